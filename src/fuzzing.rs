@@ -4,16 +4,16 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::time::Duration;
 
-use crate::automata::limits::Limits;
 use crate::builtins::EXAMPLE_PRELUDE;
 use crate::check::{ImportPolicy, Options};
-use crate::diagnostic::decode::decode;
 use crate::diagnostic::show::Style;
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 use crate::eval::answer::{Answer, Length};
+use crate::eval::interpreter::{Input, Interpreter, Listener};
 use crate::eval::{Evaluated, Evaluator};
 use crate::formats::model::{Imported, Wanted};
-use crate::interpreter::{Input, Interpreter, Listener};
+use crate::model::Limits;
+use crate::text::decode;
 use crate::{formats, syntax};
 
 /// Parses, highlights and formats `bytes`, and panics if the outcome breaks a promise.
@@ -61,7 +61,7 @@ impl Listener for Printer {
             check_span(span, sources.text(span.file));
         }
         let rich = diagnostic.rich(sources, Style::default());
-        assert!(!rich.contains(crate::names::is_command), "{rich:?}");
+        assert!(!rich.contains(crate::text::names::is_command), "{rich:?}");
         diagnostic.short(sources);
         diagnostic.json(sources);
     }

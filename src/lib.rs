@@ -21,34 +21,34 @@
 //! # Ok::<(), fdes::Error>(())
 //! ```
 
+mod algebra;
 mod api;
-mod ascii;
-mod automata;
 mod builtins;
 mod check;
 mod cli;
-mod codes;
-mod console;
 mod control;
 mod diagnostic;
+mod engine;
 mod eval;
-mod files;
 mod formats;
 #[cfg(fuzzing)]
 pub mod fuzzing;
-mod help;
-mod interpreter;
-mod lab;
-mod lsp;
-mod markup;
-mod names;
+mod ide;
+mod model;
 mod render;
-mod repl;
 mod report;
 mod syntax;
+mod text;
 
-pub use api::{
-    Answer, Automaton, Builder, Error, Events, Grade, Interpreter, Output, Problem, Supervisor,
-};
-pub use automata::limits::Limits;
+pub use api::Answer;
+pub use api::Automaton;
+pub use api::Builder;
+pub use api::Error;
+pub use api::Events;
+pub use api::Grade;
+pub use api::Interpreter;
+pub use api::Output;
+pub use api::Problem;
+pub use api::Supervisor;
 pub use cli::command_line;
+pub use model::Limits;

@@ -4,13 +4,13 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use super::{Error, Events, Grade};
-use crate::automata::automaton;
-use crate::automata::limits::{Budget, Limits};
-use crate::automata::model::Model;
-use crate::names::is_identifier;
+use super::error::Error;
+use super::events::Events;
+use super::grade::Grade;
+use crate::model::{self, Budget, Limits, Model};
 use crate::render::notation::Notation;
 use crate::render::{list, source};
+use crate::text::is_identifier;
 
 /// A max-min automaton with marking grades. It comes from a [`Builder`](super::Builder), a
 /// [`Problem`](super::Problem) or an [`Interpreter`](super::Interpreter). Cloning is cheap.
@@ -96,7 +96,7 @@ impl Automaton {
         Ok(source::automaton_file(&listing, &notation))
     }
 
-    fn accessible(&self, work: &str, budget: &Budget) -> Result<automaton::Automaton, Error> {
+    fn accessible(&self, work: &str, budget: &Budget) -> Result<model::Automaton, Error> {
         (self.model.build(budget))
             .and_then(|built| built.accessible(budget))
             .map_err(|stop| Error::stopped(work, stop))

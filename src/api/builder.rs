@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Error, Events, Grade};
-use crate::automata::builder::Description;
-use crate::automata::events::EventId;
-use crate::automata::limits::{Budget, Limits};
-use crate::automata::rows::StateId;
-use crate::names::composed;
+use super::automaton::Automaton;
+use super::error::Error;
+use super::events::Events;
+use super::grade::Grade;
+use crate::model::{Budget, Description, EventId, Limits, StateId};
+use crate::text::composed;
 
 /// Describes an automaton as an `automaton` block does. A state exists once it is named.
 ///

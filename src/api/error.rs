@@ -1,9 +1,9 @@
 //! The API's one error.
 
-use crate::automata::limits::Stop;
 use crate::diagnostic::Span;
 use crate::eval::Failure;
-use crate::names::printable;
+use crate::model::Stop;
+use crate::text::printable;
 
 /// A mistake in the input, or a limit that was reached. It displays as a message for people, with
 /// the place if it is in source text. The wording may improve between releases.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Error;
-use crate::automata::events::{self, EventId, Status, Word};
-use crate::names::composed;
+use super::error::Error;
+use crate::model::{self, EventId, Status, Word};
+use crate::text::composed;
 
 /// The events of a model, and who can stop or see each. Cloning is cheap.
 ///
@@ -20,7 +20,7 @@ use crate::names::composed;
 /// assert_eq!(events.is_observable("other"), None);
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Events(pub(super) Arc<events::Events>);
+pub struct Events(pub(super) Arc<model::Events>);
 
 impl Events {
     /// A table with no events.
@@ -87,7 +87,7 @@ impl Events {
         if Arc::ptr_eq(&self.0, &other.0) {
             return Ok(self.clone());
         }
-        let facts = |table: &events::Events, event| {
+        let facts = |table: &model::Events, event| {
             (table.is_controllable(event), table.is_observable(event))
         };
         let (shorter, longer) = match self.0.len() <= other.0.len() {

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Error;
-use crate::automata::number::Number;
+use super::error::Error;
+use crate::model::Number;
 
 /// An exact rational number in [0, 1].
 ///

@@ -3,17 +3,18 @@
 use std::fmt;
 use std::path::Path;
 
-use super::{Automaton, Error, Events};
-use crate::automata::limits::Limits;
+use super::automaton::Automaton;
+use super::error::Error;
+use super::events::Events;
 use crate::check::Options;
-use crate::diagnostic::decode::decode;
 use crate::diagnostic::show::Style;
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::answer::{self, Length};
+use crate::eval::interpreter::{self, Input, Listener};
 use crate::eval::value::Value;
 use crate::eval::{Evaluated, Evaluator};
-use crate::interpreter::{self, Input, Listener};
-use crate::names::composed;
+use crate::model::Limits;
+use crate::text::{composed, decode};
 
 /// Runs source text. Each run sees what the earlier ones defined, as if it went on in the same
 /// file, and one that fails defines nothing. The text may import and export files.

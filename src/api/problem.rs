@@ -2,17 +2,13 @@
 
 use std::fmt;
 
-use super::{Automaton, Error, Events, Grade};
-use crate::automata::events::EventId;
-use crate::automata::limits::{Budget, Limited, Limits};
-use crate::control;
-use crate::control::caps::Goal;
-use crate::control::closed_loop::infimal_observable;
-use crate::control::controllable::uncontrollable_word;
-use crate::control::infimal::infimal;
-use crate::control::normal::supremal_normal;
-use crate::control::supervisor::{self, Unachievable};
-use crate::control::supremal::{Synthesised, supremal};
+use super::automaton::Automaton;
+use super::error::Error;
+use super::events::Events;
+use super::grade::Grade;
+use crate::control::{self, Unachievable, infimal, infimal_observable, supremal_normal};
+use crate::engine::{self, Goal, Synthesised, supremal, uncontrollable_word};
+use crate::model::{Budget, EventId, Limited, Limits};
 
 /// A specification and a plant: the `K wrt G` of the language. Every method works on their
 /// intersection, and a specification forbids the plant's events that are not in its alphabet. To
@@ -113,7 +109,7 @@ impl Problem {
     /// The supervisor whose closed loop is the specification. It fails unless that is controllable,
     /// observable and not empty.
     pub fn supervisor(&self) -> Result<Supervisor, Error> {
-        let flaw = match self.solve("supervisor", supervisor::Supervisor::achieving)? {
+        let flaw = match self.solve("supervisor", control::Supervisor::achieving)? {
             Ok(rules) => {
                 let events = self.events.clone();
                 return Ok(Supervisor { rules, events });
@@ -140,9 +136,9 @@ impl Problem {
     fn solve<T>(
         &self,
         work: &str,
-        algorithm: impl FnOnce(control::Problem, &Budget) -> Limited<T>,
+        algorithm: impl FnOnce(engine::Problem, &Budget) -> Limited<T>,
     ) -> Result<T, Error> {
-        let problem = control::Problem {
+        let problem = engine::Problem {
             spec: &self.spec.model,
             plant: &self.plant.model,
             events: &self.events.0,
@@ -153,7 +149,7 @@ impl Problem {
     fn synthesise(
         &self,
         work: &str,
-        algorithm: impl FnOnce(control::Problem, &Budget) -> Limited<Synthesised>,
+        algorithm: impl FnOnce(engine::Problem, &Budget) -> Limited<Synthesised>,
     ) -> Result<Automaton, Error> {
         Ok(Automaton {
             model: self.solve(work, algorithm)?.automaton.into(),
@@ -165,7 +161,7 @@ impl Problem {
 /// Gives each event a grade after each word, from what it can see of that word.
 #[derive(Clone)]
 pub struct Supervisor {
-    rules: supervisor::Supervisor,
+    rules: control::Supervisor,
     events: Events,
 }
 

@@ -3,7 +3,7 @@
 
 mod table;
 
-use crate::automata::events::Status;
+use crate::model::Status;
 pub(crate) use table::BUILTINS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

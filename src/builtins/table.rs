@@ -1,7 +1,7 @@
 //! Every built-in name, with its meaning, its help and an example.
 
 use super::{Builtin, Extreme, Function, Meaning, Parameter, Returns, Type};
-use crate::automata::events::Status;
+use crate::model::Status;
 
 const SET: Returns = Returns::Always(Type::Set);
 const AUTOMATON: Returns = Returns::Always(Type::Automaton);

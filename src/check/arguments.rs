@@ -1,11 +1,12 @@
 //! The arguments of built-in functions, as far as they can be judged before they are computed.
 
-use super::program::{BinaryOp, ChainOp, Expr, Kind};
+use super::program::{Expr, Kind};
 use super::types::Need;
 use super::{Checker, codes};
 use crate::builtins::{Builtin, Parameter, Type};
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::ast::{BinaryOp, ChainOp};
 
 /// Why a set is plainly not one crisp word, in words that follow "this is".
 fn other_than_a_word(set: &Expr) -> Option<&'static str> {

@@ -12,10 +12,10 @@ use super::{Checker, codes};
 use crate::builtins::Type;
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::spell_state;
 use crate::syntax::ast::{
     self, ExprKind, Graded, Integer, IntegerKind, IntegerOp, Line, LineKind, Name,
 };
+use crate::text::spell_state;
 
 type GradedState = (u32, Option<Box<Expr>>);
 

@@ -9,8 +9,8 @@ use super::{Checker, codes};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{code, listed};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::{spell, spell_state};
 use crate::syntax::ast::Name;
+use crate::text::{spell, spell_state};
 
 /// For each state, whether a path leads to it from an initial one.
 fn reachable(block: &Block) -> Vec<bool> {

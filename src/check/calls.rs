@@ -2,7 +2,7 @@
 
 use super::lookup::{builtin_named, is_function};
 use super::operators::{binary, chain_of_words};
-use super::program::{BinaryOp, ChainOp, Expr, Kind};
+use super::program::{Expr, Kind};
 use super::status::Aspect;
 use super::types::{Need, this_is};
 use super::unknown::Expected;
@@ -11,7 +11,7 @@ use super::{Checker, codes};
 use crate::builtins::{Builtin, Function, Meaning, Parameter, Returns, Type};
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{self, ExprKind, Range};
+use crate::syntax::ast::{self, BinaryOp, ChainOp, ExprKind, Range};
 
 fn folded_operator(builtin: &Builtin) -> Option<ChainOp> {
     match builtin.meaning {

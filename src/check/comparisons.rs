@@ -1,11 +1,11 @@
 //! Which values can be compared with which.
 
-use super::program::{Comparison, Expr, Kind};
+use super::program::{Expr, Kind};
 use super::types::{Need, this_is};
 use super::{Checker, codes};
 use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast;
+use crate::syntax::ast::{self, Comparison};
 
 impl Checker<'_> {
     pub(super) fn comparison(

@@ -1,6 +1,6 @@
 //! Synthesis, properties and supervisor blocks: the forms that depend on the status of events.
 
-use super::program::{Expr, Kind, Rule, Synthesis};
+use super::program::{Expr, Kind, Rule};
 use super::status::Aspect;
 use super::types::{Need, all, if_any};
 use super::{Checker, codes};
@@ -8,7 +8,7 @@ use crate::builtins::{Property, Type};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{self, Text};
+use crate::syntax::ast::{self, Synthesis, Text};
 
 const CONTROL: &[Aspect] = &[Aspect::Control];
 const OBSERVATION: &[Aspect] = &[Aspect::Observation];

@@ -7,13 +7,13 @@ use super::expressions::broken;
 use super::index::Symbol;
 use super::lookup::builtin_named;
 use super::program::{Action, Expr, Kind, Slot};
-use super::scope::Value;
+use super::scope::Binding;
 use super::words::Splits;
 use super::{Checker, Mode, codes};
-use crate::automata::events::EventId;
 use crate::builtins::{Meaning, Type};
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::EventId;
 use crate::syntax::ast::Name;
 
 impl Checker<'_> {
@@ -206,8 +206,14 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn entry(&self, name: &str, span: Span, value: &Expr, contents: Contents) -> Value {
-        Value {
+    pub(super) fn entry(
+        &self,
+        name: &str,
+        span: Span,
+        value: &Expr,
+        contents: Contents,
+    ) -> Binding {
+        Binding {
             name: name.into(),
             ty: value.ty,
             span,

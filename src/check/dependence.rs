@@ -10,9 +10,9 @@ use rustc_hash::FxHashSet;
 use super::Checker;
 use super::program::{Expr, Kind, Slot};
 use super::status::Aspect;
-use crate::automata::events::{EventId, Events, Status};
 use crate::builtins::Type;
 use crate::diagnostic::Span;
+use crate::model::{EventId, Events, Status};
 
 /// The events that a value can hold.
 #[derive(Debug, Default)]
@@ -121,7 +121,9 @@ impl Checker<'_> {
             for contents in self.follow(own.clone(), purpose) {
                 self.rely_on_first(contents.first_declared, aspect, span);
                 for &event in &contents.events {
-                    self.fact(event, aspect).relied_on.get_or_insert(span);
+                    self.status_record(event, aspect)
+                        .relied_on
+                        .get_or_insert(span);
                 }
             }
         }
@@ -138,7 +140,9 @@ impl Checker<'_> {
         let fresh = *done..count;
         *done = count.max(*done);
         for event in fresh.map(EventId) {
-            self.fact(event, aspect).relied_on.get_or_insert(span);
+            self.status_record(event, aspect)
+                .relied_on
+                .get_or_insert(span);
         }
     }
 

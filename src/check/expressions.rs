@@ -1,14 +1,13 @@
 //! Expressions: the way in, and the forms that make words (`ab^2`, `a.b`, `{a, b}`).
 
-use super::program::{ChainOp, Expr, Kind};
+use super::program::{Expr, Kind};
 use super::types::{Need, all};
 use super::unknown::Expected;
 use super::{Checker, codes};
-use crate::automata::events::Word;
-use crate::automata::number::Number;
 use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{self, ExprKind, Integer};
+use crate::model::{Number, Word};
+use crate::syntax::ast::{self, ChainOp, ExprKind, Integer};
 
 const MAX_EXPONENT: i64 = 1_000_000;
 /// The power of a word is written out up to this length.

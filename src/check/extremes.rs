@@ -1,14 +1,15 @@
 //! `min` and `max`, and the operators that people try in their place.
 
 use super::expressions::number;
-use super::program::{ChainOp, Expr, Kind};
+use super::program::{Expr, Kind};
 use super::types::{Need, this_is};
 use super::{Checker, codes};
-use crate::automata::number::Number;
 use crate::builtins::{Extreme, Type};
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::Number;
 use crate::render::notation::counted;
+use crate::syntax::ast::ChainOp;
 
 /// Its name, which number it gives, and the operator that does the like for sets.
 fn described(extreme: Extreme) -> (&'static str, &'static str, &'static str) {

@@ -4,17 +4,17 @@ use std::path::Path;
 
 use super::index::Symbol;
 use super::operators::chain_of_words;
-use super::program::{Block, BlockArc, ChainOp, Expr, Kind};
-use super::status::{Aspect, Origin, opposite};
+use super::program::{Block, BlockArc, Expr, Kind};
+use super::status::{Aspect, StatedBy, opposite};
 use super::{Checker, codes};
-use crate::automata::events::{EventId, Status};
 use crate::builtins::Type;
 use crate::diagnostic::wording::{code, listed, named};
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::formats;
 use crate::formats::model::{ImportedAutomaton, ImportedEvent, Wanted};
-use crate::names::spell;
-use crate::syntax::ast::{Name, Selection};
+use crate::model::{EventId, Status};
+use crate::syntax::ast::{ChainOp, Name, Selection};
+use crate::text::spell;
 
 /// An event to which this file gives `status`, and an earlier one the opposite.
 struct Disagreement {
@@ -107,8 +107,8 @@ impl Checker<'_> {
             let status = if answer { positive } else { opposite(positive) };
             let agrees = self.scope.events.has(event, status);
             let aspect = Aspect::of(status);
-            match self.fact(event, aspect).origin {
-                Origin::File {
+            match self.status_record(event, aspect).stated_by {
+                StatedBy::File {
                     place: earlier_place,
                     import: earlier_import,
                 } if !agrees => disagreements.push(Disagreement {
@@ -118,10 +118,11 @@ impl Checker<'_> {
                     earlier_place,
                     earlier_import,
                 }),
-                Origin::File { .. } | Origin::Statement(_) => {}
-                Origin::Default => {
+                StatedBy::File { .. } | StatedBy::Statement(_) => {}
+                StatedBy::Default => {
                     if agrees || self.change_status(event, status, import).is_some() {
-                        self.fact(event, aspect).origin = Origin::File { place, import };
+                        self.status_record(event, aspect).stated_by =
+                            StatedBy::File { place, import };
                     }
                 }
             }
@@ -179,11 +180,11 @@ impl Checker<'_> {
             let mut unstated = Vec::new();
             let mut is_seen_to = false;
             for &event in &source.events {
-                match self.fact(event, Aspect::Control).origin {
-                    Origin::Default => unstated.push(event),
+                match self.status_record(event, Aspect::Control).stated_by {
+                    StatedBy::Default => unstated.push(event),
                     // Who lists the uncontrollable events means the others to be controllable.
-                    Origin::Statement(_) => is_seen_to = true,
-                    Origin::File { .. } => {}
+                    StatedBy::Statement(_) => is_seen_to = true,
+                    StatedBy::File { .. } => {}
                 }
             }
             if is_seen_to || unstated.is_empty() {

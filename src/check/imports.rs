@@ -6,14 +6,13 @@ use std::path::{Path, PathBuf};
 use super::outline::Outline;
 use super::weight::Weight;
 use super::{Checker, ImportPolicy, Mode, codes};
-use crate::diagnostic::decode::{decode, read_file};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{self, code, listed};
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::formats::{self, Format};
-use crate::names::quoted;
 use crate::syntax;
 use crate::syntax::ast::{Name, Selection, Statement, StatementKind, Text};
+use crate::text::{decode, quoted, read_file};
 
 const MAX_IMPORT_DEPTH: usize = 64;
 

@@ -7,10 +7,10 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::Checker;
 use super::program::Slot;
-use crate::automata::events::EventId;
 use crate::diagnostic::{FileId, Span};
-use crate::names::is_invisible;
+use crate::model::EventId;
 use crate::syntax::ast::Name;
+use crate::text::is_invisible;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Symbol {

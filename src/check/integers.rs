@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::Checker;
-use super::codes;
 use super::index::Symbol;
 use super::unknown::Expected;
 use super::words::Splits;
-use crate::automata::number::Number;
+use super::{Checker, codes};
 use crate::builtins::Type;
 use crate::diagnostic::wording::named;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::Number;
 use crate::syntax::ast::{Integer, IntegerKind, IntegerOp, Name};
 
 const WHERE_WHOLE: &str = "indices, ranges, exponents and numbered states count in whole numbers";

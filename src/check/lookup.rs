@@ -6,12 +6,12 @@ use super::program::{Expr, Kind, Slot};
 use super::unknown::Expected;
 use super::words::Splits;
 use super::{Checker, Mode, codes};
-use crate::automata::events::{EventId, Word};
 use crate::builtins::{self, Builtin, Meaning, Type};
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::quoted;
+use crate::model::{EventId, Word};
 use crate::syntax::ast::Name;
+use crate::text::quoted;
 
 fn is_plain(name: &Name) -> bool {
     !name.quoted && name.indices.is_empty()

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Checker;
-use super::codes;
 use super::index::Symbol;
 use super::weight::Weight;
+use super::{Checker, codes};
 use crate::diagnostic::wording::named;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::{Integer, IntegerKind, Name, Range};

@@ -42,8 +42,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::number::Number;
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
+use crate::model::Number;
 use crate::syntax;
 use crate::syntax::ast::{Statement, StatementKind};
 pub(crate) use index::Index;

@@ -3,14 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::expressions::{concatenation, number};
-use super::program::{BinaryOp, ChainOp, Expr, Kind};
+use super::program::{Expr, Kind};
 use super::types::{Need, if_any};
 use super::{Checker, codes};
-use crate::automata::events::Word;
-use crate::automata::number::{Number, NumberError};
 use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast;
+use crate::model::{Number, NumberError, Word};
+use crate::syntax::ast::{self, BinaryOp, ChainOp};
 
 const SHORT_BITS: u64 = 256;
 const BITS_PER_NODE: u64 = 8;

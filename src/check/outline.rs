@@ -7,8 +7,8 @@ use super::words::{Splits, Vocabulary};
 use super::{Checker, codes};
 use crate::diagnostic::wording::{listed, named};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::{is_identifier, spell};
 use crate::syntax::ast::{Name, Statement, StatementKind};
+use crate::text::{is_identifier, spell};
 
 /// Where a file introduces each name or family, known before it is checked.
 #[derive(Default)]

@@ -6,10 +6,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::automata::events::{EventId, Status, Word};
-use crate::automata::number::Number;
 use crate::builtins::{Extreme, Function, Property, Type};
 use crate::diagnostic::Span;
+use crate::model::{EventId, Number, Status, Word};
 pub(crate) use crate::syntax::ast::{BinaryOp, ChainOp, Comparison, Synthesis};
 
 /// Where a defined value is kept. Slots count up from 0 and are never reused.

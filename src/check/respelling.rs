@@ -6,8 +6,8 @@ use super::Checker;
 use super::words::Splits;
 use crate::diagnostic::suggest::plain_letters;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::spell;
 use crate::syntax::ast::Name;
+use crate::text::spell;
 
 /// What becomes of ε when UTF-8, a Greek code page or a Japanese one is read as Windows-1252.
 const GARBLED_EPSILON: &[&str] = &["Îµ", "å", "ƒÃ"];
@@ -31,7 +31,7 @@ const LIKE_EPSILON: &[&str] = &["e", "λ", "lambda"];
 impl Checker<'_> {
     /// Source text for a constant, a closure, a word or a member of a family that `name` spells
     /// another way.
-    pub(super) fn respelt(&self, name: &Name) -> Option<String> {
+    pub(super) fn other_spelling(&self, name: &Name) -> Option<String> {
         if !name.indices.is_empty() {
             return None;
         }

@@ -9,10 +9,9 @@ use super::dependence::{Contents, Dependence};
 use super::program::{Expr, Kind, Slot};
 use super::status::EventRecord;
 use super::words::Vocabulary;
-use crate::automata::events::{EventId, Events};
-use crate::automata::number::Number;
 use crate::builtins::Type;
 use crate::diagnostic::Span;
+use crate::model::{EventId, Events, Number};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
@@ -21,7 +20,7 @@ pub(crate) struct Scope {
     pub(super) records: Vec<EventRecord>,
     pub(super) vocabulary: Vocabulary,
     /// One for each slot.
-    slots: Vec<Value>,
+    slots: Vec<Binding>,
     by_name: FxHashMap<Arc<str>, Slot>,
     /// What `_` names.
     pub(super) last: Option<Slot>,
@@ -32,7 +31,7 @@ pub(crate) struct Scope {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Value {
+pub(super) struct Binding {
     pub(super) name: Arc<str>,
     pub(super) ty: Type,
     pub(super) span: Span,
@@ -83,7 +82,7 @@ impl Scope {
         self.by_name.get(name).copied()
     }
 
-    pub(super) fn value(&self, slot: Slot) -> &Value {
+    pub(super) fn value(&self, slot: Slot) -> &Binding {
         &self.slots[slot.0 as usize]
     }
 
@@ -106,12 +105,12 @@ impl Scope {
         is_broken
     }
 
-    pub(super) fn add_unnamed(&mut self, value: Value) -> Slot {
+    pub(super) fn add_unnamed(&mut self, value: Binding) -> Slot {
         self.slots.push(value);
         Slot(self.slots.len() as u32 - 1)
     }
 
-    pub(super) fn add_value(&mut self, value: Value) -> Slot {
+    pub(super) fn add_value(&mut self, value: Binding) -> Slot {
         let name = value.name.clone();
         let slot = self.add_unnamed(value);
         self.add_to_family(&name);

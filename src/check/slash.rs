@@ -3,15 +3,15 @@
 use super::expressions::number;
 use super::integers::division_by_zero;
 use super::operators::binary;
-use super::program::{BinaryOp, ChainOp, Expr, Kind};
+use super::program::{Expr, Kind};
 use super::status::Aspect;
 use super::types::{Need, if_any};
 use super::{Checker, codes};
-use crate::automata::number::Number;
 use crate::builtins::Type;
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{self, ExprKind};
+use crate::model::Number;
+use crate::syntax::ast::{self, BinaryOp, ChainOp, ExprKind};
 
 impl Checker<'_> {
     pub(super) fn slash(

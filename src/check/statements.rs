@@ -7,11 +7,11 @@ use super::program::{Action, Expr, Step};
 use super::types::Need;
 use super::weight::Weight;
 use super::{Checker, Mode, codes};
-use crate::automata::number::Number;
 use crate::builtins::Type;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats;
+use crate::model::Number;
 use crate::syntax::ast::{self, Statement, StatementKind, Text};
 
 impl Checker<'_> {

@@ -3,12 +3,12 @@
 use super::index::Symbol;
 use super::program::Action;
 use super::{Checker, Mode, codes};
-use crate::automata::events::{EventId, Status};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::spell;
+use crate::model::{EventId, Status};
 use crate::syntax::ast::Name;
+use crate::text::spell;
 
 /// One of the two questions that a status answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub(super) fn opposite(status: Status) -> Status {
 
 /// Where a status comes from.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) enum Origin {
+pub(super) enum StatedBy {
     #[default]
     Default,
     Statement(Span),
@@ -49,8 +49,8 @@ pub(super) enum Origin {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Fact {
-    pub(super) origin: Origin,
+pub(super) struct StatusRecord {
+    pub(super) stated_by: StatedBy,
     /// The first expression whose value depended on it.
     pub(super) relied_on: Option<Span>,
 }
@@ -58,7 +58,7 @@ pub(super) struct Fact {
 #[derive(Clone, Debug)]
 pub(super) struct EventRecord {
     pub(super) span: Span,
-    facts: [Fact; 2],
+    statuses: [StatusRecord; 2],
     pub(super) is_used: bool,
     /// Whether its name has been tried as a run of other events.
     pub(super) is_tried_as_run: bool,
@@ -68,7 +68,7 @@ impl EventRecord {
     pub(super) fn new(span: Span) -> Self {
         Self {
             span,
-            facts: Default::default(),
+            statuses: Default::default(),
             is_used: false,
             is_tried_as_run: false,
         }
@@ -76,8 +76,8 @@ impl EventRecord {
 }
 
 impl Checker<'_> {
-    pub(super) fn fact(&mut self, event: EventId, aspect: Aspect) -> &mut Fact {
-        &mut self.scope.records[event.index()].facts[aspect as usize]
+    pub(super) fn status_record(&mut self, event: EventId, aspect: Aspect) -> &mut StatusRecord {
+        &mut self.scope.records[event.index()].statuses[aspect as usize]
     }
 
     pub(super) fn mark_used(&mut self, event: EventId) {
@@ -123,9 +123,9 @@ impl Checker<'_> {
     fn state(&mut self, event: EventId, status: Status, span: Span) {
         let aspect = Aspect::of(status);
         if !self.scope.events.has(event, status) {
-            let origin = self.fact(event, aspect).origin;
+            let stated_by = self.status_record(event, aspect).stated_by;
             if self.options.mode != Mode::Prompt
-                && let Some(diagnostic) = self.contradiction(event, status, span, origin)
+                && let Some(diagnostic) = self.contradiction(event, status, span, stated_by)
             {
                 return self.report(diagnostic);
             }
@@ -133,7 +133,7 @@ impl Checker<'_> {
                 return;
             }
         }
-        self.fact(event, aspect).origin = Origin::Statement(span);
+        self.status_record(event, aspect).stated_by = StatedBy::Statement(span);
     }
 
     fn contradiction(
@@ -141,21 +141,21 @@ impl Checker<'_> {
         event: EventId,
         status: Status,
         span: Span,
-        origin: Origin,
+        stated_by: StatedBy,
     ) -> Option<Diagnostic> {
         let (new, old) = (status.keyword(), opposite(status).keyword());
         let name = named(self.scope.events.name(event));
         let message = format!("{name} cannot be both {old} and {new}");
         let diagnostic =
             Diagnostic::new(&codes::CONTRADICTION, message).label(span, format!("{new} here"));
-        match origin {
-            Origin::Default => None,
-            Origin::Statement(earlier) => Some(
+        match stated_by {
+            StatedBy::Default => None,
+            StatedBy::Statement(earlier) => Some(
                 diagnostic
                     .label(earlier, format!("{old} here"))
                     .help("take the event out of one of the two statements"),
             ),
-            Origin::File { place, import } => Some(
+            StatedBy::File { place, import } => Some(
                 diagnostic
                     .label(import, "imported here")
                     .label(place, format!("{old} in this file"))
@@ -172,7 +172,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<()> {
         let (new, old) = (status.keyword(), opposite(status).keyword());
-        let relied_on = self.fact(event, Aspect::of(status)).relied_on;
+        let relied_on = self.status_record(event, Aspect::of(status)).relied_on;
         let name = spell(self.scope.events.name(event));
         if self.options.mode != Mode::Prompt
             && let Some(earlier) = relied_on
@@ -226,10 +226,9 @@ impl Checker<'_> {
     fn meant_by_status(&mut self, unused: EventId) -> Option<String> {
         let (events, records) = (&self.scope.events, &self.scope.records);
         let (record, name) = (&records[unused.index()], events.name(unused));
-        let is_declared_by_status =
-            |fact: &Fact| matches!(fact.origin, Origin::Statement(span) if span == record.span);
+        let is_declared_by_status = |status_record: &StatusRecord| matches!(status_record.stated_by, StatedBy::Statement(span) if span == record.span);
         // Numbered events are all alike, so a likeness between them says nothing.
-        if !record.facts.iter().any(is_declared_by_status)
+        if !record.statuses.iter().any(is_declared_by_status)
             || name.contains(|letter: char| letter.is_ascii_digit())
             || !self.guesses.may_compare(events.len())
         {

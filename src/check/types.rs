@@ -2,11 +2,11 @@
 
 use super::program::{Expr, Kind};
 use super::{Checker, codes};
-use crate::automata::number::Number;
 use crate::builtins::Type;
 use crate::diagnostic::Diagnostic;
-use crate::names::quoted;
+use crate::model::Number;
 use crate::syntax::ast;
+use crate::text::quoted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Need {

@@ -10,8 +10,8 @@ use crate::builtins::BUILTINS;
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{code, listed, named};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::{RESERVED, is_identifier, spell};
 use crate::syntax::ast::{Name, Statement};
+use crate::text::{RESERVED, is_identifier, spell};
 
 /// After this many comparisons of names in one program, messages go without a suggestion.
 const MAX_COMPARISONS: usize = 300_000;
@@ -169,7 +169,7 @@ impl Checker<'_> {
         let scope = &*self.scope;
         let text = name.text.as_str();
         if let Some(meant) = self
-            .respelt(name)
+            .other_spelling(name)
             .filter(|_| expected == Expected::Anything)
         {
             return Some(meant);

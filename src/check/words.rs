@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::names::is_identifier;
+use crate::text::is_identifier;
 
 /// Longer names take no part in runs, which keeps splitting linear in the length of the run.
 const LONGEST_PIECE: usize = 256;

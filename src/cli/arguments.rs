@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::console::Settings;
+use super::console::Settings;
 
 const AFTER_HELP: &str = "\
 With no file, fdes opens a prompt, or runs what is piped in. `fdes examples` lists models to start from.
@@ -52,13 +52,13 @@ pub(super) enum Command {
     /// Lay files out in the standard way
     Fmt(super::format::Arguments),
     /// Write one HTML page with the source, results and drawings
-    Report(crate::report::Arguments),
+    Report(super::report::Arguments),
     /// Mark students' files against an instructor's checks
-    Grade(crate::lab::Arguments),
+    Grade(crate::cli::lab::Arguments),
     /// List the bundled examples and labs, or copy one out
     Examples(super::examples::Arguments),
     /// Run the language server on standard input and output
-    Lsp(crate::lsp::Arguments),
+    Lsp(crate::cli::lsp::Arguments),
     /// Convert a model to the format that OUT's extension names
     Convert {
         #[arg(value_name = "IN")]

@@ -2,21 +2,21 @@
 
 use std::path::Path;
 
+use super::console::Console;
 use crate::builtins::Type;
 use crate::check::{Options, Scope};
-use crate::codes::bad_command;
-use crate::console::Console;
 use crate::diagnostic::Diagnostic;
+use crate::eval::command::bad_command;
+use crate::eval::interpreter::{ExitStatus, Input};
 use crate::formats::Format;
-use crate::interpreter::{Input, Status};
-use crate::names::{is_identifier, quoted, spell};
+use crate::text::{is_identifier, quoted, spell};
 
 /// Conversion is an import and an export, and its messages show those two statements.
 pub(super) fn convert(
     input: &Path,
     output: &Path,
     console: &mut Console,
-) -> Result<Status, Diagnostic> {
+) -> Result<ExitStatus, Diagnostic> {
     let (mut interpreter, options) = (console.interpreter(), console.settings.check_options());
     let statement = |text: String| vec![Input::text("<convert>", text, Options::default())];
     let import = if Format::of(input) == Some(Format::Fdes) {

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use crate::codes::{bad_command, unwritable};
-use crate::console::Console;
+use super::console::Console;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::suggest::closest;
-use crate::interpreter::Status;
+use crate::eval::command::{bad_command, unwritable};
+use crate::eval::interpreter::ExitStatus;
 
 /// Each file's path under `examples/`, and its text, in order of path.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
@@ -24,14 +24,14 @@ pub(super) struct Arguments {
 }
 
 /// A model, which is one file, or a lab, which is a folder of them.
-struct Example {
+struct Bundled {
     name: &'static str,
     is_lab: bool,
     /// Where each file goes, from the folder that the user names, and its text.
     files: Vec<(&'static str, &'static str)>,
 }
 
-impl Example {
+impl Bundled {
     /// The opening comment of a model, or the heading of a lab's sheet.
     fn summary(&self) -> &'static str {
         let sheet = self.files.iter().find(|(path, _)| path.ends_with(".md"));
@@ -51,11 +51,11 @@ impl Example {
     }
 }
 
-pub(super) fn run(arguments: Arguments, console: &mut Console) -> Result<Status, Diagnostic> {
+pub(super) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
     let examples = bundled();
     let Some(name) = arguments.name else {
         list(&examples, console);
-        return Ok(Status::Fine);
+        return Ok(ExitStatus::Fine);
     };
     let example = find(&examples, &name)?;
     let target = copy(example, &arguments.folder.unwrap_or_default())?;
@@ -70,12 +70,12 @@ pub(super) fn run(arguments: Arguments, console: &mut Console) -> Result<Status,
     } else {
         console.line(&format!("Wrote {path}. Give it to `fdes` to run it."));
     }
-    Ok(Status::Fine)
+    Ok(ExitStatus::Fine)
 }
 
 /// The models, then the labs.
-fn bundled() -> Vec<Example> {
-    let mut examples: Vec<Example> = Vec::new();
+fn bundled() -> Vec<Bundled> {
+    let mut examples: Vec<Bundled> = Vec::new();
     for &(path, text) in FILES {
         let (name, is_lab, path) = match path.strip_prefix("labs/") {
             Some(path) => (path.split_once('/').map(|(lab, _)| lab), true, path),
@@ -84,7 +84,7 @@ fn bundled() -> Vec<Example> {
         match (name, examples.last_mut()) {
             (None, _) => {}
             (Some(name), Some(last)) if last.name == name => last.files.push((path, text)),
-            (Some(name), _) => examples.push(Example {
+            (Some(name), _) => examples.push(Bundled {
                 name,
                 is_lab,
                 files: vec![(path, text)],
@@ -95,7 +95,7 @@ fn bundled() -> Vec<Example> {
     examples
 }
 
-fn list(examples: &[Example], console: &mut Console) {
+fn list(examples: &[Bundled], console: &mut Console) {
     if console.settings.json {
         for example in examples {
             let (name, summary) = (example.name, example.summary());
@@ -116,7 +116,7 @@ fn list(examples: &[Example], console: &mut Console) {
 }
 
 /// Also takes a name as the source tree spells it, such as `examples/treatment.fdes`.
-fn find<'a>(examples: &'a [Example], typed: &str) -> Result<&'a Example, Diagnostic> {
+fn find<'a>(examples: &'a [Bundled], typed: &str) -> Result<&'a Bundled, Diagnostic> {
     let stem = Path::new(typed).file_stem().and_then(|stem| stem.to_str());
     let name = stem.unwrap_or(typed);
     if let Some(example) = examples.iter().find(|example| example.name == name) {
@@ -134,7 +134,7 @@ fn find<'a>(examples: &'a [Example], typed: &str) -> Result<&'a Example, Diagnos
 }
 
 /// Copies all of `example` or none of it, and only to a name that nothing has yet.
-fn copy(example: &Example, folder: &Path) -> Result<PathBuf, Diagnostic> {
+fn copy(example: &Bundled, folder: &Path) -> Result<PathBuf, Diagnostic> {
     let is_meant_as_file = folder.extension().is_some_and(|end| end == "fdes");
     if !folder.is_dir() && (folder.exists() || is_meant_as_file) {
         return Err(
@@ -168,7 +168,7 @@ fn copy(example: &Example, folder: &Path) -> Result<PathBuf, Diagnostic> {
     Ok(target)
 }
 
-fn write_files(example: &Example, folder: &Path) -> io::Result<()> {
+fn write_files(example: &Bundled, folder: &Path) -> io::Result<()> {
     example.files.iter().try_for_each(|(path, text)| {
         let path = folder.join(path);
         fs::create_dir_all(path.parent().unwrap_or(folder))?;

@@ -4,14 +4,14 @@ mod saved;
 
 use std::path::{Path, PathBuf};
 
-use crate::codes::{bad_command, unreadable};
-use crate::console::Console;
-use crate::diagnostic::decode::{decode, read_file};
+use super::console::Console;
+use super::files::{self, STANDARD_INPUT, is_source, walk};
 use crate::diagnostic::{Diagnostic, Sources};
-use crate::files::{self, STANDARD_INPUT, is_source, walk};
+use crate::eval::command::{bad_command, unreadable};
+use crate::eval::interpreter::{ExitStatus, Listener};
 use crate::formats::Format;
-use crate::interpreter::{Listener, Status};
 use crate::syntax;
+use crate::text::{decode, read_file};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Arguments {
@@ -23,14 +23,14 @@ pub(super) struct Arguments {
     files: Vec<PathBuf>,
 }
 
-pub(super) fn run(arguments: Arguments, console: &mut Console) -> Status {
+pub(super) fn run(arguments: Arguments, console: &mut Console) -> ExitStatus {
     let paths = arguments.files.iter().flat_map(|path| files_at(path));
     let statuses = paths.map(|path| {
         console.messages = 0;
         path.and_then(|path| format_file(&path, arguments.check, console))
             .unwrap_or_else(|error| console.fail(&error))
     });
-    statuses.max().unwrap_or(Status::Fine)
+    statuses.max().unwrap_or(ExitStatus::Fine)
 }
 
 fn files_at(path: &Path) -> Vec<Result<PathBuf, Diagnostic>> {
@@ -58,7 +58,7 @@ fn format_file(
     path: &Path,
     only_checks: bool,
     console: &mut Console,
-) -> Result<Status, Diagnostic> {
+) -> Result<ExitStatus, Diagnostic> {
     let is_piped = path == Path::new("-");
     let name = match is_piped {
         true => STANDARD_INPUT.into(),
@@ -77,7 +77,11 @@ fn format_file(
             for error in &errors {
                 console.diagnostic(error, &sources);
             }
-            return Ok(errors.iter().map(Status::of).max().unwrap_or(Status::Error));
+            return Ok(errors
+                .iter()
+                .map(ExitStatus::of)
+                .max()
+                .unwrap_or(ExitStatus::Error));
         }
     };
     let new = match neat == **text {
@@ -87,14 +91,14 @@ fn format_file(
     match first_difference(text, &neat) {
         Some(line) if only_checks => {
             report_untidy(&name, line, console);
-            return Ok(Status::AssertionFailed);
+            return Ok(ExitStatus::AssertionFailed);
         }
         // Bytes and not text, so that a pipe keeps the encoding too.
         _ if is_piped && !only_checks => console.write(new),
         Some(_) => files::write(path, new)?,
         None => {}
     }
-    Ok(Status::Fine)
+    Ok(ExitStatus::Fine)
 }
 
 fn read_source(path: &Path, name: &str) -> Result<Vec<u8>, Diagnostic> {

@@ -1,9 +1,15 @@
 //! The command line.
 
 mod arguments;
+pub(crate) mod console;
 mod convert;
 mod examples;
+mod files;
 mod format;
+mod lab;
+mod lsp;
+mod repl;
+mod report;
 mod run;
 
 use std::io::{self, IsTerminal};
@@ -11,11 +17,11 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::console::Console;
 use crate::diagnostic::Diagnostic;
-use crate::interpreter::Status;
-use crate::{codes, lab, lsp, repl, report};
+use crate::eval::interpreter::ExitStatus;
+use crate::ide::catalogue;
 use arguments::{Arguments, Command, Run};
+use console::Console;
 
 /// Runs the `fdes` program on this process's arguments. It is public only for the binary's sake.
 #[doc(hidden)]
@@ -31,7 +37,7 @@ pub fn command_line() -> ExitCode {
     console.finish(status).exit_code().into()
 }
 
-fn dispatch(command: Command, console: &mut Console) -> Result<Status, Diagnostic> {
+fn dispatch(command: Command, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
     Ok(match command {
         Command::Run(Run { files, statements })
             if files.is_empty() && statements.is_empty() && io::stdin().is_terminal() =>
@@ -48,14 +54,14 @@ fn dispatch(command: Command, console: &mut Console) -> Result<Status, Diagnosti
         Command::Check { files } => run::check(&files, console),
         Command::Convert { input, output } => convert::convert(&input, &output, console)?,
         Command::Explain { code } => {
-            console.line(&codes::page(code.as_deref())?);
-            Status::Fine
+            console.line(&catalogue::page(code.as_deref())?);
+            ExitStatus::Fine
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "fdes", &mut script);
             console.write(script);
-            Status::Fine
+            ExitStatus::Fine
         }
     })
 }

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use super::arguments::Run;
+use super::console::Console;
+use super::files::program;
 use crate::check::{Mode, Options};
-use crate::console::Console;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::decode::with_line_feeds;
-use crate::files::program;
-use crate::interpreter::{Input, Status};
+use crate::eval::interpreter::{ExitStatus, Input};
+use crate::text::with_line_feeds;
 
 pub(super) fn run(
     Run {
@@ -16,7 +16,7 @@ pub(super) fn run(
         statements,
     }: Run,
     console: &mut Console,
-) -> Status {
+) -> ExitStatus {
     if !statements.is_empty() {
         return evaluate(&files, &statements.join("\n"), console)
             .unwrap_or_else(|error| console.fail(&error));
@@ -39,7 +39,7 @@ fn evaluate(
     files: &[PathBuf],
     statements: &str,
     console: &mut Console,
-) -> Result<Status, Diagnostic> {
+) -> Result<ExitStatus, Diagnostic> {
     let options = console.settings.check_options();
     let imported = files.iter().map(|file| {
         program(
@@ -55,7 +55,7 @@ fn evaluate(
     Ok(console.interpreter().run(inputs, console))
 }
 
-pub(super) fn check(files: &[PathBuf], console: &mut Console) -> Status {
+pub(super) fn check(files: &[PathBuf], console: &mut Console) -> ExitStatus {
     each_file(files, console, |mut input, console| {
         input.options.mode = Mode::of_file(&input.text);
         let mut interpreter = console.interpreter();
@@ -67,8 +67,8 @@ pub(super) fn check(files: &[PathBuf], console: &mut Console) -> Status {
 fn each_file(
     files: &[PathBuf],
     console: &mut Console,
-    mut act: impl FnMut(Input, &mut Console) -> Status,
-) -> Status {
+    mut act: impl FnMut(Input, &mut Console) -> ExitStatus,
+) -> ExitStatus {
     let statuses = files.iter().map(|file| {
         console.messages = 0;
         match program(file, console.settings.check_options()) {
@@ -76,5 +76,5 @@ fn each_file(
             Err(error) => console.fail(&error),
         }
     });
-    statuses.max().unwrap_or(Status::Fine)
+    statuses.max().unwrap_or(ExitStatus::Fine)
 }

@@ -8,8 +8,9 @@ use std::ops::Range;
 
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-use super::{Fix, Label, Sources, Span};
-use crate::names::printable;
+use super::sources::{Sources, Span};
+use super::{Fix, Label};
+use crate::text::printable;
 
 /// The bytes kept on either side of a label, and of the label itself, in a long line.
 const MARGIN: usize = 50;

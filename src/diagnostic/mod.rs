@@ -1,6 +1,5 @@
 //! The one diagnostic type, which terminals, JSON and the language server all read.
 
-pub(crate) mod decode;
 mod excerpt;
 pub(crate) mod show;
 pub(crate) mod sources;

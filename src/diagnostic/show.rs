@@ -8,9 +8,9 @@ use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, ThemeCharacter
 use serde_json::{Value, json};
 
 use super::excerpt::{Excerpt, corrected_line};
-use super::{Diagnostic, Label, Severity, Sources, Span};
-use crate::ascii::to_ascii;
-use crate::names::printable;
+use super::sources::{Sources, Span};
+use super::{Diagnostic, Label, Severity};
+use crate::text::{printable, to_ascii};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Style {

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::names::is_invisible;
+use crate::text::is_invisible;
 
 /// Longer names are not typed by hand, and comparing them is quadratic.
 const LONGEST: usize = 64;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::names::spell;
+use crate::text::spell;
 
 const LONGEST_QUOTE: usize = 60;
 const LONGEST_LIST: usize = 5;

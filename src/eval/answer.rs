@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::explain::Explanation;
+use super::failure::Evaluated;
 use super::value::{Value, Words};
-use super::{Evaluated, Evaluator, codes};
-use crate::automata::automaton::Automaton;
-use crate::automata::finiteness::{is_finite, surely_exceeds};
-use crate::automata::number::Number;
+use super::{Evaluator, codes};
+use crate::algebra::{is_finite, surely_exceeds};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::names::spell;
+use crate::model::{Automaton, Number};
 use crate::render::listing::ListedSet;
 use crate::render::notation::counted;
 use crate::render::{list, source, table};
+use crate::text::spell;
 
 const MOST_PRINTED_TERMS: usize = 200;
 const FIRST_TERMS: usize = 12;
@@ -20,7 +20,7 @@ pub(super) const MOST_PRINTED_STATES: usize = 50;
 const MOST_PRINTED_ARCS: usize = 150;
 /// What a printed block is called when the value has no name.
 pub(super) const UNNAMED: &str = "Result";
-/// The most terms or rows that are ever spelt out.
+/// The most terms or rows that are ever spelled out.
 pub(super) const MOST_LISTED: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

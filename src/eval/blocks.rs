@@ -2,18 +2,16 @@
 
 use std::sync::Arc;
 
+use super::failure::Evaluated;
 use super::operands::wrong_value;
 use super::terms::summands;
 use super::value::Value;
-use super::{Evaluated, Evaluator, codes};
-use crate::automata::automaton::Automaton;
-use crate::automata::builder::Description;
-use crate::automata::events::EventId;
-use crate::automata::number::Number;
-use crate::automata::properties::fractional_word;
+use super::{Evaluator, codes};
+use crate::algebra::fractional_word;
 use crate::check::program::{Block, Expr, Rule};
-use crate::control::supervisor::Supervisor;
+use crate::control::Supervisor;
 use crate::diagnostic::Diagnostic;
+use crate::model::{Automaton, Description, EventId, Number};
 
 impl Evaluator<'_> {
     pub(super) fn automaton_block(&self, expr: &Expr, block: &Block) -> Evaluated<Value> {

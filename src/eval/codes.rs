@@ -1,6 +1,7 @@
 //! The mistakes and limits that show only when a program runs.
 
-use crate::diagnostic::{Example, codes};
+use crate::diagnostic::Example;
+use crate::diagnostic::codes;
 
 codes! {
     WRONG_VALUE = "E0301" {

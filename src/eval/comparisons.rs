@@ -3,16 +3,17 @@
 use std::cmp::Ordering;
 
 use super::fact::Fact;
+use super::failure::Evaluated;
 use super::operands::wrong_type;
 use super::symbols::Symbols;
 use super::value::{Value, Verdict, Words};
-use super::{Evaluated, Evaluator, codes};
-use crate::automata::compare::{disagreement, excess};
-use crate::automata::events::EventId;
-use crate::automata::model::Model;
+use super::{Evaluator, codes};
+use crate::algebra::{disagreement, excess};
 use crate::builtins::Type;
-use crate::check::program::{Comparison, Expr};
+use crate::check::program::Expr;
 use crate::diagnostic::Diagnostic;
+use crate::model::{EventId, Model};
+use crate::syntax::ast::Comparison;
 
 impl Evaluator<'_> {
     pub(super) fn compare(

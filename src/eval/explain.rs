@@ -1,25 +1,17 @@
 //! `explain` for verdicts and synthesis results, in the words of a textbook solution.
 
+use super::Evaluator;
 use super::answer::Length;
 use super::fact::Fact;
+use super::failure::Evaluated;
 use super::supervisors::bound_symbols;
 use super::value::{Operands, Origin, Value, Verdict};
-use super::{Evaluated, Evaluator};
-use crate::automata::compare::excess;
-use crate::automata::events::EventId;
-use crate::automata::finiteness::is_finite;
-use crate::automata::limits::{Budget, Limited, if_small};
-use crate::automata::model::Model;
-use crate::automata::number::Number;
-use crate::automata::prefix_tree::from_terms;
-use crate::automata::state_names::StateNames;
-use crate::automata::terms::Terms;
-use crate::check::program::{Expr, Kind, Synthesis};
-use crate::control::Problem;
-use crate::control::caps::Goal;
-use crate::control::infimal::{infimal, raised_words};
-use crate::control::reasons::{lowerings, root_lowering};
-use crate::control::supremal::supremal;
+use crate::algebra::{Terms, excess, from_terms, is_finite};
+use crate::check::program::{Expr, Kind};
+use crate::control::{infimal, raised_words};
+use crate::engine::{Goal, Problem, lowerings, root_lowering, supremal};
+use crate::model::{Budget, EventId, Limited, Model, Number, StateNames, if_small};
+use crate::syntax::ast::Synthesis;
 
 const MOST_REASONS: usize = 10;
 /// Reasons come from the problem as it was stated, which may be far larger than the one solved.

@@ -4,13 +4,9 @@ use super::Evaluator;
 use super::fact::{Fact, only};
 use super::value::Operands;
 use super::witnesses::split_last;
-use crate::automata::events::EventId;
-use crate::automata::limits::Limited;
-use crate::automata::model::Model;
-use crate::automata::number::Number;
-use crate::control::reasons::{Forcing, Lowering, Trouble, Why};
-use crate::control::supremal::Emptiness;
-use crate::control::twins::{granting_twin, held_twin};
+use crate::control::{granting_twin, held_twin};
+use crate::engine::{Emptiness, Forcing, Lowering, Trouble, Why};
+use crate::model::{EventId, Limited, Model, Number};
 
 impl Evaluator<'_> {
     pub(super) fn lowered(

@@ -6,11 +6,8 @@ use super::Evaluator;
 use super::explain::goal_of;
 use super::fact::{Fact, only};
 use super::value::{Origin, Words};
-use crate::automata::events::EventId;
-use crate::automata::limits::Limited;
-use crate::automata::number::Number;
-use crate::automata::path::BestPath;
-use crate::check::program::Synthesis;
+use crate::model::{BestPath, EventId, Limited, Number};
+use crate::syntax::ast::Synthesis;
 
 /// The arcs shown at each end of a long path, and on each side of its weakest.
 const SHOWN_ARCS: usize = 4;

@@ -3,15 +3,16 @@
 use std::path::Path;
 
 use super::answer::{MOST_LISTED, UNNAMED, too_long};
+use super::failure::Evaluated;
 use super::operands::wrong_type;
 use super::value::{Value, Words};
-use super::{Evaluated, Evaluator, codes};
+use super::{Evaluator, codes};
 use crate::check::program::Expr;
 use crate::diagnostic::wording::reason;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::formats::{self, Exported, Format, Subject};
-use crate::names::is_identifier;
 use crate::render::{drawing, list, source};
+use crate::text::is_identifier;
 
 /// In a supervisor with cycles each row takes an automaton with all the rows.
 const MOST_CYCLIC_ROWS: usize = 300;

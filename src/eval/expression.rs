@@ -1,21 +1,20 @@
 //! Operators on numbers, sets and automata.
 
 use super::fact::Fact;
+use super::failure::{Evaluated, Failure};
 use super::operands::{as_grade, as_number, as_words, wrong_type};
 use super::terms::summands;
 use super::value::{Value, Verdict, Words};
-use super::{Evaluated, Evaluator, Failure, codes};
-use crate::automata::algebra::{difference, lowered, quotient};
-use crate::automata::automaton::{Automaton, alphabet_of, holds};
-use crate::automata::events::EventId;
-use crate::automata::model::Model;
-use crate::automata::number::{Number, NumberError};
-use crate::automata::prefix_tree::from_terms;
-use crate::automata::regular::{concatenation, power, star, union};
+use super::{Evaluator, codes};
+use crate::algebra::{
+    concatenation, difference, from_terms, lowered, power, quotient, star, union,
+};
 use crate::builtins::Type;
-use crate::check::program::{BinaryOp, ChainOp, Expr, Kind};
-use crate::control::closed_loop::closed_loop;
+use crate::check::program::{Expr, Kind};
+use crate::control::closed_loop;
 use crate::diagnostic::Diagnostic;
+use crate::model::{Automaton, EventId, Model, Number, NumberError, alphabet_of, holds};
+use crate::syntax::ast::{BinaryOp, ChainOp};
 
 fn arithmetic(expr: &Expr, result: Result<Number, NumberError>) -> Evaluated<Number> {
     result.map_err(|error| {

@@ -3,8 +3,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::automata::events::{EventId, Events};
-use crate::automata::number::Number;
+use crate::model::{EventId, Events, Number};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Fact {

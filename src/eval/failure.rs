@@ -1,9 +1,9 @@
 //! Why evaluation ended early.
 
 use super::codes;
-use crate::automata::limits::{Reached, Stop};
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Reached, Stop};
 use crate::render::notation::counted;
 
 pub(crate) enum Failure {

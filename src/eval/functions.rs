@@ -1,19 +1,14 @@
 //! The built-in functions.
 
+use super::failure::Evaluated;
 use super::operands::wrong_value;
 use super::value::{Value, Words};
-use super::{Evaluated, Evaluator, codes};
-use crate::automata::algebra::{closure, truncated};
-use crate::automata::automaton::{Automaton, alphabet_of, holds};
-use crate::automata::events::EventId;
-use crate::automata::limits::Limited;
-use crate::automata::minimize::minimize;
-use crate::automata::model::Model;
-use crate::automata::number::Number;
-use crate::automata::properties::levels;
+use super::{Evaluator, codes};
+use crate::algebra::{closure, levels, minimize, truncated};
 use crate::builtins::Function;
 use crate::check::program::Expr;
 use crate::diagnostic::Diagnostic;
+use crate::model::{Automaton, EventId, Limited, Model, Number, alphabet_of, holds};
 
 impl Evaluator<'_> {
     /// The checker has counted the arguments.

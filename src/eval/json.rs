@@ -2,12 +2,13 @@
 
 use serde_json::{Value as Json, json};
 
+use super::Evaluator;
 use super::answer::{Answer, Assertion, Length, MOST_PRINTED_STATES, Printed};
 use super::explain::Explanation;
 use super::fact::Fact;
+use super::failure::Evaluated;
 use super::value::Value;
-use super::{Evaluated, Evaluator};
-use crate::automata::number::Number;
+use crate::model::Number;
 use crate::render::listing::{ListedRow, ListedSet, ListedSupervisor};
 
 impl Evaluator<'_> {

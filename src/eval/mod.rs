@@ -3,6 +3,7 @@
 pub(crate) mod answer;
 mod blocks;
 pub(crate) mod codes;
+pub(crate) mod command;
 mod comparisons;
 pub(crate) mod explain;
 mod explain_change;
@@ -12,6 +13,7 @@ mod expression;
 pub(crate) mod fact;
 mod failure;
 mod functions;
+pub(crate) mod interpreter;
 mod json;
 mod operands;
 mod properties;
@@ -29,11 +31,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::automata::events::{EventId, Events};
-use crate::automata::limits::{Budget, Limited};
 use crate::check::program::{Expr, Kind, Slot};
-use crate::control::supervisor::Supervisor;
+use crate::control::Supervisor;
 use crate::diagnostic::{Diagnostic, Sources, Span};
+use crate::model::{Budget, EventId, Events, Limited};
 use crate::render::list;
 use crate::render::listing::ListedSupervisor;
 use crate::render::notation::Notation;

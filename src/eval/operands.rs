@@ -1,15 +1,12 @@
 //! Evaluates an expression as the kind of operand that its place needs.
 
+use super::failure::{Evaluated, Failure};
 use super::value::{Value, Verdict, Words};
-use super::{Evaluated, Evaluator, Failure, codes};
-use crate::automata::automaton::Automaton;
-use crate::automata::events::{EventId, Word};
-use crate::automata::model::Model;
-use crate::automata::number::Number;
-use crate::automata::properties::language_flaw;
-use crate::automata::terms::Terms;
+use super::{Evaluator, codes};
+use crate::algebra::{Terms, language_flaw};
 use crate::check::program::Expr;
 use crate::diagnostic::Diagnostic;
+use crate::model::{Automaton, EventId, Model, Number, Word};
 
 /// The checker has ruled this out, except for a submitted answer.
 pub(super) fn wrong_type(expr: &Expr, found: &Value, wanted: &str) -> Failure {

@@ -1,20 +1,19 @@
 //! `X is …`
 
+use super::Evaluator;
 use super::fact::Fact;
+use super::failure::Evaluated;
 use super::symbols::Symbols;
 use super::value::{Operands, Verdict, Words};
-use super::{Evaluated, Evaluator};
-use crate::automata::algebra::closure;
-use crate::automata::events::EventId;
-use crate::automata::finiteness::{Repetition, is_finite, repetition};
-use crate::automata::limits::{Limited, if_small};
-use crate::automata::model::Model;
-use crate::automata::nonblocking::{Blocked, blocked_path};
-use crate::automata::properties::{Choice, choice, fractional_word, language_flaw, some_word};
+use crate::algebra::{
+    Choice, Repetition, choice, closure, fractional_word, is_finite, language_flaw, repetition,
+    some_word,
+};
 use crate::builtins::Property;
 use crate::check::program::Expr;
-use crate::control::controllable::uncontrollable_word;
-use crate::control::lookalike::{Test, look_alikes};
+use crate::control::{Test, look_alikes};
+use crate::engine::{Blocked, blocked_path, uncontrollable_word};
+use crate::model::{EventId, Limited, Model, if_small};
 
 /// How large an automaton to build just to say whether another path would have done better.
 const MOST_STATES_FOR_A_REMARK: usize = 1_000_000;

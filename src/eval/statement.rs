@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::Evaluator;
 use super::answer::{Answer, Assertion, UNNAMED};
+use super::failure::{Evaluated, Failure};
 use super::operands::as_words;
 use super::value::Value;
-use super::{Evaluated, Evaluator, Failure};
 use crate::check::program::{Action, Expr, Kind, Slot, Step};
 use crate::diagnostic::Diagnostic;
-use crate::names::{is_identifier, spell};
+use crate::text::{is_identifier, spell};
 
 pub(super) fn in_iteration(diagnostic: Diagnostic, iteration: &Option<Arc<str>>) -> Diagnostic {
     match iteration {

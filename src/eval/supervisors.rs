@@ -3,21 +3,18 @@
 use std::sync::Arc;
 
 use super::fact::{Fact, only};
+use super::failure::{Evaluated, Failure};
 use super::symbols::Symbols;
 use super::synthesis::Operand;
 use super::value::{Operands, Value, Verdict, Words};
-use super::{Evaluated, Evaluator, Failure, codes};
-use crate::automata::compare::excess;
-use crate::automata::events::EventId;
-use crate::automata::limits::Limited;
-use crate::automata::model::Model;
-use crate::automata::number::Number;
-use crate::check::program::{Expr, Synthesis};
-use crate::control::caps::Goal;
-use crate::control::controllable::uncontrollable_word;
-use crate::control::supervisor::{Supervisor, Unachievable};
-use crate::control::supremal::supremal;
+use super::{Evaluator, codes};
+use crate::algebra::excess;
+use crate::check::program::Expr;
+use crate::control::{Supervisor, Unachievable};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::{Goal, supremal, uncontrollable_word};
+use crate::model::{EventId, Limited, Model, Number};
+use crate::syntax::ast::Synthesis;
 
 pub(super) fn bound_symbols(lower: &Operands, upper: &Operands) -> Symbols {
     Symbols::new([&lower.spec_name, &upper.spec_name], ["La", "Ll"])

@@ -1,6 +1,6 @@
 //! What formulas call their operands: the user's own names where they have any.
 
-use crate::names::is_identifier;
+use crate::text::is_identifier;
 
 pub(super) struct Symbols {
     pub(super) letters: [String; 2],

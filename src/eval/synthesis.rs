@@ -2,21 +2,16 @@
 
 use std::sync::Arc;
 
+use super::failure::Evaluated;
 use super::value::{Operands, Origin, Value, Words};
-use super::{Evaluated, Evaluator, codes};
-use crate::automata::automaton::holds;
-use crate::automata::compare::excess;
-use crate::automata::events::EventId;
-use crate::automata::limits::{Limited, if_small};
-use crate::automata::model::Model;
-use crate::automata::properties::language_flaw;
-use crate::check::program::{Expr, Synthesis};
-use crate::control::caps::Goal;
-use crate::control::closed_loop::infimal_observable;
-use crate::control::infimal::infimal;
-use crate::control::normal::supremal_normal;
-use crate::control::supremal::supremal;
+use super::{Evaluator, codes};
+use crate::algebra::{excess, language_flaw};
+use crate::check::program::Expr;
+use crate::control::{infimal, infimal_observable, supremal_normal};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::{Goal, supremal};
+use crate::model::{EventId, Limited, Model, holds, if_small};
+use crate::syntax::ast::Synthesis;
 
 /// A warning is not worth exploring a huge product that the answer itself may not need.
 const MOST_STATES_FOR_A_WARNING: usize = 400_000;

@@ -1,10 +1,11 @@
 //! The terms of a Zadeh sum, which are read straight from the expression.
 
-use super::{Evaluated, Evaluator};
-use crate::automata::events::Word;
-use crate::automata::number::Number;
+use super::Evaluator;
+use super::failure::Evaluated;
 use crate::builtins::Type;
-use crate::check::program::{BinaryOp, ChainOp, Expr, Kind};
+use crate::check::program::{Expr, Kind};
+use crate::model::{Number, Word};
+use crate::syntax::ast::{BinaryOp, ChainOp};
 
 /// Whether an expression is written as one word at one grade.
 pub(super) fn is_term(expr: &Expr) -> bool {

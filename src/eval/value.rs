@@ -3,20 +3,15 @@
 use std::sync::{Arc, OnceLock};
 
 use super::fact::Fact;
-use crate::automata::automaton::Automaton;
-use crate::automata::compact::compacted;
-use crate::automata::events::{EventId, Events};
-use crate::automata::finiteness::is_finite;
-use crate::automata::limits::{Budget, Limited, if_small};
-use crate::automata::minimize::minimize;
-use crate::automata::model::Model;
-use crate::automata::number::Number;
-use crate::automata::state_names::StateNames;
+use crate::algebra::{compacted, is_finite, minimize};
 use crate::builtins::Type;
-use crate::check::program::Synthesis;
-use crate::control::Problem;
-use crate::control::supervisor::Supervisor;
+use crate::control::Supervisor;
 use crate::diagnostic::Span;
+use crate::engine::Problem;
+use crate::model::{
+    Automaton, Budget, EventId, Events, Limited, Model, Number, StateNames, if_small,
+};
+use crate::syntax::ast::Synthesis;
 
 #[derive(Clone)]
 pub(crate) enum Value {

@@ -1,18 +1,16 @@
 //! The facts that show a language not to be controllable, observable, normal or a language at all.
 
 use super::fact::{Fact, only};
+use super::failure::Evaluated;
 use super::symbols::Symbols;
 use super::terms::summands;
 use super::value::Operands;
-use super::{Evaluated, Evaluator, codes};
-use crate::automata::events::EventId;
-use crate::automata::limits::Limited;
-use crate::automata::model::Model;
-use crate::automata::number::Number;
-use crate::automata::properties::Flaw;
+use super::{Evaluator, codes};
+use crate::algebra::Flaw;
 use crate::check::program::Expr;
-use crate::control::lookalike::LookAlikes;
+use crate::control::LookAlikes;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{EventId, Limited, Model, Number};
 
 /// A word without its last event, and that event as a word.
 pub(super) fn split_last(word: &[EventId]) -> (&[EventId], &[EventId]) {

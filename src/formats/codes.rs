@@ -1,6 +1,7 @@
 //! The codes of messages about other tools' files.
 
-use crate::diagnostic::{Example, codes};
+use crate::diagnostic::Example;
+use crate::diagnostic::codes;
 
 const fn with(source: &'static str, files: &'static [(&'static str, &'static str)]) -> Example {
     Example {

@@ -11,7 +11,7 @@ const EVENT: &str = " fdes event ";
 const STATE: &str = " fdes state ";
 const UNOBSERVABLE: &str = " unobservable";
 
-pub(super) struct Entry<'a> {
+pub(super) struct NameComment<'a> {
     /// What the file calls it.
     pub(super) symbol: &'a str,
     pub(super) name: String,
@@ -21,7 +21,7 @@ pub(super) struct Entry<'a> {
 
 #[derive(Default)]
 pub(super) struct NameTable<'a> {
-    pub(super) events: Vec<Entry<'a>>,
+    pub(super) events: Vec<NameComment<'a>>,
     pub(super) states: FxHashMap<&'a str, String>,
 }
 
@@ -36,10 +36,10 @@ impl<'a> NameTable<'a> {
     }
 }
 
-fn entry<'a>(comment: &'a str, opening: &str, place: &Range<usize>) -> Option<Entry<'a>> {
+fn entry<'a>(comment: &'a str, opening: &str, place: &Range<usize>) -> Option<NameComment<'a>> {
     let (symbol, rest) = comment.strip_prefix(opening)?.trim_end().split_once(' ')?;
     let without_status = rest.strip_suffix(UNOBSERVABLE);
-    Some(Entry {
+    Some(NameComment {
         symbol,
         name: serde_json::from_str(without_status.unwrap_or(rest)).ok()?,
         is_unobservable: without_status.is_some(),

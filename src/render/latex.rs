@@ -2,10 +2,9 @@
 
 pub(super) mod escape;
 
+use super::listing::{ListedEvent, ListedSet, ListedSupervisor};
+use crate::text::spell;
 use escape::escape;
-
-use crate::names;
-use crate::render::listing::{ListedEvent, ListedSet, ListedSupervisor};
 
 /// TeX holds a whole paragraph in memory, so a long sum is set as several.
 const TERMS_PER_PARAGRAPH: usize = 200;
@@ -112,11 +111,11 @@ fn word(word: &[u32], events: &[ListedEvent]) -> String {
     if word.is_empty() {
         return r"\varepsilon".into();
     }
-    let spelt = word
+    let written = word
         .iter()
-        .map(|&event| italic(&names::spell(&events[event as usize].name)));
+        .map(|&event| italic(&spell(&events[event as usize].name)));
     // The line break keeps a long word within TeX's input buffer.
-    spelt.collect::<Vec<_>>().join("\\;\\allowbreak\n")
+    written.collect::<Vec<_>>().join("\\;\\allowbreak\n")
 }
 
 /// A fraction cannot break, so a word too long for a line becomes a paragraph under the bar.

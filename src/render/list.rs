@@ -5,12 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::listing::{
     ListedArc, ListedEvent, ListedRow, ListedSet, ListedState, ListedSupervisor, Listing,
 };
-use crate::automata::automaton::{Automaton, alphabet_of};
-use crate::automata::events::{EventId, Events};
-use crate::automata::limits::{Budget, Limited};
-use crate::automata::number::Number;
-use crate::automata::terms::Terms;
-use crate::control::supervisor::Supervisor;
+use crate::algebra::Terms;
+use crate::control::Supervisor;
+use crate::model::{Automaton, Budget, EventId, Events, Limited, Number, alphabet_of};
 
 /// Events in order of name, and each one's place among them.
 fn listed_events(

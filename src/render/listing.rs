@@ -1,6 +1,6 @@
-//! Values spelt out with names and grades: what every drawing and export is made from.
+//! Values spelled out with names and grades: what every drawing and export is made from.
 
-use crate::automata::number::Number;
+use crate::model::Number;
 
 /// An automaton. State names are distinct, and arcs are in order of source.
 #[derive(Clone, Debug, Default)]

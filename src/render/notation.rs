@@ -6,10 +6,9 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::is_nfc;
 
 use super::listing::{ListedEvent, ListedSet};
-use crate::automata::events::{EventId, Events};
-use crate::automata::number::Number;
 use crate::diagnostic::wording::listed_up_to;
-use crate::names::{is_identifier, quoted, spell, spell_state};
+use crate::model::{EventId, Events, Number};
+use crate::text::{is_identifier, quoted, spell, spell_state};
 
 /// What a reader of the text would have declared.
 pub(crate) struct Notation<'a> {

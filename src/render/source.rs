@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use super::listing::{ListedArc, ListedEvent, ListedSet, ListedState, ListedSupervisor, Listing};
 use super::notation::{Notation, graded};
-use crate::automata::number::Number;
-use crate::names::spell;
+use crate::model::Number;
+use crate::text::spell;
 
 const TERMS_PER_LINE: usize = 6;
 

@@ -8,8 +8,7 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::automata::limits::{Budget, Limited};
-use crate::automata::number::Number;
+use crate::model::{Budget, Limited, Number};
 use crate::render::drawing::Overlay;
 use crate::render::listing::{ListedArc, ListedState, Listing};
 

@@ -5,18 +5,18 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::figure::{self, Figure, MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
-use super::printed::Printed;
-use super::record::{Heard, Query};
-use crate::automata::limits::{Budget, Limited, if_small};
+use super::printed::ValueView;
+use super::record::{Query, Recorded};
 use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::answer::Length;
+use crate::eval::interpreter::Interpreter;
 use crate::eval::value::Value;
 use crate::eval::{Evaluated, Evaluator, Failure};
-use crate::interpreter::Interpreter;
-use crate::names::spell;
+use crate::model::{Budget, Limited, if_small};
+use crate::text::spell;
 
-pub(super) enum Entry {
+pub(crate) enum Entry {
     Warning(Diagnostic),
     /// An assertion that holds.
     Held(Span),
@@ -37,12 +37,12 @@ impl Entry {
 
 /// The answer to a query, or the value of a definition.
 #[derive(Default)]
-pub(super) struct Shown {
+pub(crate) struct Shown {
     pub(super) span: Span,
     /// The name that a definition gives.
     pub(super) name: Option<String>,
     pub(super) iteration: Option<Arc<str>>,
-    pub(super) printed: Option<Printed>,
+    pub(super) printed: Option<ValueView>,
     pub(super) steps: Vec<String>,
     /// Whether the statement asked for the steps.
     pub(super) is_explained: bool,
@@ -50,8 +50,8 @@ pub(super) struct Shown {
 }
 
 /// Definitions first, and then what the run said, in its order. The error is a limit.
-pub(super) fn gather(
-    heard: Vec<Heard>,
+pub(crate) fn gather(
+    recorded: Vec<Recorded>,
     interpreter: &mut Interpreter,
 ) -> Result<Vec<Entry>, Diagnostic> {
     let state = &interpreter.state;
@@ -71,16 +71,16 @@ pub(super) fn gather(
         let shown = gatherer.definition(name, span, &value);
         entries.extend(shown.map_err(|stop| stopped(stop, span))?.map(Entry::Shown));
     }
-    for heard in heard {
-        entries.push(match heard {
-            Heard::Warning(warning) => Entry::Warning(warning),
-            Heard::Held(span) => Entry::Held(span),
-            Heard::Failed(failure, verdict) => {
+    for recorded in recorded {
+        entries.push(match recorded {
+            Recorded::Warning(warning) => Entry::Warning(warning),
+            Recorded::Held(span) => Entry::Held(span),
+            Recorded::Failed(failure, verdict) => {
                 let span = failure.span().unwrap_or_default();
                 let steps = gatherer.steps(&verdict);
                 Entry::Failed(failure, steps.map_err(|stop| stopped(stop, span))?)
             }
-            Heard::Answer(query) => {
+            Recorded::Answer(query) => {
                 let span = query.span;
                 Entry::Shown(gatherer.answer(query).map_err(|stop| stopped(stop, span))?)
             }
@@ -127,7 +127,7 @@ impl Gatherer<'_> {
         Ok((shown.printed.is_some() || shown.figure.is_some()).then_some(shown))
     }
 
-    fn printed(&self, name: &str, span: Span, value: &Value) -> Limited<Option<Printed>> {
+    fn printed(&self, name: &str, span: Span, value: &Value) -> Limited<Option<ValueView>> {
         // A drawing says all there is to say of an automaton, but for why it is empty.
         if value.ty() == Type::Automaton && value.emptiness().is_none() {
             return Ok(None);
@@ -146,7 +146,7 @@ impl Gatherer<'_> {
             return Ok(None);
         }
         let text = printed.text + &remark.unwrap_or_default();
-        optional(Printed::of(value, text, &self.evaluator))
+        optional(ValueView::of(value, text, &self.evaluator))
     }
 
     /// Adds the drawing, and the reasons for a "no" or for what a synthesis changed.

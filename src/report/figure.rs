@@ -2,18 +2,16 @@
 
 use super::comparison::compare;
 use super::stepping::{Track, stepping_data};
-use crate::automata::automaton::Automaton;
-use crate::automata::compare::excess;
-use crate::automata::limits::{Budget, Limited, if_small};
-use crate::automata::model::Model;
-use crate::check::program::Synthesis;
+use crate::algebra::excess;
 use crate::eval::Evaluator;
 use crate::eval::value::{Origin, Words};
-use crate::names::spell;
+use crate::model::{Automaton, Budget, Limited, Model, if_small};
 use crate::render::drawing::{self, Overlay, TooLarge};
 use crate::render::list;
 use crate::render::listing::Listing;
 use crate::render::notation::counted;
+use crate::syntax::ast::Synthesis;
+use crate::text::spell;
 
 /// The most states that are made for the sake of a drawing or of an unasked explanation.
 pub(super) const MOST_EXPLORED_STATES: usize = 5000;

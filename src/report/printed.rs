@@ -1,12 +1,13 @@
 //! A value in words, as the command line prints it, or in cells if it is a supervisor.
 
+use crate::eval::Evaluated;
+use crate::eval::Evaluator;
 use crate::eval::value::Value;
-use crate::eval::{Evaluated, Evaluator};
 use crate::render::table;
 
 const MOST_ROWS: usize = 100;
 
-pub(super) enum Printed {
+pub(super) enum ValueView {
     /// Source text, perhaps with a comment after it.
     Source(String),
     Verdict {
@@ -21,7 +22,7 @@ pub(super) enum Printed {
     },
 }
 
-impl Printed {
+impl ValueView {
     /// `printed` is the command line's text.
     pub(super) fn of(value: &Value, printed: String, evaluator: &Evaluator) -> Evaluated<Self> {
         Ok(match value {

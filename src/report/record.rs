@@ -5,44 +5,44 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::figure::{MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
-use super::printed::Printed;
-use crate::console::Console;
+use super::printed::ValueView;
+use crate::cli::console::Console;
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::eval::answer::{Answer, Length};
+use crate::eval::interpreter::Listener;
 use crate::eval::value::Value;
 use crate::eval::{Evaluated, Evaluator};
-use crate::interpreter::Listener;
 
-pub(super) enum Heard {
+pub(crate) enum Recorded {
     Warning(Diagnostic),
     Held(Span),
     Failed(Diagnostic, Value),
     Answer(Query),
 }
 
-pub(super) struct Query {
+pub(crate) struct Query {
     pub(super) span: Span,
     pub(super) iteration: Option<Arc<str>>,
     pub(super) name: String,
-    pub(super) printed: Printed,
+    pub(super) printed: ValueView,
     /// The steps, if the statement asked for them.
     pub(super) explanation: Option<Vec<String>>,
     /// Kept only if it may be drawn or explained, so that large values are freed as in any run.
     pub(super) value: Option<Value>,
 }
 
-pub(super) struct Record<'a> {
+pub(crate) struct Record<'a> {
     console: &'a mut Console,
-    pub(super) heard: Vec<Heard>,
+    pub(crate) recorded: Vec<Recorded>,
     /// How many answers each statement has given.
     counts: FxHashMap<Span, usize>,
 }
 
 impl<'a> Record<'a> {
-    pub(super) fn new(console: &'a mut Console) -> Self {
+    pub(crate) fn new(console: &'a mut Console) -> Self {
         Self {
             console,
-            heard: Vec::new(),
+            recorded: Vec::new(),
             counts: FxHashMap::default(),
         }
     }
@@ -69,7 +69,7 @@ impl<'a> Record<'a> {
             span: answer.span,
             iteration: answer.iteration.clone(),
             name: answer.name.clone(),
-            printed: Printed::of(&answer.value, text, evaluator)?,
+            printed: ValueView::of(&answer.value, text, evaluator)?,
             explanation: answer.explanation.as_ref().map(|steps| steps.lines()),
             value: is_wanted.then(|| answer.value.clone()),
         })
@@ -79,19 +79,19 @@ impl<'a> Record<'a> {
 impl Listener for Record<'_> {
     fn diagnostic(&mut self, diagnostic: &Diagnostic, sources: &Sources) {
         self.console.diagnostic(diagnostic, sources);
-        self.heard.push(Heard::Warning(diagnostic.clone()));
+        self.recorded.push(Recorded::Warning(diagnostic.clone()));
     }
 
     fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()> {
         if self.console.settings.json || answer.assertion.is_some() {
             self.console.answer(answer, evaluator)?;
         }
-        let heard = match answer.failed_assertion() {
-            Some(failure) => Heard::Failed(failure, answer.value.clone()),
-            None if answer.assertion.is_some() => Heard::Held(answer.span),
-            None => Heard::Answer(self.query(answer, evaluator)?),
+        let recorded = match answer.failed_assertion() {
+            Some(failure) => Recorded::Failed(failure, answer.value.clone()),
+            None if answer.assertion.is_some() => Recorded::Held(answer.span),
+            None => Recorded::Answer(self.query(answer, evaluator)?),
         };
-        self.heard.push(heard);
+        self.recorded.push(recorded);
         Ok(())
     }
 }

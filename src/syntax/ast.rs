@@ -1,8 +1,7 @@
 //! The syntax tree. Chains of one operator are flat lists, so its depth is bounded by nesting.
 
-use crate::automata::events::Status;
-use crate::automata::number::Number;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Number, Status};
 
 /// What `syntax::parse(file, text)` returns.
 #[derive(Debug)]

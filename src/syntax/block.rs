@@ -13,7 +13,7 @@ use super::token::Token;
 use crate::diagnostic::{FileId, Span};
 
 /// A phrase's meaning, or the statements that stand in for one that did not parse.
-pub(super) type Reading = Result<Item, Vec<StatementKind>>;
+pub(super) type Interpretation = Result<Item, Vec<StatementKind>>;
 
 /// What the file or a block holds. Its context says which list is filled.
 pub(super) struct Body {
@@ -33,7 +33,7 @@ impl Body {
         }
     }
 
-    pub(super) fn add(&mut self, reading: Reading, span: Span) {
+    pub(super) fn add(&mut self, reading: Interpretation, span: Span) {
         let error = || Expr {
             kind: ExprKind::Error,
             span,
@@ -63,7 +63,7 @@ impl Body {
     }
 
     /// Puts this body and its `head` together, at the end of `outer`.
-    pub(super) fn close(self, head: Reading, span: Span, outer: &mut Body) {
+    pub(super) fn close(self, head: Interpretation, span: Span, outer: &mut Body) {
         let Self {
             context,
             mut statements,

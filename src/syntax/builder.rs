@@ -10,9 +10,9 @@ use super::ast::{
 };
 use super::codes;
 use super::token::Token;
-use crate::automata::number::Number;
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::names::{composed, visible};
+use crate::model::Number;
+use crate::text::{composed, visible};
 
 /// The most levels in a tree, blocks included. Later stages recurse on it.
 pub(crate) const MAX_DEPTH: usize = 256;
@@ -29,7 +29,7 @@ pub(crate) enum Item {
 
 pub(super) type Built<T> = Result<T, ParseError<usize, Token, Diagnostic>>;
 
-pub(crate) struct Builder<'text> {
+pub(crate) struct NodeBuilder<'text> {
     file: FileId,
     text: &'text str,
     /// The levels that the blocks around the phrase leave to it.
@@ -38,7 +38,7 @@ pub(crate) struct Builder<'text> {
     orphans: Vec<(u32, usize)>,
 }
 
-impl<'text> Builder<'text> {
+impl<'text> NodeBuilder<'text> {
     pub(super) fn new(file: FileId, text: &'text str, blocks: usize) -> Self {
         Self {
             file,

@@ -1,6 +1,7 @@
 //! The codes of the mistakes that are found while reading the text.
 
-use crate::diagnostic::{Example, codes};
+use crate::diagnostic::Example;
+use crate::diagnostic::codes;
 
 codes! {
     UNEXPECTED = "E0101" {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lexer::{self, Lexeme};
 use super::token::Token;
-use crate::names::visible;
+use crate::text::visible;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {

@@ -2,7 +2,7 @@
 
 use super::block::in_context;
 use super::mistakes::blocks::is_misplaced_statement;
-use super::phrase::{Failure, Phrase, expects};
+use super::phrase::{ParseFailure, Phrase, expects};
 use super::token::Token;
 use super::{layout, lexer};
 use crate::diagnostic::FileId;
@@ -31,7 +31,7 @@ pub(crate) fn is_incomplete(text: &str) -> bool {
 
 /// Whether `phrase` is right so far, and a new line would not end it.
 fn ran_out(phrase: &Phrase) -> bool {
-    let Err(Failure::Stuck { at, expected }) = phrase.parse() else {
+    let Err(ParseFailure::Stuck { at, expected }) = phrase.parse() else {
         return false;
     };
     let count = |test: fn(Token) -> bool| {

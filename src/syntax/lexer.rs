@@ -5,7 +5,7 @@ use std::ops::Range;
 use logos::Logos;
 
 use super::token::Token;
-use crate::names::{is_invisible, visible};
+use crate::text::{is_invisible, visible};
 
 /// The most tokens in a file, line ends included. This many fit in about 3 GB once checked.
 pub(super) const MAX_TOKENS: usize = 10_000_000;

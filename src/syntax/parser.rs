@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::ast::Parsed;
-use super::block::{self, Body, Reading};
+use super::block::{self, Body, Interpretation};
 use super::builder::MAX_DEPTH;
 use super::lexer::{self, Lexeme, MAX_TOKENS};
 use super::mistakes::{Mistakes, blocks, decimal_comma, foreign_comment, not_plain_text};
-use super::phrase::{Context, Failure, Phrase, expects};
+use super::phrase::{Context, ParseFailure, Phrase, expects};
 use super::token::Token;
 use super::{codes, layout, salvage};
 use crate::diagnostic::{Diagnostic, FileId, MAX_MESSAGES, Span};
@@ -68,7 +68,7 @@ struct Parser<'a> {
     text: &'a str,
     code: &'a [Lexeme],
     top: Body,
-    open: Vec<Block<'a>>,
+    open: Vec<OpenBlock<'a>>,
     mistakes: Mistakes,
     /// Of the line being read, in characters.
     indent: usize,
@@ -77,9 +77,9 @@ struct Parser<'a> {
     current: Range<usize>,
 }
 
-struct Block<'a> {
+struct OpenBlock<'a> {
     head: Phrase<'a>,
-    reading: Reading,
+    reading: Interpretation,
     body: Body,
     indent: usize,
     /// Whether a line of the body was indented further than the head.
@@ -90,24 +90,24 @@ struct Block<'a> {
 
 /// What a phrase does to the nesting of blocks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum Nesting {
     Plain,
     /// With the index of the phrase that closes it, counting braces alone.
     Opens(Option<usize>),
     Closes,
 }
 
-fn roles(code: &[Lexeme], phrases: &[Range<usize>]) -> Vec<Role> {
-    let mut roles = vec![Role::Plain; phrases.len()];
+fn roles(code: &[Lexeme], phrases: &[Range<usize>]) -> Vec<Nesting> {
+    let mut roles = vec![Nesting::Plain; phrases.len()];
     let mut open = Vec::new();
     for (index, range) in phrases.iter().enumerate() {
         if code[range.start].token == Token::CloseBlock {
-            roles[index] = Role::Closes;
+            roles[index] = Nesting::Closes;
             if let Some(head) = open.pop() {
-                roles[head] = Role::Opens(Some(index));
+                roles[head] = Nesting::Opens(Some(index));
             }
         } else if block::is_head(&code[range.clone()], &code[range.end..]) {
-            roles[index] = Role::Opens(None);
+            roles[index] = Nesting::Opens(None);
             open.push(index);
         }
     }
@@ -129,16 +129,16 @@ impl<'a> Parser<'a> {
             }
             let phrase = self.phrase(range);
             match roles[index] {
-                Role::Closes if self.open.is_empty() => self.mistakes.stray_brace(&phrase),
-                Role::Closes => self.close(phrase.span()),
-                Role::Opens(closer) if self.open.len() < MAX_DEPTH => {
+                Nesting::Closes if self.open.is_empty() => self.mistakes.stray_brace(&phrase),
+                Nesting::Closes => self.close(phrase.span()),
+                Nesting::Opens(closer) if self.open.len() < MAX_DEPTH => {
                     self.open_block(phrase, &self.code[range.end..], closer);
                 }
                 role => {
                     let reading = self.read(&phrase, role);
                     self.body().add(reading, phrase.span());
                     // A block past the limit has been reported, and is skipped whole.
-                    if let Role::Opens(closer) = role {
+                    if let Nesting::Opens(closer) = role {
                         let Some(closer) = closer else {
                             while !self.open.is_empty() {
                                 self.close(phrase.span());
@@ -177,7 +177,7 @@ impl<'a> Parser<'a> {
             .map_or(&mut self.top, |block| &mut block.body)
     }
 
-    fn read(&mut self, phrase: &Phrase, role: Role) -> Reading {
+    fn read(&mut self, phrase: &Phrase, role: Nesting) -> Interpretation {
         let joined = self.phrase(&(self.previous.start..self.current.end));
         match phrase.parse() {
             Ok(item) => match decimal_comma(phrase) {
@@ -187,9 +187,9 @@ impl<'a> Parser<'a> {
                 }
                 Some(diagnostic) => self.mistakes.diagnostics.push(diagnostic),
             },
-            Err(Failure::Limit(diagnostic)) => self.mistakes.diagnostics.push(diagnostic),
-            Err(Failure::Stuck { at, expected }) => match role {
-                Role::Opens(closer)
+            Err(ParseFailure::Limit(diagnostic)) => self.mistakes.diagnostics.push(diagnostic),
+            Err(ParseFailure::Stuck { at, expected }) => match role {
+                Nesting::Opens(closer)
                     if expects(&expected, "block") && !phrase.has(Token::OpenBlock) =>
                 {
                     self.mistakes
@@ -203,9 +203,9 @@ impl<'a> Parser<'a> {
     }
 
     fn open_block(&mut self, head: Phrase<'a>, after: &[Lexeme], closer: Option<usize>) {
-        let block = Block {
+        let block = OpenBlock {
             head,
-            reading: self.read(&head, Role::Opens(closer)),
+            reading: self.read(&head, Nesting::Opens(closer)),
             body: Body::new(block::context_inside(&head, after)),
             indent: self.indent,
             is_indented: false,

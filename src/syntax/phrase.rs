@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use lalrpop_util::{ParseError, lalrpop_mod};
 
-use super::builder::{Builder, Item, MAX_DEPTH, too_deep};
+use super::builder::{Item, MAX_DEPTH, NodeBuilder, too_deep};
 use super::lexer::Lexeme;
 use super::token::Token;
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::names::visible;
+use crate::text::visible;
 
 lalrpop_mod!(
     #[allow(clippy::all, unreachable_pub)]
@@ -36,7 +36,7 @@ pub(super) struct Phrase<'a> {
     pub(super) blocks: usize,
 }
 
-pub(super) enum Failure {
+pub(super) enum ParseFailure {
     /// The token at this index cannot stand there; past the last one, the phrase ended too soon.
     Stuck {
         at: usize,
@@ -53,8 +53,8 @@ pub(super) fn expects(expected: &[String], terminal: &str) -> bool {
 }
 
 impl<'a> Phrase<'a> {
-    pub(super) fn parse(&self) -> Result<Item, Failure> {
-        self.check_brackets().map_err(Failure::Limit)?;
+    pub(super) fn parse(&self) -> Result<Item, ParseFailure> {
+        self.check_brackets().map_err(ParseFailure::Limit)?;
         let start = self.code[0].start;
         let context = match self.context {
             Context::Statements => Token::AmongStatements,
@@ -66,7 +66,7 @@ impl<'a> Phrase<'a> {
             .iter()
             .map(|next| (next.start, next.token, next.end));
         let tokens = [(start, context, start), first].into_iter().chain(rest);
-        let mut builder = Builder::new(self.file, self.text, self.blocks);
+        let mut builder = NodeBuilder::new(self.file, self.text, self.blocks);
         grammar::PhraseParser::new()
             .parse(&mut builder, tokens)
             .map_err(|error| self.failure(error))
@@ -163,15 +163,15 @@ impl<'a> Phrase<'a> {
         Ok(())
     }
 
-    fn failure(&self, error: ParseError<usize, Token, Diagnostic>) -> Failure {
+    fn failure(&self, error: ParseError<usize, Token, Diagnostic>) -> ParseFailure {
         let (offset, expected) = match error {
-            ParseError::User { error } => return Failure::Limit(error),
+            ParseError::User { error } => return ParseFailure::Limit(error),
             ParseError::UnrecognizedToken { token, expected } => (token.0, expected),
             ParseError::UnrecognizedEof { expected, .. } => (usize::MAX, expected),
             ParseError::ExtraToken { token } => (token.0, Vec::new()),
             ParseError::InvalidToken { location } => (location, Vec::new()),
         };
         let at = self.code.partition_point(|lexeme| lexeme.start < offset);
-        Failure::Stuck { at, expected }
+        ParseFailure::Stuck { at, expected }
     }
 }

@@ -1,7 +1,7 @@
 //! Finds the names that a broken statement meant to introduce, so that their uses stay silent.
 
 use super::ast::{Expr, ExprKind, Name, Statement, StatementKind};
-use super::builder::{Builder, Item};
+use super::builder::{Item, NodeBuilder};
 use super::mistakes::{intended_keyword, is_bare_list};
 use super::phrase::{Context, Phrase};
 use super::token::Token;
@@ -148,7 +148,7 @@ fn name_at(phrase: &Phrase, index: usize) -> Option<Name> {
     {
         return Some(name);
     }
-    let mut name = Builder::new(phrase.file, phrase.text, 0).word(first.range());
+    let mut name = NodeBuilder::new(phrase.file, phrase.text, 0).word(first.range());
     match first.token {
         Token::ForeignQuoted => {
             name.text.pop();

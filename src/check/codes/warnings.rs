@@ -1,6 +1,8 @@
 //! The codes of the warnings that the checker gives.
 
-use crate::diagnostic::{Example, Role, codes};
+use crate::diagnostic::Example;
+use crate::diagnostic::Role;
+use crate::diagnostic::codes;
 
 const LAMP: &str = "events press\nautomaton Lamp {\n  initial off\n  off -> on : press\n}\n";
 const GEN_WITHOUT_STATUS: &str = "\

@@ -12,7 +12,8 @@ mod statuses;
 use std::path::Path;
 
 use super::program::{Action, Expr, Kind};
-use super::{Checked, Mode, Options, Scope, check};
+use super::scope::Scope;
+use super::{Checked, Mode, Options, check};
 use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Sources};
 

@@ -1,8 +1,8 @@
 //! The status of events, what depends on it, and unused events.
 
 use super::run;
-use crate::automata::events::{EventId, Status};
 use crate::check::program::Action;
+use crate::model::{EventId, Status};
 
 #[test]
 fn a_change_is_late_only_for_the_events_and_the_aspect_relied_on() {

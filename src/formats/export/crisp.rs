@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::Exported;
-use crate::automata::number::Number;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
-use crate::formats::Format;
 use crate::formats::codes::GRADES_IN_CRISP_FORMAT;
+use crate::formats::format::Format;
+use crate::model::Number;
 use crate::render::listing::{ListedEvent, ListedState, Listing};
 
 /// Refuses an automaton with a grade other than 0 and 1, and shows the first.

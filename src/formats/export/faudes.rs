@@ -8,7 +8,8 @@ use unicode_normalization::char::is_combining_mark;
 use super::Exported;
 use super::crisp::{fitted, require_crisp};
 use crate::diagnostic::Diagnostic;
-use crate::formats::{Format, name_table};
+use crate::formats::format::Format;
+use crate::formats::name_table;
 use crate::render::listing::{ListedEvent, ListedState, Listing};
 
 pub(super) fn write(listing: &Listing) -> Result<Exported, Diagnostic> {

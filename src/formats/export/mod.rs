@@ -9,11 +9,11 @@ mod tct;
 mod tests;
 mod umdes;
 
-use super::Format;
 use super::codes::{DOES_NOT_FIT, EXPORT_DIFFERS, TOO_LARGE_TO_DRAW, WRONG_KIND_OF_VALUE};
-use crate::automata::events::Events;
+use super::format::Format;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{code, listed};
+use crate::model::Events;
 use crate::render::drawing::{self, Overlay, TooLarge};
 use crate::render::latex;
 use crate::render::listing::{ListedSet, ListedSupervisor, Listing};

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::iter::{once, successors};
 
-use crate::automata::number::Number;
-use crate::names::{printable, quoted, spell};
+use crate::model::Number;
 use crate::render::listing::{ListedEvent, ListedSet, ListedSupervisor};
+use crate::text::{printable, quoted, spell};
 
 /// A row's word only helps the reader, and the whole of each would grow with the square of the rows.
 const LONGEST_WORD: usize = 30;

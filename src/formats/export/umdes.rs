@@ -4,8 +4,8 @@ use super::Exported;
 use super::crisp::{Rooted, fitted, require_crisp};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
-use crate::formats::Format;
 use crate::formats::codes::DOES_NOT_FIT;
+use crate::formats::format::Format;
 use crate::render::listing::{ListedEvent, Listing};
 
 const NAME_RULE: &str =
@@ -101,7 +101,7 @@ fn is_tuple(name: &str) -> bool {
     name.trim().starts_with('(') && !first_part.starts_with(['\'', '"'])
 }
 
-/// A tuple is spelt as UMDES spells the states of a product: `idle,2`.
+/// A tuple is spelled as UMDES spells the states of a product: `idle,2`.
 fn state_field(name: &str) -> String {
     if is_tuple(name) {
         field(&name.replace(['(', ')'], "").replace(", ", ","))

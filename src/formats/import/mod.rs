@@ -19,12 +19,12 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use super::codes::UNKNOWN_FORMAT;
 use super::format::extension_of;
 use super::model::{Imported, Wanted};
-use crate::diagnostic::decode::{self, with_line_feeds};
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::text::{self, with_line_feeds};
 use reading::Reading;
 
-type Reader = fn(&mut Reading) -> Result<(), Diagnostic>;
+type ReadFormat = fn(&mut Reading) -> Result<(), Diagnostic>;
 
 /// A model file's text, in the encoding that it declares or else the one that it seems to have.
 pub(crate) fn decode(bytes: &[u8]) -> String {
@@ -33,7 +33,7 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
         Some(encoding) if encoding != UTF_8 && encoding != WINDOWS_1252 => {
             with_line_feeds(&encoding.decode_without_bom_handling(bytes).0)
         }
-        _ => decode::decode(bytes),
+        _ => text::decode(bytes),
     }
 }
 
@@ -75,7 +75,7 @@ pub(crate) fn import(
     }
 }
 
-fn reader_by_content(text: &str) -> Option<Reader> {
+fn reader_by_content(text: &str) -> Option<ReadFormat> {
     if let Some(tag) = faudes::first_tag(text) {
         return match tag.rsplit(':').next()? {
             "Module" => Some(waters::read),
@@ -98,7 +98,7 @@ pub(crate) fn is_foreign(path: &Path) -> bool {
     reader_by_extension(path).is_some()
 }
 
-fn reader_by_extension(path: &Path) -> Option<Reader> {
+fn reader_by_extension(path: &Path) -> Option<ReadFormat> {
     match extension_of(path)?.as_str() {
         "gen" => Some(faudes::read),
         "fsm" => Some(umdes::read),

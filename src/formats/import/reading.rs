@@ -11,10 +11,10 @@ use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::formats::MAX_DECLARED_STATES;
 use crate::formats::codes::{MALFORMED, TOO_LARGE, UNSUPPORTED};
 use crate::formats::model::{Imported, ImportedAutomaton, ImportedEvent, Wanted};
-use crate::names::composed;
+use crate::text::composed;
 
 /// A range of bytes in the file being read.
-pub(super) type Place = Range<usize>;
+pub(super) type Bytes = Range<usize>;
 
 /// What a file says of an event in one place.
 #[derive(Clone, Copy, Default)]
@@ -49,25 +49,25 @@ impl<'a> Reading<'a> {
         }
     }
 
-    pub(super) fn span(&self, place: Place) -> Span {
+    pub(super) fn span(&self, place: Bytes) -> Span {
         Span::new(self.file, place)
     }
 
     /// The place of `part`, which must be a slice of the text.
-    pub(super) fn place_of(&self, part: &str) -> Place {
+    pub(super) fn place_of(&self, part: &str) -> Bytes {
         let start = part.as_ptr().addr() - self.text.as_ptr().addr();
         start..start + part.len()
     }
 
     /// Just after the last thing in the file.
-    pub(super) fn end(&self) -> Place {
+    pub(super) fn end(&self) -> Bytes {
         let end = self.text.trim_end().len();
         end..end
     }
 
     pub(super) fn malformed(
         &self,
-        place: Place,
+        place: Bytes,
         message: impl Into<String>,
         label: impl Into<String>,
     ) -> Diagnostic {
@@ -75,12 +75,12 @@ impl<'a> Reading<'a> {
     }
 
     /// Refuses `what`, which is right in the file's format but has no counterpart here.
-    pub(super) fn unsupported(&self, place: Place, what: &str) -> Diagnostic {
+    pub(super) fn unsupported(&self, place: Bytes, what: &str) -> Diagnostic {
         Diagnostic::new(&UNSUPPORTED, format!("fdes cannot read {what}"))
             .label(self.span(place), "leaving this out would change the model")
     }
 
-    pub(super) fn too_many_states(&self, place: Place) -> Diagnostic {
+    pub(super) fn too_many_states(&self, place: Bytes) -> Diagnostic {
         let message = format!("this file declares more than {MAX_DECLARED_STATES} states");
         Diagnostic::new(&TOO_LARGE, message)
             .label(self.span(place), "past the limit")
@@ -95,7 +95,7 @@ impl<'a> Reading<'a> {
         })
     }
 
-    pub(super) fn warn(&mut self, concern: Concern, name: &str, place: Place) {
+    pub(super) fn warn(&mut self, concern: Concern, name: &str, place: Bytes) {
         self.concerns.add(concern, name, self.span(place));
     }
 
@@ -105,7 +105,7 @@ impl<'a> Reading<'a> {
         &mut self,
         name: &str,
         stated: Stated,
-        place: Place,
+        place: Bytes,
     ) -> Result<u32, Diagnostic> {
         let index = match self.event_by_name.get(name) {
             Some(&index) => index,
@@ -130,7 +130,7 @@ impl<'a> Reading<'a> {
         Ok(index)
     }
 
-    fn add_event(&mut self, name: &str, place: Place) -> Result<u32, Diagnostic> {
+    fn add_event(&mut self, name: &str, place: Bytes) -> Result<u32, Diagnostic> {
         if name.is_empty() || name.contains(['\n', '\r']) {
             let message = "an event's name must be one line of text";
             return Err(self
@@ -152,7 +152,7 @@ impl<'a> Reading<'a> {
     }
 
     /// Adds an automaton to the result, with its names tidied and nothing listed twice.
-    pub(super) fn keep(&mut self, mut automaton: ImportedAutomaton, name: &str, place: Place) {
+    pub(super) fn keep(&mut self, mut automaton: ImportedAutomaton, name: &str, place: Bytes) {
         if automaton.initial.is_empty() && !automaton.states.is_empty() {
             self.warn(Concern::NoInitialState, name, place);
         }

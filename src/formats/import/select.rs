@@ -3,16 +3,16 @@
 use rustc_hash::FxHashSet;
 
 use super::concerns::Concern;
-use super::reading::{Place, Reading};
+use super::reading::{Bytes, Reading};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{code, listed};
 use crate::formats::codes::NO_SUCH_AUTOMATON;
 use crate::formats::model::{ImportedAutomaton, Wanted};
-use crate::names::composed;
+use crate::text::composed;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum ComponentKind {
     Plant,
     Specification,
     Supervisor,
@@ -22,7 +22,7 @@ pub(super) enum Role {
     Unstated,
 }
 
-impl Role {
+impl ComponentKind {
     /// The role that either of Supremica's formats means by `word`.
     pub(super) fn named(word: &str) -> Self {
         match word.to_lowercase().as_str() {
@@ -37,12 +37,12 @@ impl Role {
 /// An automaton in a file, before its states are read.
 pub(super) struct Heading {
     pub(super) name: String,
-    pub(super) role: Role,
-    pub(super) place: Place,
+    pub(super) role: ComponentKind,
+    pub(super) place: Bytes,
 }
 
 impl Heading {
-    pub(super) fn new(name: &str, role: Role, place: Place) -> Self {
+    pub(super) fn new(name: &str, role: ComponentKind, place: Bytes) -> Self {
         let name = composed(name);
         Self { name, role, place }
     }
@@ -72,7 +72,7 @@ pub(super) fn keep_wanted(
     }
     if matches!(reading.wanted, Wanted::Plants) {
         let mut used = Vec::new();
-        for position in with_roles(headings, &[Role::Specification]) {
+        for position in with_roles(headings, &[ComponentKind::Specification]) {
             used.extend(read(reading, position)?.alphabet);
         }
         let_happen_freely(reading, used);
@@ -97,7 +97,7 @@ fn let_happen_freely(reading: &mut Reading, mut events: Vec<u32>) {
     }
 }
 
-fn with_roles(headings: &[Heading], roles: &[Role]) -> Vec<usize> {
+fn with_roles(headings: &[Heading], roles: &[ComponentKind]) -> Vec<usize> {
     (0..headings.len())
         .filter(|&position| roles.contains(&headings[position].role))
         .collect()
@@ -108,7 +108,7 @@ pub(super) fn choose(
     reading: &mut Reading,
     headings: &[Heading],
 ) -> Result<Vec<usize>, Diagnostic> {
-    use Role::{Other, Plant, Specification, Supervisor, Unstated};
+    use ComponentKind::{Other, Plant, Specification, Supervisor, Unstated};
     let model = with_roles(headings, &[Plant, Specification, Unstated]);
     let chosen = match reading.wanted {
         _ if headings.is_empty() => return Err(missing(headings, "no automaton")),
@@ -133,7 +133,7 @@ pub(super) fn choose(
 }
 
 /// The automata with these roles, with a warning of any that is named as a product of others.
-fn checked(reading: &mut Reading, headings: &[Heading], roles: &[Role]) -> Vec<usize> {
+fn checked(reading: &mut Reading, headings: &[Heading], roles: &[ComponentKind]) -> Vec<usize> {
     let chosen = with_roles(headings, roles);
     let chosen_headings = || chosen.iter().map(|&position| &headings[position]);
     let names: FxHashSet<_> = chosen_headings().map(|heading| &*heading.name).collect();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::concerns::Concern;
 use super::reading::{Reading, Stated, forbid};
-use super::select::{Heading, Role, keep_wanted};
+use super::select::{ComponentKind, Heading, keep_wanted};
 use super::xml::{self, Declared, boolean, items, place, required, tag};
 use crate::diagnostic::Diagnostic;
 use crate::formats::model::{ImportedAutomaton, Wanted};
@@ -35,7 +35,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
         let name = node.attribute("name").unwrap_or(reading.file_stem);
         let role = node
             .attribute("type")
-            .map_or(Role::Specification, Role::named);
+            .map_or(ComponentKind::Specification, ComponentKind::named);
         Heading::new(name, role, place(node))
     };
     let headings: Vec<_> = nodes.iter().map(heading).collect();

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::concerns::Concern;
-use super::reading::{Place, Reading, Stated, whole_number};
-use super::select::{Heading, Role, keep_only};
+use super::reading::{Bytes, Reading, Stated, whole_number};
+use super::select::{ComponentKind, Heading, keep_only};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats::MAX_DECLARED_STATES;
@@ -14,7 +14,7 @@ use crate::formats::name_table::NameTable;
 const SHAPE: &str = "a .ads file has a name, then `State size:`, `Marker states:`, `Vocal states:` and `Transitions:`, each followed by its numbers";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
+enum AdsSection {
     Size,
     Marker,
     Vocal,
@@ -23,18 +23,18 @@ enum Section {
 }
 
 /// The section that a line opens, and the data after its colon.
-fn heading(line: &str) -> Option<(Section, &str)> {
+fn heading(line: &str) -> Option<(AdsSection, &str)> {
     let starts_with = |words: &str| {
         line.get(..words.len())
             .is_some_and(|start| start.eq_ignore_ascii_case(words))
     };
     let (_, section) = [
-        ("state size", Section::Size),
-        ("marker states", Section::Marker),
-        ("marked states", Section::Marker),
-        ("vocal states", Section::Vocal),
-        ("forcible events", Section::Forcible),
-        ("transitions", Section::Transitions),
+        ("state size", AdsSection::Size),
+        ("marker states", AdsSection::Marker),
+        ("marked states", AdsSection::Marker),
+        ("vocal states", AdsSection::Vocal),
+        ("forcible events", AdsSection::Forcible),
+        ("transitions", AdsSection::Transitions),
     ]
     .into_iter()
     .find(|(words, _)| starts_with(words))?;
@@ -43,7 +43,7 @@ fn heading(line: &str) -> Option<(Section, &str)> {
 
 pub(super) fn recognises(text: &str) -> bool {
     text.lines()
-        .any(|line| matches!(heading(line.trim()), Some((Section::Size, _))))
+        .any(|line| matches!(heading(line.trim()), Some((AdsSection::Size, _))))
 }
 
 pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
@@ -61,7 +61,7 @@ fn read_sections(reading: &mut Reading) -> Result<(), Diagnostic> {
             table.read(comment, reading.place_of(line));
         }
     }
-    let mut model = Model::default();
+    let mut model = AdsFile::default();
     model.name_events(reading, &table)?;
 
     let mut name = None;
@@ -70,8 +70,8 @@ fn read_sections(reading: &mut Reading) -> Result<(), Diagnostic> {
     for line in text.lines() {
         let mut data = line.split('#').next().unwrap_or(line).trim();
         match heading(data) {
-            Some((next, rest)) if section.is_some() || next == Section::Size => {
-                has_transitions |= next == Section::Transitions;
+            Some((next, rest)) if section.is_some() || next == AdsSection::Size => {
+                has_transitions |= next == AdsSection::Transitions;
                 (section, data) = (Some(next), rest.trim());
             }
             _ => {}
@@ -98,19 +98,23 @@ fn read_sections(reading: &mut Reading) -> Result<(), Diagnostic> {
         automaton.marked = (0..size as u32).collect();
     }
     let place = name.map_or(0..0, |name| reading.place_of(name));
-    let heading = Heading::new(name.unwrap_or(reading.file_stem), Role::Unstated, place);
+    let heading = Heading::new(
+        name.unwrap_or(reading.file_stem),
+        ComponentKind::Unstated,
+        place,
+    );
     keep_only(reading, heading, automaton)
 }
 
 #[derive(Default)]
-struct Model {
+struct AdsFile {
     size: Option<usize>,
     marks_all: bool,
     automaton: ImportedAutomaton,
     event_by_number: FxHashMap<u32, u32>,
 }
 
-impl Model {
+impl AdsFile {
     fn name_events(&mut self, reading: &mut Reading, table: &NameTable) -> Result<(), Diagnostic> {
         for entry in &table.events {
             let number = event_number(reading, entry.symbol)?;
@@ -132,7 +136,7 @@ impl Model {
         number: u32,
         name: &str,
         observable: Option<bool>,
-        place: Place,
+        place: Bytes,
     ) -> Result<u32, Diagnostic> {
         let stated = Stated {
             controllable: Some(number % 2 == 1),
@@ -153,36 +157,36 @@ impl Model {
     fn line(
         &mut self,
         reading: &mut Reading,
-        section: Section,
+        section: AdsSection,
         line: &str,
     ) -> Result<(), Diagnostic> {
         let words: Vec<_> = line.split_whitespace().collect();
         let place = reading.place_of(line);
         match section {
             // Early versions of UltraDES write the size twice.
-            Section::Size if self.size.is_some() && self.size != whole_number(line) => {
+            AdsSection::Size if self.size.is_some() && self.size != whole_number(line) => {
                 return Err(reading.malformed(place, "expected `Marker states:`", "found this"));
             }
-            Section::Size => match reading.number(line, "the number of states")? {
+            AdsSection::Size => match reading.number(line, "the number of states")? {
                 size if size > MAX_DECLARED_STATES => return Err(reading.too_many_states(place)),
                 size => self.size = Some(size),
             },
-            Section::Marker if line == "*" => self.marks_all = true,
-            Section::Marker => {
+            AdsSection::Marker if line == "*" => self.marks_all = true,
+            AdsSection::Marker => {
                 for word in words {
                     let state = self.state(reading, word)?;
                     self.automaton.marked.push(state);
                 }
             }
-            Section::Vocal => {
+            AdsSection::Vocal => {
                 self.state(reading, words[0])?;
                 reading.warn(Concern::VocalState, words[0], place);
             }
-            Section::Forcible => {
+            AdsSection::Forcible => {
                 event_number(reading, words[0])?;
                 reading.warn(Concern::Section, "Forcible events", place);
             }
-            Section::Transitions => {
+            AdsSection::Transitions => {
                 for triple in words.chunks(3) {
                     let &[source, event, target] = triple else {
                         let message = "a transition is three numbers: source, event and target";

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::concerns::Concern;
 use super::reading::{Reading, Stated, whole_number};
-use super::select::{Heading, Role, keep_only};
+use super::select::{ComponentKind, Heading, keep_only};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats::model::ImportedAutomaton;
@@ -76,7 +76,11 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
     }
     let mut automaton = blocks.resolve(reading)?;
     automaton.initial = (0..initial as u32).collect();
-    let heading = Heading::new(reading.file_stem, Role::Unstated, reading.place_of(first));
+    let heading = Heading::new(
+        reading.file_stem,
+        ComponentKind::Unstated,
+        reading.place_of(first),
+    );
     keep_only(reading, heading, automaton)
 }
 

@@ -4,8 +4,8 @@ use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::concerns::Concern;
-use super::reading::{Place, Reading, Stated, forbid};
-use super::select::{Heading, Role, keep_wanted};
+use super::reading::{Bytes, Reading, Stated, forbid};
+use super::select::{ComponentKind, Heading, keep_wanted};
 use super::xml::{self, Declared, boolean, children, elements, items, place, required, tag};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
@@ -15,7 +15,7 @@ const ACCEPTING: &str = ":accepting";
 const FORBIDDEN: &str = ":forbidden";
 
 enum Declaration {
-    Event(Stated, Place),
+    Event(Stated, Bytes),
     Proposition,
     /// It stands for several events; this says how.
     Several(&'static str),
@@ -32,7 +32,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
     for node in items(module, "ComponentList") {
         match (tag(node), declared_name(node)) {
             ("SimpleComponent", Some(name)) => {
-                let role = Role::named(required(reading, node, "Kind")?);
+                let role = ComponentKind::named(required(reading, node, "Kind")?);
                 headings.push(Heading::new(&name, role, place(node)));
                 components.push(node);
             }
@@ -156,7 +156,7 @@ fn declarations(reading: &Reading, module: Node) -> Result<Declarations, Diagnos
     Ok(declarations)
 }
 
-enum Label {
+enum EdgeLabel {
     Event(u32),
     Proposition(String),
 }
@@ -167,20 +167,20 @@ fn labels(
     declarations: &Declarations,
     node: Node,
     list: &'static str,
-) -> Result<Vec<Label>, Diagnostic> {
+) -> Result<Vec<EdgeLabel>, Diagnostic> {
     let mut labels = Vec::new();
     for item in items(node, list).filter(|&item| !is_geometry(item)) {
         let name = identifier(item).ok_or_else(|| unsupported_element(reading, item))?;
         let base = name.split('[').next().unwrap_or(&name);
         labels.push(match (declarations.get(&name), declarations.get(base)) {
             (Some(Declaration::Event(stated, place)), _) => {
-                Label::Event(reading.event(&name, *stated, place.clone())?)
+                EdgeLabel::Event(reading.event(&name, *stated, place.clone())?)
             }
             (Some(Declaration::Proposition), _) => {
                 if name != ACCEPTING && name != FORBIDDEN {
                     reading.warn(Concern::Proposition, &name, place(item));
                 }
-                Label::Proposition(name)
+                EdgeLabel::Proposition(name)
             }
             (Some(Declaration::Several(how)), _) | (_, Some(Declaration::Several(how))) => {
                 return Err(unsupported(reading, item, &format!("{how} {}", code(base))));
@@ -205,8 +205,8 @@ fn automaton(
     let mut states_marking = false;
     for label in labels(reading, declarations, graph, "LabelBlock")? {
         match label {
-            Label::Event(event) => automaton.alphabet.push(event),
-            Label::Proposition(name) => states_marking |= name == ACCEPTING,
+            EdgeLabel::Event(event) => automaton.alphabet.push(event),
+            EdgeLabel::Proposition(name) => states_marking |= name == ACCEPTING,
         }
     }
 
@@ -226,9 +226,13 @@ fn automaton(
         }
         for label in labels(reading, declarations, node, "EventList")? {
             match label {
-                Label::Proposition(name) if name == ACCEPTING => automaton.marked.push(state),
-                Label::Proposition(name) => forbidden.extend((name == FORBIDDEN).then_some(state)),
-                Label::Event(_) => return Err(misplaced(reading, node, "a state lists an event")),
+                EdgeLabel::Proposition(name) if name == ACCEPTING => automaton.marked.push(state),
+                EdgeLabel::Proposition(name) => {
+                    forbidden.extend((name == FORBIDDEN).then_some(state))
+                }
+                EdgeLabel::Event(_) => {
+                    return Err(misplaced(reading, node, "a state lists an event"));
+                }
             }
         }
     }
@@ -248,7 +252,7 @@ fn automaton(
             return Err(misplaced(reading, edge, "an edge has no event"));
         }
         for label in labels {
-            let Label::Event(event) = label else {
+            let EdgeLabel::Event(event) = label else {
                 return Err(misplaced(reading, edge, "an edge lists a proposition"));
             };
             automaton.alphabet.push(event);

@@ -3,7 +3,7 @@
 use roxmltree::{Document, Error, Node, ParsingOptions, TextPos};
 use rustc_hash::FxHashMap;
 
-use super::reading::{Place, Reading};
+use super::reading::{Bytes, Reading};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats::codes::TOO_LARGE;
@@ -102,7 +102,7 @@ fn measure_tag(text: &str) -> (usize, usize) {
     (text.len(), attributes)
 }
 
-fn too_large(reading: &Reading, place: Place, what: &str) -> Diagnostic {
+fn too_large(reading: &Reading, place: Bytes, what: &str) -> Diagnostic {
     Diagnostic::new(&TOO_LARGE, format!("this XML has more than {what}"))
         .label(reading.span(place), "past the limit")
         .help("check that the file is a model; if it is, save its automata in separate files")
@@ -122,7 +122,7 @@ fn not_well_formed(reading: &Reading, error: &Error) -> Diagnostic {
         .help("it may be cut short or edited by hand; mend it, or save it again from Supremica")
 }
 
-fn place_at(reading: &Reading, position: TextPos) -> Place {
+fn place_at(reading: &Reading, position: TextPos) -> Bytes {
     let found = || {
         let line = reading.text.split('\n').nth(position.row as usize - 1)?;
         let letter = line
@@ -143,7 +143,7 @@ pub(super) fn shown_tag(node: Node) -> String {
 }
 
 /// The place of an element's opening tag.
-pub(super) fn place(node: Node) -> Place {
+pub(super) fn place(node: Node) -> Bytes {
     let start = node.range().start;
     start..start + measure_tag(&node.document().input_text()[start..]).0
 }

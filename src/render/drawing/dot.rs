@@ -1,6 +1,7 @@
 //! An automaton of any size in the DOT language, with the same marks as a drawing.
 
-use super::{Overlay, legend, merged_arcs, text};
+use super::overlay::Overlay;
+use super::{legend, merged_arcs, text};
 use crate::render::listing::Listing;
 
 /// Nodes are numbered by their place in the listing, so names appear only in labels.

@@ -1,16 +1,15 @@
 //! The key to the marks that a picture uses.
 
-use super::Overlay;
 use super::geometry::{Rect, point};
-use super::scene::{Caption, Change, Style};
-use super::text::LINE_HEIGHT;
+use super::overlay::{Change, Emphasis, Overlay};
+use super::text::{Caption, LINE_HEIGHT};
 use crate::render::listing::Listing;
 
 /// A sample, its style and its meaning, for each mark that occurs.
 pub(super) fn entries(
     listing: &Listing,
     overlay: &Overlay,
-) -> Vec<(&'static str, Style, &'static str)> {
+) -> Vec<(&'static str, Emphasis, &'static str)> {
     let events = || {
         listing
             .arcs
@@ -21,7 +20,7 @@ pub(super) fn entries(
         (0..listing.arcs.len()).any(|arc| overlay.arc_change(arc) == change)
             || (0..listing.states.len()).any(|state| overlay.state_style(state).change == change)
     };
-    let plain = Style::default();
+    let plain = Emphasis::default();
     let mut entries = Vec::new();
     if events().any(|event| !event.controllable) {
         entries.push(("!e", plain, "uncontrollable"));
@@ -36,7 +35,7 @@ pub(super) fn entries(
         ("+name", Change::Added),
     ] {
         if occurs(change) {
-            entries.push((sample, Style { change, ..plain }, change.word()));
+            entries.push((sample, Emphasis { change, ..plain }, change.word()));
         }
     }
     entries
@@ -50,7 +49,7 @@ pub(super) fn below(picture: Rect, listing: &Listing, overlay: &Overlay) -> Vec<
     let mut corner = point(picture.left, picture.bottom + 14.0);
     for (sample, style, meaning) in entries(listing, overlay) {
         let mut sample = Caption::new(sample.into(), style);
-        let mut meaning = Caption::new(meaning.into(), Style::default());
+        let mut meaning = Caption::new(meaning.into(), Emphasis::default());
         let width = sample.bounds.width() + WORD_GAP + meaning.bounds.width();
         if corner.x > picture.left && corner.x + width > picture.right {
             corner = point(picture.left, corner.y + LINE_HEIGHT + 2.0);

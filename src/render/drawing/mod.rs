@@ -4,6 +4,7 @@ mod dot;
 mod geometry;
 mod layout;
 mod legend;
+mod overlay;
 mod scene;
 mod svg;
 #[cfg(test)]
@@ -11,59 +12,19 @@ mod tests;
 mod text;
 mod tikz;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
+use super::listing::Listing;
 pub(crate) use dot::dot;
-use scene::{Change, Style};
+pub(crate) use overlay::Overlay;
 pub(crate) use svg::svg;
 pub(crate) use tikz::tikz;
-
-use crate::automata::number::Number;
-use crate::render::listing::Listing;
 
 const MAX_STATES: usize = 80;
 const MAX_ARCS: usize = 400;
 
 /// Style rules for a page that inlines drawings. They let it choose colours through variables.
 pub(crate) const PAGE_STYLE: &str = include_str!("page.css");
-
-/// What a synthesis did. The listing is the greater of specification and result, and this tells
-/// how the lesser differs. Numbers are places in the listing's `states` and `arcs`.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Overlay {
-    /// Whether the result is the greater, so that things were added and raised.
-    pub(crate) is_growth: bool,
-    pub(crate) absent_states: BTreeSet<usize>,
-    pub(crate) absent_arcs: BTreeSet<usize>,
-    /// The lesser grade of each.
-    pub(crate) weaker_arcs: BTreeMap<usize, Number>,
-}
-
-impl Overlay {
-    fn change(&self, is_absent: bool, is_weaker: bool) -> Change {
-        match (is_absent, is_weaker, self.is_growth) {
-            (true, _, false) => Change::Removed,
-            (true, _, true) => Change::Added,
-            (false, true, false) => Change::Lowered,
-            (false, true, true) => Change::Raised,
-            (false, false, _) => Change::Kept,
-        }
-    }
-
-    fn state_style(&self, state: usize) -> Style {
-        Style {
-            change: self.change(self.absent_states.contains(&state), false),
-            ..Style::default()
-        }
-    }
-
-    fn arc_change(&self, arc: usize) -> Change {
-        self.change(
-            self.absent_arcs.contains(&arc),
-            self.weaker_arcs.contains_key(&arc),
-        )
-    }
-}
 
 /// An automaton whose picture nobody could read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,9 +1,10 @@
 //! Everything in a picture, with its place. SVG and TikZ only spell this out.
 
-use super::geometry::{Arrow, Point, Rect, Size, point};
-use super::layout::{self, Edge};
-use super::text::{self, LINE_HEIGHT, Show};
-use super::{Overlay, legend, merged_arcs};
+use super::geometry::{Arrow, Rect, Size, point};
+use super::layout::{self, Connection};
+use super::overlay::{Change, Emphasis, Overlay};
+use super::text::{self, Caption, LINE_HEIGHT, Show};
+use super::{legend, merged_arcs};
 use crate::render::listing::{ListedState, Listing};
 
 const MARGIN: f64 = 10.0;
@@ -12,85 +13,10 @@ pub(super) const RING_GAP: f64 = 3.5;
 /// The room after a comma in a merged label.
 const SPACE: f64 = 5.0;
 
-/// What an overlay says of a state or an arc.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Change {
-    #[default]
-    Kept,
-    Lowered,
-    Removed,
-    Raised,
-    Added,
-}
-
-impl Change {
-    pub(super) fn is_bold(self) -> bool {
-        matches!(self, Self::Lowered | Self::Raised | Self::Added)
-    }
-
-    /// What stands before a name.
-    fn sign(self) -> &'static str {
-        if self == Self::Added { "+" } else { "" }
-    }
-
-    pub(super) fn word(self) -> &'static str {
-        match self {
-            Self::Kept => "kept",
-            Self::Lowered => "lowered",
-            Self::Removed => "removed",
-            Self::Raised => "raised",
-            Self::Added => "added",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Style {
-    pub(super) is_uncontrollable: bool,
-    pub(super) change: Change,
-}
-
-/// One line of text, centred in `bounds`.
-#[derive(Clone, Debug)]
-pub(super) struct Caption {
-    pub(super) text: String,
-    pub(super) bounds: Rect,
-    pub(super) style: Style,
-    /// The arc that it labels.
-    pub(super) arc: Option<usize>,
-}
-
-impl Caption {
-    pub(super) fn new(text: String, style: Style) -> Self {
-        let boldness = if style.change.is_bold() { 1.1 } else { 1.0 };
-        let size = Size {
-            width: text::width(&text) * boldness,
-            height: LINE_HEIGHT,
-        };
-        Self {
-            text,
-            bounds: Rect::around(Point::default(), size),
-            style,
-            arc: None,
-        }
-    }
-
-    /// Moves it so that its top left corner is at `corner`.
-    pub(super) fn put(&mut self, corner: Point) {
-        let (right, bottom) = (corner.x + self.bounds.width(), corner.y + LINE_HEIGHT);
-        self.bounds = Rect {
-            left: corner.x,
-            top: corner.y,
-            right,
-            bottom,
-        };
-    }
-}
-
-pub(super) struct State {
+pub(super) struct StateShape {
     pub(super) outline: Rect,
     pub(super) is_marked: bool,
-    pub(super) style: Style,
+    pub(super) style: Emphasis,
     /// Its name, from the top down.
     pub(super) lines: Vec<Caption>,
 }
@@ -100,14 +26,14 @@ pub(super) struct Link {
     pub(super) source: Option<usize>,
     pub(super) target: usize,
     pub(super) arrow: Arrow,
-    pub(super) style: Style,
+    pub(super) style: Emphasis,
     pub(super) captions: Vec<Caption>,
 }
 
 pub(super) struct Scene {
     pub(super) bounds: Rect,
     /// In the order of the listing.
-    pub(super) states: Vec<State>,
+    pub(super) states: Vec<StateShape>,
     pub(super) links: Vec<Link>,
     /// The legend, or the words that stand for an automaton with no states.
     pub(super) notes: Vec<Caption>,
@@ -118,10 +44,10 @@ impl Scene {
         let (sizes, names): (Vec<Size>, Vec<Vec<Caption>>) = (listing.states.iter().enumerate())
             .map(|(index, state)| state_shape(state, overlay.state_style(index), show))
             .unzip();
-        let (edges, labels): (Vec<Edge>, Vec<Vec<Caption>>) = labels(listing, overlay, show)
+        let (edges, labels): (Vec<Connection>, Vec<Vec<Caption>>) = labels(listing, overlay, show)
             .map(|(source, target, mut captions)| {
                 (
-                    Edge {
+                    Connection {
                         source,
                         target,
                         label: flow(&mut captions),
@@ -140,7 +66,7 @@ impl Scene {
                 line.put(point(centre.x + line.bounds.left, top));
                 top += LINE_HEIGHT;
             }
-            states.push(State {
+            states.push(StateShape {
                 outline,
                 is_marked: !listing.states[index].marking.is_zero(),
                 style: overlay.state_style(index),
@@ -160,7 +86,7 @@ impl Scene {
             .reduce(Rect::union);
         let notes = match drawn {
             Some(drawn) => legend::below(drawn, listing, overlay),
-            None => vec![Caption::new("empty automaton".into(), Style::default())],
+            None => vec![Caption::new("empty automaton".into(), Emphasis::default())],
         };
         let bounds = notes
             .iter()
@@ -185,7 +111,7 @@ fn centred(mut captions: Vec<Caption>, area: Rect) -> Vec<Caption> {
     captions
 }
 
-fn link(edge: &Edge, arrow: Arrow, captions: Vec<Caption>, overlay: &Overlay) -> Link {
+fn link(edge: &Connection, arrow: Arrow, captions: Vec<Caption>, overlay: &Overlay) -> Link {
     Link {
         source: edge.source,
         target: edge.target,
@@ -199,7 +125,7 @@ fn link(edge: &Edge, arrow: Arrow, captions: Vec<Caption>, overlay: &Overlay) ->
 }
 
 /// A circle for a short name, else a box with round ends.
-fn state_shape(state: &ListedState, style: Style, show: Show) -> (Size, Vec<Caption>) {
+fn state_shape(state: &ListedState, style: Emphasis, show: Show) -> (Size, Vec<Caption>) {
     let name = format!(
         "{}{}",
         style.change.sign(),
@@ -274,7 +200,7 @@ fn arc_caption(listing: &Listing, overlay: &Overlay, index: usize, show: Show) -
         Change::Raised => format!("{name}|{}→{grade}", weaker()),
         _ => format!("{}{}", change.sign(), text::arc_caption(arc, event, show)),
     };
-    let style = Style {
+    let style = Emphasis {
         is_uncontrollable: !event.controllable,
         change,
     };
@@ -285,7 +211,7 @@ fn arc_caption(listing: &Listing, overlay: &Overlay, index: usize, show: Show) -
 }
 
 /// An arrow is dashed or dotted only if that is true of every arc on it.
-fn shared_style(captions: &[Caption]) -> Style {
+fn shared_style(captions: &[Caption]) -> Emphasis {
     let styles = || captions.iter().map(|caption| caption.style);
     let changes = || styles().map(|style| style.change);
     let change = if changes().all(|change| change == Change::Removed) {
@@ -295,7 +221,7 @@ fn shared_style(captions: &[Caption]) -> Style {
             .find(|change| change.is_bold())
             .unwrap_or_default()
     };
-    Style {
+    Emphasis {
         is_uncontrollable: styles().all(|style| style.is_uncontrollable),
         change,
     }

@@ -4,11 +4,12 @@
 //! overrides. There are no ids, so a page can hold any number of drawings.
 
 use super::geometry::{Point, Rect, rounded};
-use super::scene::{Caption, Change, Link, RING_GAP, Scene, State, Style};
-use super::text::{self, BASELINE, FONT_SIZE};
-use super::{Overlay, TooLarge, check_size};
-use crate::markup::escaped;
+use super::overlay::{Change, Emphasis, Overlay};
+use super::scene::{Link, RING_GAP, Scene, StateShape};
+use super::text::{self, BASELINE, Caption, FONT_SIZE};
+use super::{TooLarge, check_size};
 use crate::render::listing::Listing;
+use crate::text::escaped;
 
 const INK: &str = "#1a1a1a";
 const NOTE_INK: &str = "#555555";
@@ -49,7 +50,7 @@ pub(crate) fn svg(listing: &Listing, overlay: &Overlay) -> Result<String, TooLar
     Ok(lines.join("\n"))
 }
 
-fn colour(style: Style, ink: &'static str) -> &'static str {
+fn colour(style: Emphasis, ink: &'static str) -> &'static str {
     match style.change {
         Change::Kept => ink,
         Change::Lowered | Change::Raised => "#0b57b0",
@@ -58,7 +59,7 @@ fn colour(style: Style, ink: &'static str) -> &'static str {
     }
 }
 
-fn stroke(style: Style) -> String {
+fn stroke(style: Emphasis) -> String {
     let width = if style.change.is_bold() { 2.2 } else { 1.2 };
     let dashes = match style.change {
         Change::Removed => r#" stroke-dasharray="1.5 3""#,
@@ -105,7 +106,7 @@ fn link(link: &Link) -> String {
     )
 }
 
-fn state(index: usize, state: &State, name: &str) -> String {
+fn state(index: usize, state: &StateShape, name: &str) -> String {
     let style = state.style;
     let shape = |class: &str, bounds: Rect, fill: &str| {
         let [x, y, width, height, radius] = [

@@ -3,6 +3,7 @@
 use super::geometry::Rect;
 use super::scene::Scene;
 use super::*;
+use crate::model::Number;
 use crate::render::listing::{ListedArc, ListedEvent, ListedState};
 
 const AWKWARD: [&str; 10] = [

@@ -3,8 +3,10 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
-use crate::names;
+use super::geometry::{Point, Rect, Size};
+use super::overlay::Emphasis;
 use crate::render::listing::{ListedArc, ListedEvent, ListedState};
+use crate::text::{printable, quoted};
 
 pub(super) const FONT_SIZE: f64 = 14.0;
 pub(super) const LINE_HEIGHT: f64 = 17.0;
@@ -43,7 +45,7 @@ pub(super) fn width(text: &str) -> f64 {
 
 /// `text` on one line, without the characters that XML forbids.
 pub(super) fn visible(text: &str) -> String {
-    names::printable(text).replace(
+    printable(text).replace(
         ['\n', '\t', '\u{2028}', '\u{2029}', '\u{fffe}', '\u{ffff}'],
         "\u{fffd}",
     )
@@ -96,7 +98,7 @@ pub(super) fn event_caption(event: &ListedEvent, show: Show) -> String {
         || name.starts_with(['!', '(', '+', '"'])
         || name.contains([',', '|']);
     let name = if is_confusing {
-        show(&names::quoted(name))
+        show(&quoted(name))
     } else {
         show(name)
     };
@@ -125,5 +127,42 @@ pub(super) fn state_caption(state: &ListedState, show: Show) -> String {
         name
     } else {
         format!("{name}|{}", show(&state.marking.to_string()))
+    }
+}
+
+/// One line of text, centred in `bounds`.
+#[derive(Clone, Debug)]
+pub(super) struct Caption {
+    pub(super) text: String,
+    pub(super) bounds: Rect,
+    pub(super) style: Emphasis,
+    /// The arc that it labels.
+    pub(super) arc: Option<usize>,
+}
+
+impl Caption {
+    pub(super) fn new(text: String, style: Emphasis) -> Self {
+        let boldness = if style.change.is_bold() { 1.1 } else { 1.0 };
+        let size = Size {
+            width: width(&text) * boldness,
+            height: LINE_HEIGHT,
+        };
+        Self {
+            text,
+            bounds: Rect::around(Point::default(), size),
+            style,
+            arc: None,
+        }
+    }
+
+    /// Moves it so that its top left corner is at `corner`.
+    pub(super) fn put(&mut self, corner: Point) {
+        let (right, bottom) = (corner.x + self.bounds.width(), corner.y + LINE_HEIGHT);
+        self.bounds = Rect {
+            left: corner.x,
+            top: corner.y,
+            right,
+            bottom,
+        };
     }
 }

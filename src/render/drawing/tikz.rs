@@ -1,9 +1,10 @@
 //! A scene as a LaTeX document that holds one TikZ picture.
 
 use super::geometry::{Point, Rect, point, rounded};
-use super::scene::{Caption, Link, RING_GAP, Scene};
-use super::text::{self, BASELINE, FONT_SIZE};
-use super::{Overlay, TooLarge, check_size};
+use super::overlay::Overlay;
+use super::scene::{Link, RING_GAP, Scene};
+use super::text::{self, BASELINE, Caption, FONT_SIZE};
+use super::{TooLarge, check_size};
 use crate::render::latex::escape::{escape, typesettable};
 use crate::render::listing::Listing;
 

@@ -34,11 +34,11 @@ pub(crate) fn escape(text: &str) -> String {
 
 /// `text` with each character that pdflatex has no glyph for spelt out, as in `[U+732B]`.
 pub(crate) fn typesettable(text: &str) -> String {
-    let spelt = |letter: char| match command(letter) {
+    let written = |letter: char| match command(letter) {
         Some(_) => letter.to_string(),
         None => format!("[U+{:04X}]", u32::from(letter)),
     };
-    text.nfc().map(spelt).collect()
+    text.nfc().map(written).collect()
 }
 
 fn command(letter: char) -> Option<String> {

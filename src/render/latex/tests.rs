@@ -1,7 +1,7 @@
 //! What the LaTeX for sets and supervisors says.
 
 use super::*;
-use crate::automata::number::Number;
+use crate::model::Number;
 use crate::render::listing::ListedRow;
 
 fn events() -> Vec<ListedEvent> {

@@ -6,10 +6,10 @@ use super::Numbered;
 use super::message::message;
 use super::text::{brief, coloured, embedded_json};
 use crate::diagnostic::Sources;
-use crate::markup::escaped;
 use crate::report::entries::{Entry, Shown};
 use crate::report::figure::{Drawing, Figure};
-use crate::report::printed::Printed;
+use crate::report::printed::ValueView;
+use crate::text::escaped;
 
 pub(super) struct Cards<'a> {
     sources: &'a Sources,
@@ -109,7 +109,7 @@ impl<'a> Cards<'a> {
 }
 
 /// A long value is folded away if nobody asked for it, or if a drawing shows the same automaton.
-fn value(printed: &Printed, defined_name: Option<&str>, is_drawn: bool) -> String {
+fn value(printed: &ValueView, defined_name: Option<&str>, is_drawn: bool) -> String {
     const MOST_OPEN_LINES: usize = 8;
     const MOST_OPEN_BYTES: usize = 400;
     let name = defined_name.map(|name| format!("<b>{}</b>", escaped(name)));
@@ -117,20 +117,20 @@ fn value(printed: &Printed, defined_name: Option<&str>, is_drawn: bool) -> Strin
         .as_ref()
         .map_or(String::new(), |name| format!("{name} = "));
     let (html, fold) = match printed {
-        Printed::Verdict { holds, reason } => {
+        ValueView::Verdict { holds, reason } => {
             let verdict = format!("<b class=\"{holds}\">{holds}</b>{}", escaped(reason));
             (
                 format!("<pre class=\"value\">{equals}{verdict}</pre>\n"),
                 None,
             )
         }
-        Printed::Source(text) => {
+        ValueView::Source(text) => {
             let is_long = (is_drawn && text.lines().count() > MOST_OPEN_LINES)
                 || (name.is_some() && text.len() > MOST_OPEN_BYTES);
             let html = format!("<pre class=\"value\">{equals}{}</pre>\n", coloured(text));
             (html, is_long.then_some("text"))
         }
-        Printed::Table { rows, key } => (table(rows, key), name.is_some().then_some("a table")),
+        ValueView::Table { rows, key } => (table(rows, key), name.is_some().then_some("a table")),
     };
     match fold {
         Some(form) => {

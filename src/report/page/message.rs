@@ -3,7 +3,7 @@
 use super::MAIN_FILE;
 use super::text::{brief, file_name};
 use crate::diagnostic::{Diagnostic, Label, Sources, Span};
-use crate::markup::escaped;
+use crate::text::escaped;
 
 pub(super) fn message(diagnostic: &Diagnostic, sources: &Sources) -> String {
     let mut html = format!(

@@ -10,9 +10,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::entries::Entry;
-use crate::automata::number::Number;
 use crate::diagnostic::{FileId, Sources};
 use crate::formats::Format;
+use crate::model::Number;
 use crate::render::drawing;
 use cards::Cards;
 
@@ -24,7 +24,7 @@ const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 
 /// An entry with its place among all, which names it in links.
 type Numbered<'a> = (usize, &'a Entry);
 
-pub(super) fn page(entries: &[Entry], sources: &Sources, settings: &[(String, Number)]) -> String {
+pub(crate) fn page(entries: &[Entry], sources: &Sources, settings: &[(String, Number)]) -> String {
     let mut by_file: BTreeMap<FileId, Vec<Numbered>> = sources
         .ids()
         .filter(|&file| has_source(file, sources))

@@ -1,11 +1,11 @@
 //! The top of the page: how the run went, and links to its messages and figures.
 
 use super::message::{headline, place};
-use crate::automata::number::Number;
 use crate::diagnostic::Sources;
-use crate::markup::escaped;
+use crate::model::Number;
 use crate::render::notation::counted;
 use crate::report::entries::Entry;
+use crate::text::escaped;
 
 const MOST_LINKED_MESSAGES: usize = 10;
 const MOST_LINKED_FIGURES: usize = 40;

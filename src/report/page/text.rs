@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::diagnostic::wording::cut_short;
 use crate::diagnostic::{FileId, Sources};
-use crate::markup::escaped;
 use crate::syntax::{Class, highlight};
+use crate::text::escaped;
 
 /// A browser is slow with more coloured pieces than a text of this length has.
 const MOST_COLOURED_BYTES: usize = 200_000;

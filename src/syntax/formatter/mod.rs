@@ -7,10 +7,11 @@ mod page;
 mod spacing;
 
 use super::block::in_context;
+use super::layout;
 use super::lexer::{self, Lexeme};
+use super::parser::parse;
 use super::phrase::{Context, Phrase};
 use super::token::Token;
-use super::{layout, parse};
 use crate::diagnostic::{Diagnostic, FileId};
 use page::{Piece, Row, RowKind};
 

@@ -86,12 +86,12 @@ impl Row<'_> {
     }
 }
 
-struct Line<'a> {
+struct PageLine<'a> {
     code: String,
     comment: Option<&'a str>,
 }
 
-impl Line<'_> {
+impl PageLine<'_> {
     /// The width of the code, if it has a comment to line up with its neighbours'.
     fn commented_width(&self) -> Option<usize> {
         let width = self.comment.map(|_| self.code.width())?;
@@ -116,7 +116,7 @@ pub(super) fn render(mut rows: Vec<Row>) -> String {
     }) {
         let column = group
             .iter()
-            .filter_map(Line::commented_width)
+            .filter_map(PageLine::commented_width)
             .max()
             .unwrap_or(0);
         for line in group {
@@ -150,7 +150,7 @@ fn line_up(table: &mut [Row]) {
     }
 }
 
-fn wrap<'a>(row: &Row<'a>, lines: &mut Vec<Line<'a>>) {
+fn wrap<'a>(row: &Row<'a>, lines: &mut Vec<PageLine<'a>>) {
     let mut indent = row.indent;
     let mut rest = &row.pieces[..];
     loop {
@@ -164,12 +164,12 @@ fn wrap<'a>(row: &Row<'a>, lines: &mut Vec<Line<'a>>) {
             code += &piece.text;
         }
         let Some(next) = left.first() else {
-            return lines.push(Line {
+            return lines.push(PageLine {
                 code,
                 comment: row.comment,
             });
         };
-        lines.push(Line {
+        lines.push(PageLine {
             code,
             comment: None,
         });

@@ -1,7 +1,7 @@
 //! Blocks that lack a brace, and phrases on the wrong side of one.
 
+use super::failed_phrase::FailedPhrase;
 use super::pattern::Match;
-use super::scene::Scene;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::codes;
 use crate::syntax::layout::starts_head;
@@ -40,24 +40,24 @@ pub(in crate::syntax) fn unclosed(head: &Phrase, indent: usize, last: Lexeme) ->
 /// A head that is right up to where its `{` should be. Without a `}` either, one edit cannot mend
 /// it.
 pub(in crate::syntax) fn unopened(head: &Phrase, at: usize, is_closed: bool) -> Diagnostic {
-    let scene = Scene::new(head, at, &[]);
+    let failed = FailedPhrase::new(head, at, &[]);
     let message = format!(
         "the lines of this `{}` block must stand between `{{` and `}}`",
         head.spelling(0)
     );
-    let label = if scene.found().is_some() {
+    let label = if failed.found().is_some() {
         "a `{` is needed here"
     } else {
         "a `{` should follow this"
     };
-    let diagnostic = scene.report(&codes::UNOPENED_BLOCK, message, at, label);
+    let diagnostic = failed.report(&codes::UNOPENED_BLOCK, message, at, label);
     if !is_closed {
         return diagnostic.help("add `{` here, and `}` after the last line of the block");
     }
-    let (bytes, text) = match scene.found() {
-        None => scene.insert_after(at - 1, " {"),
-        Some(found) if found.wants_more() || found.opens() => scene.splice(at..at + 1, " { "),
-        Some(_) => scene.splice(at..at, " { "),
+    let (bytes, text) = match failed.found() {
+        None => failed.insert_after(at - 1, " {"),
+        Some(found) if found.wants_more() || found.opens() => failed.splice(at..at + 1, " { "),
+        Some(_) => failed.splice(at..at, " { "),
     };
     diagnostic
         .help("add `{`")
@@ -65,11 +65,11 @@ pub(in crate::syntax) fn unopened(head: &Phrase, at: usize, is_closed: bool) -> 
 }
 
 /// `let G = automaton { … }`.
-pub(super) fn defined_with_let(scene: &Scene) -> Option<Diagnostic> {
-    let [first, .., assign, keyword, brace] = scene.code else {
+pub(super) fn defined_with_let(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let [first, .., assign, keyword, brace] = failed.code else {
         return None;
     };
-    let end = scene.code.len() - 3;
+    let end = failed.code.len() - 3;
     let start = usize::from(first.token == Token::Let);
     if (assign.token, brace.token) != (Token::Assign, Token::OpenBlock)
         || !matches!(keyword.token, Token::Automaton | Token::Supervisor)
@@ -77,8 +77,8 @@ pub(super) fn defined_with_let(scene: &Scene) -> Option<Diagnostic> {
     {
         return None;
     }
-    let word = scene.spelling(end + 1);
-    let diagnostic = scene
+    let word = failed.spelling(end + 1);
+    let diagnostic = failed
         .report(
             &codes::UNEXPECTED,
             format!("a block gets its name after `{word}`, without `=`"),
@@ -86,36 +86,36 @@ pub(super) fn defined_with_let(scene: &Scene) -> Option<Diagnostic> {
             "this comes first",
         )
         .help(format!("write `{word} Name {{ … }}`"));
-    scene.mended(
+    failed.mended(
         diagnostic,
         [(
-            scene.bytes(0..end + 2),
-            format!("{word} {}", scene.source(start..end)),
+            failed.bytes(0..end + 2),
+            format!("{word} {}", failed.source(start..end)),
         )],
     )
 }
 
 /// `G { … }` and `let G = { … }`, with arcs in the braces.
-pub(super) fn without_keyword(scene: &Scene) -> Option<Diagnostic> {
+pub(super) fn without_keyword(failed: &FailedPhrase) -> Option<Diagnostic> {
     let patterns = ["$name {", "$name = {", "let $name = {"];
     let found = patterns
         .into_iter()
-        .find_map(|pattern| Match::of(scene, pattern))?;
-    if scene.last().token != Token::OpenBlock {
+        .find_map(|pattern| Match::of(failed, pattern))?;
+    if failed.last().token != Token::OpenBlock {
         return None;
     }
     let diagnostic = Diagnostic::new(
         &codes::MISSING_PIECE,
         "nothing says what kind of block this is",
     )
-    .label(scene.span(), "a keyword should come first")
+    .label(failed.span(), "a keyword should come first")
     .help("write `automaton Name { … }` or `supervisor Name { … }`");
-    let mut lines = scene.text[scene.last().end..].split(['\n', '{']).take(8);
+    let mut lines = failed.text[failed.last().end..].split(['\n', '{']).take(8);
     Some(
         match lines.any(|line| line.contains("->") || line.contains('→')) {
-            true => scene.offering(
+            true => failed.offering(
                 diagnostic,
-                [(scene.span().range(), found.fill("automaton $name {"))],
+                [(failed.span().range(), found.fill("automaton $name {"))],
             ),
             false => diagnostic,
         },
@@ -129,8 +129,8 @@ pub(in crate::syntax) fn is_misplaced_statement(phrase: &Phrase) -> bool {
         && phrase.parses_in(Context::Statements)
 }
 
-pub(super) fn misplaced(scene: &Scene) -> Option<Diagnostic> {
-    let (block, content) = match scene.context {
+pub(super) fn misplaced(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let (block, content) = match failed.context {
         Context::Statements => return None,
         Context::Automaton => (
             "an automaton",
@@ -138,11 +138,11 @@ pub(super) fn misplaced(scene: &Scene) -> Option<Diagnostic> {
         ),
         Context::Supervisor => ("a supervisor", "lines of the form `words : grades`"),
     };
-    if scene.context == Context::Automaton
-        && scene.at == 1
-        && scene.spelling(0).eq_ignore_ascii_case("states")
+    if failed.context == Context::Automaton
+        && failed.at == 1
+        && failed.spelling(0).eq_ignore_ascii_case("states")
     {
-        let diagnostic = scene.report(
+        let diagnostic = failed.report(
             &codes::MISPLACED,
             "an automaton does not list its states",
             0,
@@ -150,17 +150,17 @@ pub(super) fn misplaced(scene: &Scene) -> Option<Diagnostic> {
         );
         let diagnostic = diagnostic
             .help("remove it: a state exists as soon as an arc, `initial` or `marked` names it");
-        return Some(diagnostic.fix(scene.span(), ""));
+        return Some(diagnostic.fix(failed.span(), ""));
     }
-    let first = scene.code[0].token;
-    (scene.at <= 1
-        && (first.starts_statement() || starts_head(scene.code))
-        && is_misplaced_statement(scene))
+    let first = failed.code[0].token;
+    (failed.at <= 1
+        && (first.starts_statement() || starts_head(failed.code))
+        && is_misplaced_statement(failed))
     .then(|| {
-        scene
+        failed
             .report(
                 &codes::MISPLACED,
-                format!("{} cannot stand inside {block}", scene.shown(0)),
+                format!("{} cannot stand inside {block}", failed.shown(0)),
                 0,
                 "this starts a statement",
             )
@@ -171,15 +171,15 @@ pub(super) fn misplaced(scene: &Scene) -> Option<Diagnostic> {
 }
 
 /// A line of a block among statements.
-pub(super) fn outside_block(scene: &Scene) -> Option<Diagnostic> {
-    let (block, example) = match scene.context {
-        Context::Statements if scene.parses_in(Context::Automaton) => {
+pub(super) fn outside_block(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let (block, example) = match failed.context {
+        Context::Statements if failed.parses_in(Context::Automaton) => {
             ("an automaton", "automaton G")
         }
         Context::Statements
-            if scene.found() == Some(Token::Colon)
-                && scene.has(Token::Slash)
-                && scene.parses_in(Context::Supervisor) =>
+            if failed.found() == Some(Token::Colon)
+                && failed.has(Token::Slash)
+                && failed.parses_in(Context::Supervisor) =>
         {
             ("a supervisor", "supervisor S")
         }
@@ -189,7 +189,7 @@ pub(super) fn outside_block(scene: &Scene) -> Option<Diagnostic> {
         &codes::MISPLACED,
         format!("this line belongs inside {block}"),
     )
-    .label(scene.span(), "no such block is open here")
+    .label(failed.span(), "no such block is open here")
     .help(format!(
         "put it between `{example} {{` and `}}`, or look above for a `}}` that comes too early"
     ));

@@ -1,6 +1,6 @@
 //! Brackets that do not pair up, or are of the wrong kind.
 
-use super::scene::Scene;
+use super::failed_phrase::FailedPhrase;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
 use crate::syntax::phrase::Phrase;
@@ -15,68 +15,68 @@ pub(super) fn stray(phrase: &Phrase, index: usize) -> Diagnostic {
     .help("remove it, or add the bracket that it should close")
 }
 
-pub(super) fn unbalanced(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    let is_stray = scene.is(at, Token::closes) && scene.partners[at].is_none();
-    let Some(open) =
-        (0..at).rfind(|&index| scene.code[index].token.opens() && scene.partners[index].is_none())
+pub(super) fn unbalanced(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    let is_stray = failed.is(at, Token::closes) && failed.partners[at].is_none();
+    let Some(open) = (0..at)
+        .rfind(|&index| failed.code[index].token.opens() && failed.partners[index].is_none())
     else {
-        return is_stray.then(|| scene.offering(stray(scene, at), [scene.replace(at, "")]));
+        return is_stray.then(|| failed.offering(stray(failed, at), [failed.replace(at, "")]));
     };
-    let closer = match scene.code[open].token {
+    let closer = match failed.code[open].token {
         Token::OpenParen => ")",
         Token::OpenBracket => "]",
         _ => "}",
     };
-    let diagnostic = scene.report(
+    let diagnostic = failed.report(
         &codes::UNCLOSED_BRACKET,
-        format!("this {} is never closed", scene.shown(open)),
+        format!("this {} is never closed", failed.shown(open)),
         open,
         format!("it needs a `{closer}`"),
     );
     if is_stray {
-        let diagnostic = diagnostic.label(scene.place(at), "this is another kind of bracket");
-        return Some(scene.offering(
+        let diagnostic = diagnostic.label(failed.place(at), "this is another kind of bracket");
+        return Some(failed.offering(
             diagnostic.help(format!("close it with `{closer}`")),
-            [scene.replace(at, closer)],
+            [failed.replace(at, closer)],
         ));
     }
     let diagnostic = diagnostic.help(format!("add `{closer}` where its content ends"));
     // No function takes a verdict, so its arguments end before one begins.
-    let is_call = open > 0 && scene.code[open - 1].token.ends_operand();
+    let is_call = open > 0 && failed.code[open - 1].token.ends_operand();
     let verdict = std::iter::successors(Some(open + 1), |&index| {
-        (index < at).then(|| scene.skip(index))
+        (index < at).then(|| failed.skip(index))
     })
-    .find(|&index| scene.is(index, |token| token.is_comparison() || token == Token::Is))
+    .find(|&index| failed.is(index, |token| token.is_comparison() || token == Token::Is))
     .filter(|_| is_call || closer == "}");
     let ends = verdict
         .into_iter()
         .chain([at, at - 1].into_iter().filter(|&end| end > open));
-    let mut edits = ends.map(|end| scene.insert_after(end - 1, closer));
-    let mended = edits.find_map(|edit| scene.mended(diagnostic.clone(), [edit]));
+    let mut edits = ends.map(|end| failed.insert_after(end - 1, closer));
+    let mended = edits.find_map(|edit| failed.mended(diagnostic.clone(), [edit]));
     let all_closers = || {
         let unclosed = (0..at).rev().filter(|&index| {
-            scene.code[index].token == Token::OpenParen && scene.partners[index].is_none()
+            failed.code[index].token == Token::OpenParen && failed.partners[index].is_none()
         });
-        scene.offering(
+        failed.offering(
             diagnostic.clone(),
-            [scene.insert_after(at - 1, &")".repeat(unclosed.count()))],
+            [failed.insert_after(at - 1, &")".repeat(unclosed.count()))],
         )
     };
-    mended.or_else(|| scene.expects(closer).then(all_closers))
+    mended.or_else(|| failed.expects(closer).then(all_closers))
 }
 
 /// `events {a, b}`, `project(L, [a, b])` and `start(1)` in a declaration.
-pub(super) fn wrong_kind(scene: &Scene) -> Option<Diagnostic> {
-    let open = scene.at;
-    let close = scene
+pub(super) fn wrong_kind(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let open = failed.at;
+    let close = failed
         .partners
         .get(open)
         .copied()
         .flatten()
         .filter(|&close| close > open)?;
     let attempt = |left: &str, right: &str, message: &str, help: &str| {
-        let diagnostic = scene
+        let diagnostic = failed
             .report(
                 &codes::WRONG_BRACKETS,
                 message,
@@ -84,20 +84,20 @@ pub(super) fn wrong_kind(scene: &Scene) -> Option<Diagnostic> {
                 "these brackets do not belong here",
             )
             .help(help);
-        scene.mended(
+        failed.mended(
             diagnostic,
-            [scene.replace(open, left), scene.replace(close, right)],
+            [failed.replace(open, left), failed.replace(close, right)],
         )
     };
-    if scene.expects("[") {
+    if failed.expects("[") {
         attempt(
             "[",
             "]",
             "an index is written in square brackets",
             "write it as in `start[1]`",
         )
-    } else if scene.expects("{") {
-        let is_sum = scene.code[open..close]
+    } else if failed.expects("{") {
+        let is_sum = failed.code[open..close]
             .iter()
             .any(|inside| inside.token.is_tight_operator());
         let (left, right) = if is_sum { ("(", ")") } else { ("{", "}") };
@@ -109,7 +109,7 @@ pub(super) fn wrong_kind(scene: &Scene) -> Option<Diagnostic> {
         )
     } else {
         attempt(
-            if scene.touches(open) { " " } else { "" },
+            if failed.touches(open) { " " } else { "" },
             "",
             "this is written without brackets",
             "remove them",

@@ -1,6 +1,6 @@
 //! Operators that are misplaced or taken for others, and calls and claims that lack a piece.
 
-use super::scene::Scene;
+use super::failed_phrase::FailedPhrase;
 use crate::builtins::{self, Property};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
@@ -12,14 +12,14 @@ pub(super) fn is_property(word: &str) -> bool {
 }
 
 /// `states G`.
-pub(super) fn call_without_parentheses(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    let function = builtins::find(&scene.spelling(at.checked_sub(1)?))?;
-    if !scene.follows_value() || scene.is_capitalised(at - 1) || !scene.is_capitalised(at) {
+pub(super) fn call_without_parentheses(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    let function = builtins::find(&failed.spelling(at.checked_sub(1)?))?;
+    if !failed.follows_value() || failed.is_capitalised(at - 1) || !failed.is_capitalised(at) {
         return None;
     }
     let message = format!("the function `{}` needs parentheses", function.name);
-    let diagnostic = scene
+    let diagnostic = failed
         .report(
             &codes::MISSING_PIECE,
             message,
@@ -27,23 +27,26 @@ pub(super) fn call_without_parentheses(scene: &Scene) -> Option<Diagnostic> {
             "put this in parentheses",
         )
         .help(format!("write it as `{}`", function.usage));
-    let end = scene.end_of_name(at);
-    scene.mended(
+    let end = failed.end_of_name(at);
+    failed.mended(
         diagnostic,
-        [scene.splice(at..at, "("), scene.insert_after(end - 1, ")")],
+        [
+            failed.splice(at..at, "("),
+            failed.insert_after(end - 1, ")"),
+        ],
     )
 }
 
 /// `K = X` without `let`, `=` for `==`, and `==` for `=`.
-pub(super) fn assignment(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    match scene.found()? {
+pub(super) fn assignment(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    match failed.found()? {
         Token::Assign
-            if scene.context == Context::Statements
-                && scene.code[0].token.is_name()
-                && scene.end_of_name(0) == at =>
+            if failed.context == Context::Statements
+                && failed.code[0].token.is_name()
+                && failed.end_of_name(0) == at =>
         {
-            let diagnostic = scene
+            let diagnostic = failed
                 .report(
                     &codes::MISSING_LET,
                     "a definition starts with `let`",
@@ -51,10 +54,10 @@ pub(super) fn assignment(scene: &Scene) -> Option<Diagnostic> {
                     "`let` is missing before this name",
                 )
                 .help("write `let` to give a value this name, or `==` to compare the two sides");
-            Some(scene.offering(diagnostic, [scene.insert_before(0, "let ")]))
+            Some(failed.offering(diagnostic, [failed.insert_before(0, "let ")]))
         }
-        Token::Assign if scene.expects("==") && scene.context == Context::Statements => {
-            let diagnostic = scene
+        Token::Assign if failed.expects("==") && failed.context == Context::Statements => {
+            let diagnostic = failed
                 .report(
                     &codes::WRONG_EQUALS,
                     "a comparison is written with `==`",
@@ -63,11 +66,11 @@ pub(super) fn assignment(scene: &Scene) -> Option<Diagnostic> {
                 )
                 .help("write `==`");
             let all =
-                (at..scene.code.len()).filter(|&index| scene.code[index].token == Token::Assign);
-            scene.mended(diagnostic, all.map(|index| scene.replace(index, "==")))
+                (at..failed.code.len()).filter(|&index| failed.code[index].token == Token::Assign);
+            failed.mended(diagnostic, all.map(|index| failed.replace(index, "==")))
         }
-        Token::Equal if scene.expects("=") => {
-            let diagnostic = scene
+        Token::Equal if failed.expects("=") => {
+            let diagnostic = failed
                 .report(
                     &codes::WRONG_EQUALS,
                     "a definition is written with a single `=`",
@@ -75,61 +78,63 @@ pub(super) fn assignment(scene: &Scene) -> Option<Diagnostic> {
                     "`==` compares two values",
                 )
                 .help("write `=`");
-            Some(scene.offering(diagnostic, [scene.replace(at, "=")]))
+            Some(failed.offering(diagnostic, [failed.replace(at, "=")]))
         }
         _ => None,
     }
 }
 
 /// `A <= B <= C`.
-pub(super) fn chained_comparison(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    if !scene.found()?.is_comparison() || !scene.expects("and") {
+pub(super) fn chained_comparison(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    if !failed.found()?.is_comparison() || !failed.expects("and") {
         return None;
     }
-    let first = (0..at).rfind(|&index| scene.code[index].token.is_comparison())?;
-    let diagnostic = scene
+    let first = (0..at).rfind(|&index| failed.code[index].token.is_comparison())?;
+    let diagnostic = failed
         .report(
             &codes::CHAINED_COMPARISON,
             "comparisons cannot be chained",
             at,
             "a second comparison",
         )
-        .label(scene.place(first), "the first")
+        .label(failed.place(first), "the first")
         .help("compare two things at a time, and join the comparisons with `and`");
-    let middle = format!("and {} ", scene.source(first + 1..at));
-    scene
-        .mended(diagnostic.clone(), [scene.insert_before(at, &middle)])
+    let middle = format!("and {} ", failed.source(first + 1..at));
+    failed
+        .mended(diagnostic.clone(), [failed.insert_before(at, &middle)])
         .or(Some(diagnostic))
 }
 
 /// `K is finite == true` and `true == K is finite`.
-pub(super) fn compared_claim(scene: &Scene) -> Option<Diagnostic> {
+pub(super) fn compared_claim(failed: &FailedPhrase) -> Option<Diagnostic> {
     use Token::*;
-    let at = scene.at;
+    let at = failed.at;
     let is_equality = |token| matches!(token, Equal | NotEqual);
-    let ends_claim = |index: usize| match scene.code[index].token {
-        Not => index == 0 || scene.code[index - 1].token != Is,
+    let ends_claim = |index: usize| match failed.code[index].token {
+        Not => index == 0 || failed.code[index - 1].token != Is,
         token => matches!(token, And | Or | Comma | Assign | Assert | Explain),
     };
     // Each step passes over a whole pair of brackets, and stops at the end of those around `at`.
     let back = |&index: &usize| {
         let last = index
             .checked_sub(1)
-            .filter(|&last| !ends_claim(last) && !scene.is(last, Token::opens))?;
-        Some(scene.partners[last].unwrap_or(last))
+            .filter(|&last| !ends_claim(last) && !failed.is(last, Token::opens))?;
+        Some(failed.partners[last].unwrap_or(last))
     };
     let forward = |&index: &usize| {
-        (scene.is(index, |token| !token.closes()) && !ends_claim(index)).then(|| scene.skip(index))
+        (failed.is(index, |token| !token.closes()) && !ends_claim(index))
+            .then(|| failed.skip(index))
     };
     let mut earlier = std::iter::successors(Some(at), back);
-    let claim = match scene.found()? {
+    let claim = match failed.found()? {
         Is => {
-            earlier.find(|&index| scene.is(index, is_equality))? + 1
+            earlier.find(|&index| failed.is(index, is_equality))? + 1
                 ..std::iter::successors(Some(at), forward).last()?
         }
         found
-            if is_equality(found) && earlier.clone().any(|index| scene.code[index].token == Is) =>
+            if is_equality(found)
+                && earlier.clone().any(|index| failed.code[index].token == Is) =>
         {
             earlier.last()?..at
         }
@@ -138,7 +143,7 @@ pub(super) fn compared_claim(scene: &Scene) -> Option<Diagnostic> {
     if claim.is_empty() {
         return None;
     }
-    let span = scene.place(claim.start).to(scene.place(claim.end - 1));
+    let span = failed.place(claim.start).to(failed.place(claim.end - 1));
     let diagnostic = Diagnostic::new(
         &codes::UNEXPECTED,
         "a claim with `is` needs parentheses to be compared",
@@ -146,18 +151,18 @@ pub(super) fn compared_claim(scene: &Scene) -> Option<Diagnostic> {
     .label(span, "put this in parentheses")
     .help("write it as in `(K is finite) == true`; on its own, the claim is true or false");
     let edits = [
-        scene.insert_before(claim.start, "("),
-        scene.insert_after(claim.end - 1, ")"),
+        failed.insert_before(claim.start, "("),
+        failed.insert_after(claim.end - 1, ")"),
     ];
-    scene.mended(diagnostic, edits)
+    failed.mended(diagnostic, edits)
 }
 
 /// `n * 2` and `n % 2` outside integer arithmetic.
-pub(super) fn multiplication(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
+pub(super) fn multiplication(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
     let places = "inside an index `[ ]`, the range of a `for`, a state or an exponent `^( )`";
-    if scene.found()? == Token::Percent && scene.follows_value() {
-        let diagnostic = scene.report(
+    if failed.found()? == Token::Percent && failed.follows_value() {
+        let diagnostic = failed.report(
             &codes::ARITHMETIC,
             "`%` cannot be used here",
             at,
@@ -167,24 +172,24 @@ pub(super) fn multiplication(scene: &Scene) -> Option<Diagnostic> {
             "it works only {places}, as in `M[i % n]`; write it where it is used"
         )));
     }
-    if scene.before()? != Token::Star || !scene.found()?.is_operand() || !scene.follows_value() {
+    if failed.before()? != Token::Star || !failed.found()?.is_operand() || !failed.follows_value() {
         return None;
     }
-    let scales = scene.code[at - 2].token == Token::Number;
-    let by_number = scene.found()? == Token::Number && scene.token(at + 1) != Some(Token::Slash);
-    if !scales && !by_number && scene.touches(at - 1) {
+    let scales = failed.code[at - 2].token == Token::Number;
+    let by_number = failed.found()? == Token::Number && failed.token(at + 1) != Some(Token::Slash);
+    if !scales && !by_number && failed.touches(at - 1) {
         return None;
     }
-    let diagnostic = scene.report(
+    let diagnostic = failed.report(
         &codes::ARITHMETIC,
         "`*` does not multiply here",
         at - 1,
         "this is the star: any number of repeats of what is before it",
     );
-    if scales && scene.spelling(at - 2).contains('.') && !by_number {
+    if scales && failed.spelling(at - 2).contains('.') && !by_number {
         let diagnostic =
             diagnostic.help("to give a word or a set a grade, write a slash, as in `0.9/a`");
-        return Some(scene.offering(diagnostic, [scene.splice(at - 1..at, "/")]));
+        return Some(failed.offering(diagnostic, [failed.splice(at - 1..at, "/")]));
     }
     let diagnostic = diagnostic.help(format!(
         "it multiplies only {places}, so write the product where it is used, as in `for i in 1..n \
@@ -198,20 +203,20 @@ pub(super) fn multiplication(scene: &Scene) -> Option<Diagnostic> {
 }
 
 /// `G nonblocking` and `G not nonblocking`.
-pub(super) fn missing_is(scene: &Scene) -> Option<Diagnostic> {
-    let property = scene.at + usize::from(scene.found()? == Token::Not);
-    if !scene.expects("is") || !is_property(&scene.spelling(property)) {
+pub(super) fn missing_is(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let property = failed.at + usize::from(failed.found()? == Token::Not);
+    if !failed.expects("is") || !is_property(&failed.spelling(property)) {
         return None;
     }
-    let message = format!("`is` is missing before {}", scene.shown(scene.at));
-    let diagnostic = scene.report(
+    let message = format!("`is` is missing before {}", failed.shown(failed.at));
+    let diagnostic = failed.report(
         &codes::MISSING_PIECE,
         message,
-        scene.at,
+        failed.at,
         "a property follows `is`",
     );
-    scene.mended(
+    failed.mended(
         diagnostic.help("add `is`"),
-        [scene.insert_before(scene.at, "is ")],
+        [failed.insert_before(failed.at, "is ")],
     )
 }

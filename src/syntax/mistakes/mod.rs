@@ -5,36 +5,32 @@
 
 pub(super) mod blocks;
 mod brackets;
-mod characters;
-mod comments;
 mod continuation;
-mod documents;
 mod expressions;
+mod failed_phrase;
 mod gaps;
 mod habits;
-mod latex;
-mod numbers;
 mod pattern;
 mod punctuation;
-mod quoting;
-mod scene;
 mod sets;
+mod spelling;
 mod synthesis;
 mod unexpected;
 mod words;
 
-pub(super) use comments::foreign_comment;
-pub(super) use documents::not_plain_text;
-pub(super) use numbers::decimal_comma;
-pub(super) use words::{intended_keyword, is_bare_list};
-
 use super::phrase::{Context, Phrase};
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
-use scene::Scene;
+use failed_phrase::FailedPhrase;
+use spelling::comments;
+pub(super) use spelling::comments::foreign_comment;
+pub(super) use spelling::documents::not_plain_text;
+pub(super) use spelling::numbers::decimal_comma;
+use spelling::{characters, numbers, quoting};
+pub(super) use words::{intended_keyword, is_bare_list};
 
 /// The most telling first: where two guesses would both mend a phrase, the earlier one is shown.
-const GUESSES: &[fn(&Scene) -> Option<Diagnostic>] = &[
+const GUESSES: &[fn(&FailedPhrase) -> Option<Diagnostic>] = &[
     comments::percent_comment,
     quoting::unclosed_quote,
     habits::recognise,
@@ -94,14 +90,14 @@ impl Mistakes {
         expected: &[String],
         joined: &Phrase,
     ) {
-        let scene = Scene::new(phrase, at, expected);
+        let failed = FailedPhrase::new(phrase, at, expected);
         let follows_broken = std::mem::replace(&mut self.previous_is_broken, true);
-        if words::parses_with_names(&scene, &self.misused)
+        if words::parses_with_names(&failed, &self.misused)
             || (follows_broken && continuation::is_rest_of_above(phrase, joined))
         {
             return;
         }
-        if let Some(diagnostic) = blocks::outside_block(&scene) {
+        if let Some(diagnostic) = blocks::outside_block(&failed) {
             if !std::mem::replace(&mut self.is_astray, true) {
                 self.diagnostics.push(diagnostic);
             }
@@ -117,10 +113,13 @@ impl Mistakes {
         }
         let diagnostic = GUESSES
             .iter()
-            .find_map(|guess| guess(&scene))
-            .unwrap_or_else(|| unexpected::describe(&scene));
-        self.misused
-            .extend(words::reported_as_names(&scene, &diagnostic, &self.misused));
+            .find_map(|guess| guess(&failed))
+            .unwrap_or_else(|| unexpected::describe(&failed));
+        self.misused.extend(words::reported_as_names(
+            &failed,
+            &diagnostic,
+            &self.misused,
+        ));
         self.diagnostics.push(diagnostic);
     }
 

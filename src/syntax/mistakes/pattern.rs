@@ -13,22 +13,22 @@
 use std::ops::Range;
 
 use super::expressions::is_property;
-use super::scene::Scene;
+use super::failed_phrase::FailedPhrase;
 use crate::syntax::token::Token;
 
 /// The most tokens that `…` takes before the end of a pattern, which bounds the search.
 const LONGEST_RUN: usize = 100;
 
 pub(super) struct Match<'a> {
-    scene: &'a Scene<'a>,
+    failed: &'a FailedPhrase<'a>,
     /// The tokens that each `$x` stands for.
     kept: Vec<(&'static str, Range<usize>)>,
 }
 
 impl<'a> Match<'a> {
-    pub(super) fn of(scene: &'a Scene<'a>, pattern: &'static str) -> Option<Self> {
+    pub(super) fn of(failed: &'a FailedPhrase<'a>, pattern: &'static str) -> Option<Self> {
         let mut found = Self {
-            scene,
+            failed,
             kept: Vec::new(),
         };
         found.matches(pattern, 0).then_some(found)
@@ -43,7 +43,7 @@ impl<'a> Match<'a> {
             let name = &piece[..piece.len() - rest.len()];
             let kept = self.kept.iter().find(|(other, _)| *other == name);
             if let Some((_, tokens)) = kept.filter(|(_, tokens)| !tokens.is_empty()) {
-                text += self.scene.source(tokens.clone());
+                text += self.failed.source(tokens.clone());
             }
             text += rest;
         }
@@ -52,8 +52,8 @@ impl<'a> Match<'a> {
 
     fn matches(&mut self, pattern: &'static str, at: usize) -> bool {
         // A question mark at the end is ignored, and so left out of the fix.
-        let count = self.scene.code.len();
-        let end = count - usize::from(self.scene.spelling(count - 1) == "?");
+        let count = self.failed.code.len();
+        let end = count - usize::from(self.failed.spelling(count - 1) == "?");
         if pattern.is_empty() {
             return at == end;
         }
@@ -68,7 +68,7 @@ impl<'a> Match<'a> {
                 None if rest.starts_with('[') => (name, at + 1..=at + 1),
                 None => (
                     name,
-                    self.scene.end_of_name(at)..=self.scene.end_of_name(at),
+                    self.failed.end_of_name(at)..=self.failed.end_of_name(at),
                 ),
             },
         };
@@ -81,13 +81,13 @@ impl<'a> Match<'a> {
     }
 
     fn is_spelt(&self, at: usize, spellings: &str) -> bool {
-        let found = self.scene.spelling(at);
+        let found = self.failed.spelling(at);
         let mut spellings = spellings.split('/');
         spellings.any(|spelling| spelling.eq_ignore_ascii_case(&found))
     }
 
     fn fits(&self, at: usize, name: &str) -> bool {
-        let Some(token) = self.scene.token(at) else {
+        let Some(token) = self.failed.token(at) else {
             return false;
         };
         if let Some((_, spellings)) = name.split_once(':') {
@@ -95,11 +95,11 @@ impl<'a> Match<'a> {
         }
         match name.trim_end_matches('2') {
             "status" => token.declares_events(),
-            "property" => is_property(&self.scene.spelling(at)),
+            "property" => is_property(&self.failed.spelling(at)),
             "synthesis" => token.is_synthesis(),
-            "grade" => token == Token::Number && self.scene.spelling(at).contains('.'),
-            _ if name.starts_with(char::is_uppercase) => self.scene.is_capitalised(at),
-            _ if at == 0 && self.scene.first_token() != token => false,
+            "grade" => token == Token::Number && self.failed.spelling(at).contains('.'),
+            _ if name.starts_with(char::is_uppercase) => self.failed.is_capitalised(at),
+            _ if at == 0 && self.failed.first_token() != token => false,
             _ => token.is_name() || token == Token::Number,
         }
     }

@@ -1,6 +1,6 @@
 //! Phrases that are one comma, colon or small word away from right.
 
-use super::scene::Scene;
+use super::failed_phrase::FailedPhrase;
 use super::unexpected::with_form;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
@@ -12,93 +12,96 @@ const SEPARATORS: &[&str] = &[
     " -> ", " : ", " = ", " in ", "..", " to ", " as ", " from ", ", ",
 ];
 
-fn grade_follows_bar(scene: &Scene) -> Diagnostic {
+fn grade_follows_bar(failed: &FailedPhrase) -> Diagnostic {
     let message = "in an automaton, a grade follows its item after `|`";
-    scene
+    failed
         .report(
             &codes::GRADE_IN_BLOCK,
             message,
-            scene.at,
+            failed.at,
             "not written that way",
         )
         .help("write it as in `idle -> busy : start | 0.9` or `marked idle | 0.5`")
 }
 
 /// `0.9/a + 0.5/b` and `a/0.9, b/0.5` for `a | 0.9, b | 0.5`.
-pub(super) fn terms_as_items(scene: &Scene) -> Option<Diagnostic> {
-    if scene.context != Context::Automaton {
+pub(super) fn terms_as_items(failed: &FailedPhrase) -> Option<Diagnostic> {
+    if failed.context != Context::Automaton {
         return None;
     }
     let slashes =
-        (1..scene.code.len() - 1).filter(|&index| scene.code[index].token == Token::Slash);
+        (1..failed.code.len() - 1).filter(|&index| failed.code[index].token == Token::Slash);
     let mut edits = Vec::new();
     for slash in slashes {
-        if scene.code[slash - 1].token != Token::Number {
-            edits.push(scene.splice(slash..slash + 1, " | "));
-        } else if scene.is(slash + 1, Token::is_name) {
-            let end = scene.end_of_name(slash + 1);
+        if failed.code[slash - 1].token != Token::Number {
+            edits.push(failed.splice(slash..slash + 1, " | "));
+        } else if failed.is(slash + 1, Token::is_name) {
+            let end = failed.end_of_name(slash + 1);
             let item = format!(
                 "{} | {}",
-                scene.source(slash + 1..end),
-                scene.spelling(slash - 1)
+                failed.source(slash + 1..end),
+                failed.spelling(slash - 1)
             );
-            edits.push((scene.bytes(slash - 1..end), item));
-            if scene.token(end) == Some(Token::Plus) {
-                edits.push(scene.splice(end..end + 1, ", "));
+            edits.push((failed.bytes(slash - 1..end), item));
+            if failed.token(end) == Some(Token::Plus) {
+                edits.push(failed.splice(end..end + 1, ", "));
             }
         }
     }
-    scene.mended(grade_follows_bar(scene), edits)
+    failed.mended(grade_follows_bar(failed), edits)
 }
 
 /// `a 0.9`, `a, 0.9` and `a (0.9)` for `a | 0.9`.
-pub(super) fn grade_of_item(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    if scene.context != Context::Automaton || at == 0 {
+pub(super) fn grade_of_item(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    if failed.context != Context::Automaton || at == 0 {
         return None;
     }
-    let is_arc = scene.has(Token::Arrow);
-    let is_decimal = |index| scene.spelling(index).contains('.');
+    let is_arc = failed.has(Token::Arrow);
+    let is_decimal = |index| failed.spelling(index).contains('.');
     let is_grade =
-        |index| scene.token(index) == Some(Token::Number) && (is_arc || is_decimal(index));
-    if is_grade(at) && scene.before()? == Token::Comma && is_decimal(at) {
-        return scene.mended(grade_follows_bar(scene), [scene.splice(at - 1..at, " | ")]);
+        |index| failed.token(index) == Some(Token::Number) && (is_arc || is_decimal(index));
+    if is_grade(at) && failed.before()? == Token::Comma && is_decimal(at) {
+        return failed.mended(
+            grade_follows_bar(failed),
+            [failed.splice(at - 1..at, " | ")],
+        );
     }
     let with_bar = |index: usize| {
         if is_grade(index) {
-            Some(scene.splice(index..index, " | "))
-        } else if is_grade(index + 1) && scene.partners[index] == Some(index + 2) {
-            Some(scene.splice(
+            Some(failed.splice(index..index, " | "))
+        } else if is_grade(index + 1) && failed.partners[index] == Some(index + 2) {
+            Some(failed.splice(
                 index..index + 3,
-                &format!(" | {}", scene.spelling(index + 1)),
+                &format!(" | {}", failed.spelling(index + 1)),
             ))
         } else {
-            is_grade(index + 1).then(|| scene.splice(index..index + 1, " | "))
+            is_grade(index + 1).then(|| failed.splice(index..index + 1, " | "))
         }
     };
-    let first = with_bar(at).filter(|_| scene.expects("|"))?;
+    let first = with_bar(at).filter(|_| failed.expects("|"))?;
     let follows_item = |&index: &usize| {
-        scene.code[index - 2].token == Token::Comma && scene.is(index - 1, Token::is_name)
+        failed.code[index - 2].token == Token::Comma && failed.is(index - 1, Token::is_name)
     };
-    let others = (at + 2..scene.code.len())
+    let others = (at + 2..failed.code.len())
         .filter(follows_item)
         .filter_map(with_bar);
-    scene.mended(grade_follows_bar(scene), [first].into_iter().chain(others))
+    failed.mended(grade_follows_bar(failed), [first].into_iter().chain(others))
 }
 
-pub(super) fn two_on_a_line(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    let starts_another = match scene.context {
-        Context::Statements => scene.found()?.starts_statement(),
+pub(super) fn two_on_a_line(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    let starts_another = match failed.context {
+        Context::Statements => failed.found()?.starts_statement(),
         _ => {
-            scene.token(at + 1) == Some(Token::Arrow)
-                || matches!(&*scene.spelling(at), "initial" | "marked" | "events")
+            failed.token(at + 1) == Some(Token::Arrow)
+                || matches!(&*failed.spelling(at), "initial" | "marked" | "events")
         }
     };
     if at == 0 || !starts_another {
         return None;
     }
-    let diagnostic = scene
+    let diagnostic = failed
         .report(
             &codes::MISSING_PIECE,
             "two statements on one line need a `;` between them",
@@ -106,24 +109,24 @@ pub(super) fn two_on_a_line(scene: &Scene) -> Option<Diagnostic> {
             "the second starts here",
         )
         .help("add `;`, or start a new line");
-    scene.mended(diagnostic, [scene.splice(at..at, "; ")])
+    failed.mended(diagnostic, [failed.splice(at..at, "; ")])
 }
 
 /// Tries one separator more, one in place of another, and one token fewer.
-pub(super) fn one_token_off(scene: &Scene) -> Option<Diagnostic> {
-    let (at, before) = (scene.at, scene.before()?);
-    if before == Token::Comma && at > 1 && scene.found().is_none_or(Token::closes) {
-        return surplus(scene, at - 1);
+pub(super) fn one_token_off(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let (at, before) = (failed.at, failed.before()?);
+    if before == Token::Comma && at > 1 && failed.found().is_none_or(Token::closes) {
+        return surplus(failed, at - 1);
     }
     // A comma at the end of a line has drawn in the next one.
     if at > 2
-        && scene.code[at - 1].starts_line
-        && scene.code[at - 2].token == Token::Comma
-        && scene.context == Context::Automaton
+        && failed.code[at - 1].starts_line
+        && failed.code[at - 2].token == Token::Comma
+        && failed.context == Context::Automaton
     {
-        return surplus(scene, at - 2);
+        return surplus(failed, at - 2);
     }
-    let found = scene.found()?;
+    let found = failed.found()?;
     let is_mark = !found.is_operand()
         && !found.is_reserved()
         && !found.opens()
@@ -131,59 +134,59 @@ pub(super) fn one_token_off(scene: &Scene) -> Option<Diagnostic> {
         && found != Token::Unknown;
     let is_small_word = (found.is_word() && found != Token::Name) || found == Token::And;
     let is_full_stop =
-        found == Token::Dot && scene.code.get(at + 1).is_none_or(|next| next.starts_line);
+        found == Token::Dot && failed.code.get(at + 1).is_none_or(|next| next.starts_line);
     let may_be_mistyped = (is_mark && !is_full_stop) || is_small_word;
     // Of two different operators in a row, there is no telling which is meant.
     let is_needless = found == before || (is_mark && !before.wants_more());
-    missing_separator(scene)
-        .or_else(|| may_be_mistyped.then(|| wrong_separator(scene))?)
-        .or_else(|| is_needless.then(|| surplus(scene, at))?)
+    missing_separator(failed)
+        .or_else(|| may_be_mistyped.then(|| wrong_separator(failed))?)
+        .or_else(|| is_needless.then(|| surplus(failed, at))?)
 }
 
 /// Where a name may stand, `in` and `to` are expected only as names.
-fn expected_separators(scene: &Scene) -> impl Iterator<Item = &'static str> {
+fn expected_separators(failed: &FailedPhrase) -> impl Iterator<Item = &'static str> {
     SEPARATORS.iter().copied().filter(|separator| {
         let piece = separator.trim();
-        scene.expects(piece) && !(scene.expects("name") && Token::of_word(piece) != Token::Name)
+        failed.expects(piece) && !(failed.expects("name") && Token::of_word(piece) != Token::Name)
     })
 }
 
-fn missing_separator(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
+fn missing_separator(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
     let is_between_operands = |index: usize| {
-        scene.code[index - 1].token.ends_operand() && scene.code[index].token.is_operand()
+        failed.code[index - 1].token.ends_operand() && failed.code[index].token.is_operand()
     };
-    expected_separators(scene).find_map(|separator| {
+    expected_separators(failed).find_map(|separator| {
         let piece = separator.trim();
-        let message = format!("`{piece}` is missing before {}", scene.shown(at));
+        let message = format!("`{piece}` is missing before {}", failed.shown(at));
         let label = format!("`{piece}` is needed before this");
-        let diagnostic = scene.report(&codes::MISSING_PIECE, message, at, label);
-        let edits = (at..scene.code.len())
+        let diagnostic = failed.report(&codes::MISSING_PIECE, message, at, label);
+        let edits = (at..failed.code.len())
             .filter(|&index| index == at || (piece == "," && is_between_operands(index)))
-            .map(|index| scene.splice(index..index, separator));
-        scene.mended(with_form(diagnostic, scene), edits)
+            .map(|index| failed.splice(index..index, separator));
+        failed.mended(with_form(diagnostic, failed), edits)
     })
 }
 
-fn wrong_separator(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    expected_separators(scene).find_map(|separator| {
+fn wrong_separator(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    expected_separators(failed).find_map(|separator| {
         let piece = separator.trim();
-        let message = format!("`{piece}` is needed here, not {}", scene.shown(at));
-        let diagnostic = scene.report(&codes::UNEXPECTED, message, at, format!("write `{piece}`"));
-        let edit = scene.splice(at..at + 1, separator);
-        scene.mended(with_form(diagnostic, scene), [edit])
+        let message = format!("`{piece}` is needed here, not {}", failed.shown(at));
+        let diagnostic = failed.report(&codes::UNEXPECTED, message, at, format!("write `{piece}`"));
+        let edit = failed.splice(at..at + 1, separator);
+        failed.mended(with_form(diagnostic, failed), [edit])
     })
 }
 
-fn surplus(scene: &Scene, index: usize) -> Option<Diagnostic> {
-    let message = format!("this {} is not needed", scene.shown(index));
-    let diagnostic = scene.report(&codes::UNEXPECTED, message, index, "remove this");
-    let joint = if scene.is(index + 1, Token::closes) {
+fn surplus(failed: &FailedPhrase, index: usize) -> Option<Diagnostic> {
+    let message = format!("this {} is not needed", failed.shown(index));
+    let diagnostic = failed.report(&codes::UNEXPECTED, message, index, "remove this");
+    let joint = if failed.is(index + 1, Token::closes) {
         ""
     } else {
         " "
     };
-    let edit = scene.splice(index..index + 1, joint);
-    scene.mended(with_form(diagnostic, scene), [edit])
+    let edit = failed.splice(index..index + 1, joint);
+    failed.mended(with_form(diagnostic, failed), [edit])
 }

@@ -1,6 +1,6 @@
 //! Fuzzy sets and their operators in other notations than Zadeh's.
 
-use super::scene::{Edit, Scene};
+use super::failed_phrase::{Edit, FailedPhrase};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
 use crate::syntax::phrase::Context;
@@ -17,19 +17,19 @@ const OPERATORS: &[(&str, &[&str])] = &[
 
 /// `1/?` where an editor could not save the ε, its look-alikes, and what Chinese and Korean code
 /// pages make of it.
-pub(super) fn lost_epsilon(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    if scene.found()? != Token::Unknown {
+pub(super) fn lost_epsilon(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    if failed.found()? != Token::Unknown {
         return None;
     }
-    let rest = scene.source(at..scene.code.len());
-    let is_word = scene.before() == Some(Token::Slash);
-    let (theirs, cause) = match &*scene.spelling(at) {
+    let rest = failed.source(at..failed.code.len());
+    let is_word = failed.before() == Some(Token::Slash);
+    let (theirs, cause) = match &*failed.spelling(at) {
         "?" | "\u{fffd}" if is_word => (
-            scene.source(at..at + 1),
+            failed.source(at..at + 1),
             "an editor writes this for a letter that its encoding lacks",
         ),
-        "∈" | "∊" | "€" if is_word => (scene.source(at..at + 1), "this only looks like ε"),
+        "∈" | "∊" | "€" if is_word => (failed.source(at..at + 1), "this only looks like ε"),
         _ => (
             ["¦Å", "¥å", "£`"]
                 .into_iter()
@@ -38,30 +38,33 @@ pub(super) fn lost_epsilon(scene: &Scene) -> Option<Diagnostic> {
         ),
     };
     let message = format!("`{theirs}` stands where the empty word should");
-    let diagnostic = scene
+    let diagnostic = failed
         .report(&codes::FOREIGN_SYMBOL, message, at, cause)
         .help("write `eps`, or write `ε` and save the file as UTF-8");
-    let start = scene.code[at].start;
-    Some(scene.offering(diagnostic, [(start..start + theirs.len(), "eps".into())]))
+    let start = failed.code[at].start;
+    Some(failed.offering(diagnostic, [(start..start + theirs.len(), "eps".into())]))
 }
 
-fn in_zadeh_notation(scene: &Scene, edits: impl IntoIterator<Item = Edit>) -> Option<Diagnostic> {
+fn in_zadeh_notation(
+    failed: &FailedPhrase,
+    edits: impl IntoIterator<Item = Edit>,
+) -> Option<Diagnostic> {
     let message = "a fuzzy set is written as a sum of terms, each a grade, a slash and a word";
-    let diagnostic = scene
+    let diagnostic = failed
         .report(
             &codes::OTHER_NOTATION,
             message,
-            scene.at,
+            failed.at,
             "not written that way",
         )
         .help("write it as in `1/ε + 0.9/a`");
-    scene.mended(diagnostic, edits)
+    failed.mended(diagnostic, edits)
 }
 
 /// `{(ε, 1), (a, 0.9)}` and `{ε: 1, a: 0.9}`.
-pub(super) fn list_of_pairs(scene: &Scene) -> Option<Diagnostic> {
-    let open = (0..scene.at).rfind(|&index| scene.code[index].token == Token::OpenBrace)?;
-    let close = scene.partners[open].filter(|&close| close > scene.at)?;
+pub(super) fn list_of_pairs(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let open = (0..failed.at).rfind(|&index| failed.code[index].token == Token::OpenBrace)?;
+    let close = failed.partners[open].filter(|&close| close > failed.at)?;
     let is_punctuation = |token| {
         matches!(
             token,
@@ -69,9 +72,9 @@ pub(super) fn list_of_pairs(scene: &Scene) -> Option<Diagnostic> {
         )
     };
     let items: Vec<_> = (open + 1..close)
-        .filter(|&index| !scene.is(index, is_punctuation))
+        .filter(|&index| !failed.is(index, is_punctuation))
         .collect();
-    let is_number = |index| scene.token(index) == Some(Token::Number);
+    let is_number = |index| failed.token(index) == Some(Token::Number);
     let term = |pair: &[usize]| match *pair {
         [one, other] if is_number(one) != is_number(other) => {
             let (grade, word) = if is_number(one) {
@@ -79,22 +82,23 @@ pub(super) fn list_of_pairs(scene: &Scene) -> Option<Diagnostic> {
             } else {
                 (other, one)
             };
-            Some([scene.spelling(grade), scene.spelling(word)].join("/"))
+            Some([failed.spelling(grade), failed.spelling(word)].join("/"))
         }
         _ => None,
     };
     let terms: Vec<_> = items.chunks(2).map(term).collect::<Option<_>>()?;
-    in_zadeh_notation(scene, [(scene.bytes(open..close + 1), terms.join(" + "))])
+    in_zadeh_notation(failed, [(failed.bytes(open..close + 1), terms.join(" + "))])
 }
 
 /// `0.9|a`, `a|0.9`, `(a|b)*` and `G | H`.
-pub(super) fn bar(scene: &Scene) -> Option<Diagnostic> {
-    let at = scene.at;
-    if scene.found()? != Token::Bar || at == 0 || scene.context == Context::Automaton {
+pub(super) fn bar(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let at = failed.at;
+    if failed.found()? != Token::Bar || at == 0 || failed.context == Context::Automaton {
         return None;
     }
-    let bars = || (at..scene.code.len() - 1).filter(|&index| scene.code[index].token == Token::Bar);
-    let is_number = |index| scene.token(index) == Some(Token::Number);
+    let bars =
+        || (at..failed.code.len() - 1).filter(|&index| failed.code[index].token == Token::Bar);
+    let is_number = |index| failed.token(index) == Some(Token::Number);
     if is_number(at - 1) || is_number(at + 1) {
         let term = |bar: usize| {
             let (grade, word) = if is_number(bar - 1) {
@@ -103,18 +107,18 @@ pub(super) fn bar(scene: &Scene) -> Option<Diagnostic> {
                 (bar + 1, bar - 1)
             };
             (
-                scene.bytes(bar - 1..bar + 2),
-                [scene.spelling(grade), scene.spelling(word)].join("/"),
+                failed.bytes(bar - 1..bar + 2),
+                [failed.spelling(grade), failed.spelling(word)].join("/"),
             )
         };
-        return in_zadeh_notation(scene, bars().map(term));
+        return in_zadeh_notation(failed, bars().map(term));
     }
-    let ours = if scene.is_capitalised(at - 1) {
+    let ours = if failed.is_capitalised(at - 1) {
         " || "
     } else {
         " + "
     };
-    let diagnostic = scene
+    let diagnostic = failed
         .report(
             &codes::FOREIGN_SYMBOL,
             "a single `|` is not an operator",
@@ -122,23 +126,23 @@ pub(super) fn bar(scene: &Scene) -> Option<Diagnostic> {
             "this only gives a grade in an automaton",
         )
         .help("write `+` for either of two sets, or `||` for automata in parallel");
-    scene.mended(
+    failed.mended(
         diagnostic,
-        bars().map(|bar| scene.splice(bar..bar + 1, ours)),
+        bars().map(|bar| failed.splice(bar..bar + 1, ours)),
     )
 }
 
 /// `K union L`.
-pub(super) fn word_for_operator(scene: &Scene) -> Option<Diagnostic> {
-    let (at, word) = (scene.at, scene.spelling(scene.at));
+pub(super) fn word_for_operator(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let (at, word) = (failed.at, failed.spelling(failed.at));
     let (ours, _) = OPERATORS
         .iter()
         .find(|(_, words)| words.contains(&&*word))?;
-    if at == 0 || !scene.is_capitalised(at - 1) {
+    if at == 0 || !failed.is_capitalised(at - 1) {
         return None;
     }
     let message = format!("`{word}` is written `{ours}` in this language");
-    let diagnostic = scene
+    let diagnostic = failed
         .report(
             &codes::FOREIGN_SYMBOL,
             message,
@@ -146,27 +150,27 @@ pub(super) fn word_for_operator(scene: &Scene) -> Option<Diagnostic> {
             "this is read as a name",
         )
         .help(format!("replace it with `{ours}`"));
-    let uses = (at..scene.code.len()).filter(|&index| scene.spelling(index) == word);
-    scene.mended(diagnostic, uses.map(|index| scene.replace(index, *ours)))
+    let uses = (at..failed.code.len()).filter(|&index| failed.spelling(index) == word);
+    failed.mended(diagnostic, uses.map(|index| failed.replace(index, *ours)))
 }
 
 /// `0.7/a,b` and `0.7/a->b`.
-pub(super) fn separator_in_word(scene: &Scene) -> Option<Diagnostic> {
+pub(super) fn separator_in_word(failed: &FailedPhrase) -> Option<Diagnostic> {
     let joins_events = |index: usize| {
-        matches!(scene.code[index].token, Token::Comma | Token::Arrow)
-            && scene.is(index - 1, Token::is_name)
-            && scene.is(index + 1, Token::is_name)
+        matches!(failed.code[index].token, Token::Comma | Token::Arrow)
+            && failed.is(index - 1, Token::is_name)
+            && failed.is(index + 1, Token::is_name)
     };
-    let at = scene.at;
-    scene.found()?;
+    let at = failed.at;
+    failed.found()?;
     if at < 3
-        || scene.code[at - 2].token != Token::Slash
+        || failed.code[at - 2].token != Token::Slash
         || !joins_events(at)
-        || !scene.follows_value()
+        || !failed.follows_value()
     {
         return None;
     }
-    let diagnostic = scene
+    let diagnostic = failed
         .report(
             &codes::MISSING_OPERATOR,
             "the events of a word are joined by dots",
@@ -174,9 +178,9 @@ pub(super) fn separator_in_word(scene: &Scene) -> Option<Diagnostic> {
             "write `.` here",
         )
         .help("write `a.b` for one after the other, or `(a + b)` for either of them");
-    let joints = (at..scene.code.len()).filter(|&index| joins_events(index));
-    scene.mended(
+    let joints = (at..failed.code.len()).filter(|&index| joins_events(index));
+    failed.mended(
         diagnostic,
-        joints.map(|index| scene.splice(index..index + 1, ".")),
+        joints.map(|index| failed.splice(index..index + 1, ".")),
     )
 }

@@ -1,28 +1,28 @@
 //! The message for a phrase that fits no known mistake: what was needed, and how the form goes.
 
-use super::scene::Scene;
+use super::failed_phrase::FailedPhrase;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
 use crate::syntax::phrase::Context;
 use crate::syntax::token::Token;
 
-pub(super) fn describe(scene: &Scene) -> Diagnostic {
-    let at = scene.at;
-    let diagnostic = match (scene.found(), needed(scene)) {
+pub(super) fn describe(failed: &FailedPhrase) -> Diagnostic {
+    let at = failed.at;
+    let diagnostic = match (failed.found(), needed(failed)) {
         (None, needed) => {
             let needed = needed.unwrap_or("something");
-            let message = format!("{needed} is missing after {}", scene.shown(at - 1));
-            scene.report(&codes::ENDS_TOO_SOON, message, at, "nothing follows this")
+            let message = format!("{needed} is missing after {}", failed.shown(at - 1));
+            failed.report(&codes::ENDS_TOO_SOON, message, at, "nothing follows this")
         }
         (Some(_), _) if at == 0 => {
-            let what = if scene.context == Context::Statements {
+            let what = if failed.context == Context::Statements {
                 "a statement"
             } else {
                 "a line of this block"
             };
-            scene.report(
+            failed.report(
                 &codes::UNEXPECTED,
-                format!("{what} cannot start with {}", scene.shown(at)),
+                format!("{what} cannot start with {}", failed.shown(at)),
                 at,
                 "something must come before this",
             )
@@ -30,14 +30,18 @@ pub(super) fn describe(scene: &Scene) -> Diagnostic {
         (Some(_), Some(needed)) => {
             let message = format!(
                 "after {} comes {needed}, not {}",
-                scene.shown(at - 1),
-                scene.shown(at)
+                failed.shown(at - 1),
+                failed.shown(at)
             );
-            scene.report(&codes::UNEXPECTED, message, at, "this does not fit here")
+            failed.report(&codes::UNEXPECTED, message, at, "this does not fit here")
         }
         (Some(_), None) => {
-            let message = format!("{} cannot follow {}", scene.shown(at), scene.shown(at - 1));
-            scene.report(
+            let message = format!(
+                "{} cannot follow {}",
+                failed.shown(at),
+                failed.shown(at - 1)
+            );
+            failed.report(
                 &codes::UNEXPECTED,
                 message,
                 at,
@@ -45,19 +49,19 @@ pub(super) fn describe(scene: &Scene) -> Diagnostic {
             )
         }
     };
-    with_form(diagnostic, scene)
+    with_form(diagnostic, failed)
 }
 
 /// What must come next, in plain words. `None` if the phrase could have ended or gone on freely.
-fn needed(scene: &Scene) -> Option<&'static str> {
-    let in_automaton = scene.context == Context::Automaton;
-    let in_brackets = scene.opener_around(scene.at).is_some();
-    let is_range = scene.code[0].token == Token::For;
-    let lists_events = scene.code[0].token.declares_events() || in_automaton;
+fn needed(failed: &FailedPhrase) -> Option<&'static str> {
+    let in_automaton = failed.context == Context::Automaton;
+    let in_brackets = failed.opener_around(failed.at).is_some();
+    let is_range = failed.code[0].token == Token::For;
+    let lists_events = failed.code[0].token.declares_events() || in_automaton;
     let choices = [
         (
             "true",
-            if scene.before() == Some(Token::Bar) {
+            if failed.before() == Some(Token::Bar) {
                 "a grade"
             } else {
                 "a value"
@@ -85,7 +89,7 @@ fn needed(scene: &Scene) -> Option<&'static str> {
         ),
         (
             "quoted",
-            if scene.code[0].token == Token::Assert {
+            if failed.code[0].token == Token::Assert {
                 "a label in quotes"
             } else {
                 "the name of a file in quotes"
@@ -110,28 +114,28 @@ fn needed(scene: &Scene) -> Option<&'static str> {
     ];
     choices
         .into_iter()
-        .find(|(terminal, _)| scene.expects(terminal))
+        .find(|(terminal, _)| failed.expects(terminal))
         .map(|(_, words)| words)
 }
 
 /// Adds an example of the kind of phrase that was begun.
-pub(super) fn with_form(diagnostic: Diagnostic, scene: &Scene) -> Diagnostic {
-    let help = form_of_phrase(scene).unwrap_or(form_of_expression(scene));
-    diagnostic.help(help.replace("$keyword", &scene.spelling(0)))
+pub(super) fn with_form(diagnostic: Diagnostic, failed: &FailedPhrase) -> Diagnostic {
+    let help = form_of_phrase(failed).unwrap_or(form_of_expression(failed));
+    diagnostic.help(help.replace("$keyword", &failed.spelling(0)))
 }
 
 /// `None` if the trouble lies within an expression. `$keyword` stands for the phrase's first word.
-fn form_of_phrase(scene: &Scene) -> Option<&'static str> {
+fn form_of_phrase(failed: &FailedPhrase) -> Option<&'static str> {
     use Token::*;
-    let in_expression = scene.expects("true") || scene.follows_value();
-    Some(match (scene.first_token(), scene.context) {
-        _ if scene.expects("]") && scene.found().is_some() => {
+    let in_expression = failed.expects("true") || failed.follows_value();
+    Some(match (failed.first_token(), failed.context) {
+        _ if failed.expects("]") && failed.found().is_some() => {
             "an index holds whole numbers joined by `+`, `-`, `*` and `%`, as in `M[i % n + 1]`"
         }
         (For, _) => "a loop is written `for i in 1..n { … }`",
         (Initial | Marked, _) => "states are listed as in `$keyword idle, busy | 0.5`",
         (token, _) if token.declares_events() => "events are listed as in `$keyword a, b`",
-        _ if scene.expects(",") && scene.opener_around(scene.at).is_some() => {
+        _ if failed.expects(",") && failed.opener_around(failed.at).is_some() => {
             "separate the items in brackets with commas, as in `cut(L, 0.5)` or `{a, b}`"
         }
         (_, Context::Automaton) => {
@@ -145,28 +149,28 @@ fn form_of_phrase(scene: &Scene) -> Option<&'static str> {
              `import plants from \"cell.wmod\" as G`"
         }
         (Submitted, _) => "names are listed as in `submitted K, S`",
-        (Export, _) if !scene.expects("true") => "write it as in `export G to \"g.svg\"`",
-        (Let | Language, _) if !in_expression || scene.before() == Some(Assign) => {
+        (Export, _) if !failed.expects("true") => "write it as in `export G to \"g.svg\"`",
+        (Let | Language, _) if !in_expression || failed.before() == Some(Assign) => {
             "a definition is written as in `$keyword K = 1/ε + 0.8/a`"
         }
-        (Assert, _) if scene.at == 1 || !in_expression || scene.found() == Some(Quoted) => {
+        (Assert, _) if failed.at == 1 || !in_expression || failed.found() == Some(Quoted) => {
             "write it as in `assert K <= L` or `assert K <= L, \"label\", 2`"
         }
-        (Automaton | Supervisor, _) if !in_expression || scene.has(OpenBlock) => {
+        (Automaton | Supervisor, _) if !in_expression || failed.has(OpenBlock) => {
             "the block is written `$keyword Name { … }`"
         }
         _ => return None,
     })
 }
 
-fn form_of_expression(scene: &Scene) -> &'static str {
-    let needs_value = scene.expects("true");
-    match scene.before() {
+fn form_of_expression(failed: &FailedPhrase) -> &'static str {
+    let needs_value = failed.expects("true");
+    match failed.before() {
         Some(Token::Wrt) => "name the plant after `wrt`, as in `supc K wrt L`",
         Some(before) if before.is_synthesis() => {
             "name the specification and then the plant, as in `supc K wrt L`"
         }
-        Some(Token::Plus) if needs_value && scene.touches(scene.at - 1) => {
+        Some(Token::Plus) if needs_value && failed.touches(failed.at - 1) => {
             "`+` joins two sets; one or more of `a` is written `a.a*`"
         }
         Some(Token::Slash) if needs_value => {
@@ -175,10 +179,10 @@ fn form_of_expression(scene: &Scene) -> &'static str {
         _ if needs_value => {
             "a value is an event, a name, a number, or an expression such as `(K + L)`"
         }
-        _ if scene.follows_value() => {
+        _ if failed.follows_value() => {
             "go on with an operator such as `+`, or start a new line for a new statement"
         }
-        _ if scene.expects("number") => {
+        _ if failed.expects("number") => {
             "write a number, the name of one, or arithmetic in parentheses such as `(n + 1)`"
         }
         _ => {

@@ -1,13 +1,13 @@
 //! Keywords that are misspelt or used as names.
 
-use super::scene::Scene;
+use super::failed_phrase::FailedPhrase;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::suggest::closest;
-use crate::names::{RESERVED, quoted};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::phrase::{Context, Phrase};
 use crate::syntax::token::Token;
+use crate::text::{RESERVED, quoted};
 
 const UNRESERVED: &[&str] = &[
     "initial", "marked", "in", "to", "from", "as", "plants", "specs",
@@ -64,46 +64,46 @@ pub(in crate::syntax) fn intended_keyword(phrase: &Phrase) -> Token {
     }
 }
 
-pub(super) fn misspelt_keyword(scene: &Scene) -> Option<Diagnostic> {
+pub(super) fn misspelt_keyword(failed: &FailedPhrase) -> Option<Diagnostic> {
     let meant = |index: usize| {
-        scene
+        failed
             .is(index, |token| token == Token::Name)
-            .then(|| keyword_like(&scene.spelling(index)))
+            .then(|| keyword_like(&failed.spelling(index)))
             .flatten()
     };
     let report = |index: usize, keyword: &str| {
-        let cause = if scene.spelling(index).to_lowercase() == keyword {
+        let cause = if failed.spelling(index).to_lowercase() == keyword {
             "keywords are written in small letters"
         } else {
             "not a keyword"
         };
-        let message = format!("{} should probably be `{keyword}`", scene.shown(index));
-        scene
+        let message = format!("{} should probably be `{keyword}`", failed.shown(index));
+        failed
             .report(&codes::MISSPELT_KEYWORD, message, index, cause)
             .help(format!("write `{keyword}`"))
     };
-    let near = (scene.at.saturating_sub(REACH).max(1)..=scene.at).rev();
+    let near = (failed.at.saturating_sub(REACH).max(1)..=failed.at).rev();
     let mended = [0].into_iter().chain(near).find_map(|index| {
         let keyword = meant(index)?;
-        let edit = scene.replace(index, keyword);
-        scene
+        let edit = failed.replace(index, keyword);
+        failed
             .mended(report(index, keyword), [edit.clone()])
             .or_else(|| {
-                let capitalised = (0..scene.code.len()).filter_map(|other| {
-                    let lowered = scene.spelling(other).to_lowercase();
-                    (scene.code[other].token == Token::Name && RESERVED.contains(&&*lowered))
-                        .then(|| scene.replace(other, lowered))
+                let capitalised = (0..failed.code.len()).filter_map(|other| {
+                    let lowered = failed.spelling(other).to_lowercase();
+                    (failed.code[other].token == Token::Name && RESERVED.contains(&&*lowered))
+                        .then(|| failed.replace(other, lowered))
                 });
-                scene.mended(
+                failed.mended(
                     report(index, keyword),
                     [edit].into_iter().chain(capitalised),
                 )
             })
     });
     // Two names in a row at the start leave little doubt, even if more is wrong.
-    let starts_statement = scene.at == 1
-        && scene.context == Context::Statements
-        && intended_keyword(scene).starts_statement();
+    let starts_statement = failed.at == 1
+        && failed.context == Context::Statements
+        && intended_keyword(failed).starts_statement();
     mended.or_else(|| {
         meant(0)
             .filter(|_| starts_statement)
@@ -118,26 +118,26 @@ pub(in crate::syntax) fn is_bare_list(phrase: &Phrase) -> bool {
         && phrase.token(phrase.end_of_name(0)) == Some(Token::Comma)
 }
 
-pub(super) fn missing_declaration(scene: &Scene) -> Option<Diagnostic> {
-    if !is_bare_list(scene) {
+pub(super) fn missing_declaration(failed: &FailedPhrase) -> Option<Diagnostic> {
+    if !is_bare_list(failed) {
         return None;
     }
     let diagnostic = Diagnostic::new(&codes::MISSING_PIECE, "a list of names is not a statement")
-        .label(scene.span(), "nothing says what these are")
+        .label(failed.span(), "nothing says what these are")
         .help(
             "declare them with `events`, `controllable` or `uncontrollable`; a set of events is \
              written `{a, b}`",
         );
-    scene.mended(diagnostic, [scene.insert_before(0, "events ")])
+    failed.mended(diagnostic, [failed.insert_before(0, "events ")])
 }
 
 /// Whether the reserved word at `index` stands where only a name makes sense.
-fn stands_for_name(scene: &Scene, first: Token, index: usize) -> bool {
+fn stands_for_name(failed: &FailedPhrase, first: Token, index: usize) -> bool {
     use Token::*;
-    let next = scene.token(index + 1);
-    let Some(previous) = index.checked_sub(1).map(|place| scene.code[place].token) else {
+    let next = failed.token(index + 1);
+    let Some(previous) = index.checked_sub(1).map(|place| failed.code[place].token) else {
         return (next == Some(Assign) && !matches!(first, Let | Language))
-            || (next == Some(Arrow) && scene.context == Context::Automaton);
+            || (next == Some(Arrow) && failed.context == Context::Automaton);
     };
     let is_whole_item = matches!(next, None | Some(Comma | OpenBracket | Bar | Colon));
     let lists_names = first.declares_events() || matches!(first, Submitted | Initial | Marked);
@@ -146,36 +146,36 @@ fn stands_for_name(scene: &Scene, first: Token, index: usize) -> bool {
         Automaton | Supervisor => next == Some(OpenBlock),
         For => next == Some(In),
         As => first == Import,
-        Comma | Colon | Arrow if scene.context == Context::Automaton => is_whole_item,
+        Comma | Colon | Arrow if failed.context == Context::Automaton => is_whole_item,
         Slash | Dot => {
-            index == scene.at
-                && !scene.code[index].token.is_synthesis()
-                && !scene.is(index + 1, Token::is_operand)
+            index == failed.at
+                && !failed.code[index].token.is_synthesis()
+                && !failed.is(index + 1, Token::is_operand)
         }
         _ => lists_names && (index == 1 || previous == Comma) && is_whole_item,
     }
 }
 
-fn used_as_names<'a>(scene: &'a Scene) -> impl Iterator<Item = usize> + 'a {
-    let first = scene.first_token();
-    (0..scene.code.len()).filter(move |&index| {
-        scene.code[index].token.is_reserved() && stands_for_name(scene, first, index)
+fn used_as_names<'a>(failed: &'a FailedPhrase) -> impl Iterator<Item = usize> + 'a {
+    let first = failed.first_token();
+    (0..failed.code.len()).filter(move |&index| {
+        failed.code[index].token.is_reserved() && stands_for_name(failed, first, index)
     })
 }
 
-pub(super) fn reserved(scene: &Scene) -> Option<Diagnostic> {
-    let index = used_as_names(scene)
+pub(super) fn reserved(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let index = used_as_names(failed)
         .next()
-        .filter(|&index| index <= scene.at)?;
-    let word = scene.spelling(index);
-    let is_arc_event = scene.has(Token::Arrow)
+        .filter(|&index| index <= failed.at)?;
+    let word = failed.spelling(index);
+    let is_arc_event = failed.has(Token::Arrow)
         && index > 0
-        && matches!(scene.code[index - 1].token, Token::Colon | Token::Comma);
-    if scene.code[index].token == Token::Epsilon
-        && (is_arc_event || scene.code[0].token.declares_events())
+        && matches!(failed.code[index - 1].token, Token::Colon | Token::Comma);
+    if failed.code[index].token == Token::Epsilon
+        && (is_arc_event || failed.code[0].token.declares_events())
     {
         let message = format!("`{word}` is the empty word, and cannot be an event");
-        let diagnostic = scene.report(
+        let diagnostic = failed.report(
             &codes::RESERVED_WORD,
             message,
             index,
@@ -185,30 +185,30 @@ pub(super) fn reserved(scene: &Scene) -> Option<Diagnostic> {
             "for a step that nobody sees, declare an event such as `unobservable u` and use that",
         ));
     }
-    let diagnostic = scene.report(
+    let diagnostic = failed.report(
         &codes::RESERVED_WORD,
         format!("`{word}` is a reserved word, and cannot be a name as it stands"),
         index,
         "this has a meaning of its own",
     );
-    if index > 0 && scene.code[index - 1].token == Token::For {
+    if index > 0 && failed.code[index - 1].token == Token::For {
         return Some(diagnostic.help("choose another name, such as `i`"));
     }
     let help = format!("choose another name, or write `\"{word}\"` in quotes wherever it is used");
     let edits =
-        used_as_names(scene).map(|place| scene.replace(place, quoted(&scene.spelling(place))));
-    Some(scene.offering(diagnostic.help(help), edits))
+        used_as_names(failed).map(|place| failed.replace(place, quoted(&failed.spelling(place))));
+    Some(failed.offering(diagnostic.help(help), edits))
 }
 
 /// The reserved words that `diagnostic` covers and that are not `known` yet.
 pub(super) fn reported_as_names(
-    scene: &Scene,
+    failed: &FailedPhrase,
     diagnostic: &Diagnostic,
     known: &[Token],
 ) -> Vec<Token> {
     let mut words = Vec::new();
     if diagnostic.code.id == codes::RESERVED_WORD.id {
-        for token in used_as_names(scene).map(|index| scene.code[index].token) {
+        for token in used_as_names(failed).map(|index| failed.code[index].token) {
             if !known.contains(&token) && !words.contains(&token) {
                 words.push(token);
             }
@@ -218,8 +218,8 @@ pub(super) fn reported_as_names(
 }
 
 /// Whether nothing is wrong with the phrase but more uses of the `misused` words as names.
-pub(super) fn parses_with_names(scene: &Scene, misused: &[Token]) -> bool {
-    if !scene
+pub(super) fn parses_with_names(failed: &FailedPhrase, misused: &[Token]) -> bool {
+    if !failed
         .code
         .iter()
         .any(|lexeme| misused.contains(&lexeme.token))
@@ -227,7 +227,7 @@ pub(super) fn parses_with_names(scene: &Scene, misused: &[Token]) -> bool {
         return false;
     }
     // The word may also be doing its own job, before the place where the phrase is stuck.
-    [0, scene.at.saturating_sub(1), scene.at]
+    [0, failed.at.saturating_sub(1), failed.at]
         .into_iter()
         .any(|from| {
             let renamed = |(index, lexeme): (usize, &Lexeme)| Lexeme {
@@ -238,10 +238,10 @@ pub(super) fn parses_with_names(scene: &Scene, misused: &[Token]) -> bool {
                 },
                 ..*lexeme
             };
-            let code: Vec<_> = scene.code.iter().enumerate().map(renamed).collect();
+            let code: Vec<_> = failed.code.iter().enumerate().map(renamed).collect();
             Phrase {
                 code: &code,
-                ..**scene
+                ..**failed
             }
             .parse()
             .is_ok()

@@ -1,6 +1,7 @@
 //! What the prompt and the editor ask about unfinished text.
 
-use crate::syntax::{Class, highlight, is_incomplete};
+use crate::syntax::highlight::{Class, highlight};
+use crate::syntax::incomplete::is_incomplete;
 
 #[test]
 fn input_that_ran_out_is_incomplete() {

@@ -2,7 +2,7 @@
 
 use super::{codes_of, generate, parse, shape};
 use crate::diagnostic::FileId;
-use crate::syntax::format;
+use crate::syntax::formatter::format;
 use crate::syntax::lexer::lex;
 
 fn formatted(text: &str) -> String {

@@ -4,7 +4,9 @@ use std::fmt::Write;
 
 use super::{codes_of, parse};
 use crate::diagnostic::{Example, Fix};
-use crate::syntax::{codes, highlight, is_incomplete};
+use crate::syntax::codes;
+use crate::syntax::highlight::highlight;
+use crate::syntax::incomplete::is_incomplete;
 
 fn apply(text: &str, fix: &Fix) -> String {
     let mut mended = text.to_owned();

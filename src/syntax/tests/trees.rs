@@ -3,9 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{codes_of, parse, shape};
-use crate::names::{RESERVED, is_identifier};
 use crate::syntax::lexer::lex;
 use crate::syntax::token::Token;
+use crate::text::{RESERVED, is_identifier};
 
 #[track_caller]
 fn check(cases: &[(&str, &str)], errors: usize) {

@@ -6,10 +6,9 @@ use serde_json::json;
 
 use super::spreadsheet::{spreadsheet, text_cell};
 use super::{Exported, Subject, export};
-use crate::automata::events::{Events, Status};
-use crate::automata::number::Number;
 use crate::diagnostic::Diagnostic;
-use crate::formats::Format;
+use crate::formats::format::Format;
+use crate::model::{Events, Number, Status};
 use crate::render::listing::{
     ListedArc, ListedEvent, ListedRow, ListedSet, ListedState, ListedSupervisor, Listing,
 };

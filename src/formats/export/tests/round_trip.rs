@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::*;
-use crate::Interpreter;
+use crate::api::Interpreter;
 use crate::diagnostic::{FileId, Span};
+use crate::formats::import::{decode, import};
 use crate::formats::model::Wanted;
-use crate::formats::{decode, import};
 
 #[rustfmt::skip]
 const AWKWARD: &[&str] = &[
@@ -163,11 +163,11 @@ fn export_then_import_gives_an_equal_model() {
                     assert_eq!(structure(&back), structure(&listing))
                 }
                 (_, 1) => {
-                    let mut spelt = listing.clone();
-                    for state in &mut spelt.states {
+                    let mut written = listing.clone();
+                    for state in &mut written.states {
                         state.name = state.name.replace("(idle, 2)", "idle,2");
                     }
-                    assert!(structure(&back).is_superset(&structure(&spelt)));
+                    assert!(structure(&back).is_superset(&structure(&written)));
                 }
                 _ => {}
             }
@@ -252,13 +252,13 @@ fn a_second_program_reads_back_what_the_first_exports() {
 
 #[test]
 fn fsm_spells_a_tuple_so_that_python_does_not_evaluate_it() {
-    for (name, spelt) in [
+    for (name, written) in [
         ("((a, b), 2)", "a,b,2"),
         ("('a', 2)", "('a', 2)"),
         ("f(x)", "f(x)"),
     ] {
         let mut listing = machine();
         listing.states[1].name = name.into();
-        assert_eq!(round_trip(Format::Fsm, &listing).states[0].name, spelt);
+        assert_eq!(round_trip(Format::Fsm, &listing).states[0].name, written);
     }
 }

@@ -7,7 +7,7 @@ use super::tokens::{Tag, Word, hexadecimal};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats::import::concerns::Concern;
-use crate::formats::import::reading::{Place, Reading, Stated};
+use crate::formats::import::reading::{Bytes, Reading, Stated};
 use crate::formats::name_table::NameTable;
 
 const CONTROLLABLE_BIT: u64 = 1;
@@ -18,7 +18,7 @@ const HIGH_LEVEL_BIT: u64 = 8;
 struct Event {
     symbol: String,
     stated: Stated,
-    place: Place,
+    place: Bytes,
 }
 
 #[derive(Default)]
@@ -166,7 +166,7 @@ fn read_attribute(input: &mut Sections, item: Item, stated: &mut Stated) -> Resu
     Ok(())
 }
 
-fn read_flags(reading: &mut Reading, flags: &str, place: Place, stated: &mut Stated) {
+fn read_flags(reading: &mut Reading, flags: &str, place: Bytes, stated: &mut Stated) {
     let mut has_others = false;
     if let Some(bits) = hexadecimal(flags) {
         stated.controllable = Some(bits & CONTROLLABLE_BIT != 0);

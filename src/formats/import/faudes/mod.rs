@@ -7,11 +7,11 @@ mod tokens;
 
 use super::concerns::Concern;
 use super::reading::Reading;
-use super::select::{Heading, Role, choose};
+use super::select::{ComponentKind, Heading, choose};
 use crate::diagnostic::Diagnostic;
 use crate::formats::model::{ImportedAutomaton, Wanted};
 use crate::formats::name_table::NameTable;
-use crate::names::composed;
+use crate::text::composed;
 use alphabet::Alphabet;
 use sections::{Item, Sections};
 use states::{List, States};
@@ -123,7 +123,7 @@ fn read_generator<'a>(input: &mut Sections<'a, '_>, outer: Tag<'a>) -> Result<He
     let name = name.as_deref();
     let heading = Heading::new(
         name.unwrap_or(input.reading.file_stem),
-        Role::Unstated,
+        ComponentKind::Unstated,
         place,
     );
     if is_wanted(input.reading, name) {

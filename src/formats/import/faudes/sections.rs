@@ -6,17 +6,17 @@ use super::tokens::{Tag, Token, Tokens, Word};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats::import::concerns::Concern;
-use crate::formats::import::reading::{Place, Reading};
+use crate::formats::import::reading::{Bytes, Reading};
 
 /// One thing inside a section. The reader of a `Section` must go on to its end.
 pub(super) enum Item<'a> {
     Section(Tag<'a>),
     Word(Word<'a>),
-    Flags(&'a str, Place),
+    Flags(&'a str, Bytes),
 }
 
 impl Item<'_> {
-    pub(super) fn place(&self) -> Place {
+    pub(super) fn place(&self) -> Bytes {
         match self {
             Self::Section(Tag { place, .. })
             | Self::Word(Word { place, .. })

@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats::MAX_DECLARED_STATES;
 use crate::formats::import::concerns::Concern;
-use crate::formats::import::reading::{Place, Reading, whole_number};
+use crate::formats::import::reading::{Bytes, Reading, whole_number};
 
 #[derive(Clone, Copy)]
 pub(super) enum List {
@@ -60,7 +60,7 @@ impl States {
         reading: &Reading,
         name: Option<&str>,
         index: u32,
-        place: &Place,
+        place: &Bytes,
     ) -> Result<u32, Diagnostic> {
         let state = self.names.len() as u32;
         let mut clash = self
@@ -124,7 +124,7 @@ impl States {
         reading: &Reading,
         list: List,
         reference: Reference,
-        place: &Place,
+        place: &Bytes,
     ) -> Result<u32, Diagnostic> {
         let found = self.find(reference);
         let members = match list {

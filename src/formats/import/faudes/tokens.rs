@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::Diagnostic;
-use crate::formats::import::reading::{Place, Reading};
+use crate::formats::import::reading::Bytes;
+use crate::formats::import::reading::Reading;
 use crate::formats::name_table::NameTable;
 
 /// Opens a word that is taken as it stands.
@@ -12,7 +13,7 @@ const VERBATIM: &str = "<![CDATA[";
 pub(super) struct Tag<'a> {
     pub(super) name: &'a str,
     attributes: Vec<(&'a str, &'a str)>,
-    pub(super) place: Place,
+    pub(super) place: Bytes,
 }
 
 impl<'a> Tag<'a> {
@@ -32,19 +33,19 @@ pub(super) struct Word<'a> {
     pub(super) text: Cow<'a, str>,
     /// Bare digits are an index, and quoted ones a name.
     pub(super) is_bare: bool,
-    pub(super) place: Place,
+    pub(super) place: Bytes,
 }
 
 pub(super) enum Token<'a> {
     Begin(Tag<'a>),
-    End(&'a str, Place),
+    End(&'a str, Bytes),
     Word(Word<'a>),
     /// `+Co+` or `0x03`.
-    Flags(&'a str, Place),
+    Flags(&'a str, Bytes),
 }
 
 /// A token that cannot be read, and why.
-pub(super) struct Unreadable(Place, &'static str);
+pub(super) struct Unreadable(Bytes, &'static str);
 
 impl Unreadable {
     pub(super) fn explain(self, reading: &Reading) -> Diagnostic {

@@ -1,4 +1,4 @@
-//! The height of each slot: as level with its neighbours as the order of its column allows.
+//! The height of each cell: as level with its neighbours as the order of its column allows.
 
 use super::columns::Grid;
 
@@ -9,12 +9,12 @@ const ARROW_GAP: f64 = 16.0;
 const TWIN_GAP: f64 = 26.0;
 
 pub(super) fn settle(grid: &mut Grid) {
-    let mut springs = vec![Vec::new(); grid.slots.len()];
+    let mut springs = vec![Vec::new(); grid.cells.len()];
     for chain in &grid.chains {
-        for pair in chain.slots.windows(2) {
-            let touches_state = pair.iter().any(|&slot| slot < grid.state_count);
+        for pair in chain.cells.windows(2) {
+            let touches_state = pair.iter().any(|&cell| cell < grid.state_count);
             // A long arrow should bend at its ends and leave the short ones straight.
-            let stiffness = match (chain.slots.len() > 3, touches_state) {
+            let stiffness = match (chain.cells.len() > 3, touches_state) {
                 (true, true) => 1.0,
                 (true, false) => 6.0,
                 (false, _) if chain.has_twin => 4.0,
@@ -42,12 +42,12 @@ pub(super) fn settle(grid: &mut Grid) {
     }
 }
 
-/// The heights of a column's slots when pushed together.
+/// The heights of a column's cells when pushed together.
 fn packed(grid: &Grid, column: &[usize]) -> Vec<f64> {
     let mut offsets = vec![0.0];
     for (place, pair) in column.windows(2).enumerate() {
-        let (upper, lower) = (&grid.slots[pair[0]], &grid.slots[pair[1]]);
-        let gap = if pair.iter().any(|&slot| slot < grid.state_count) {
+        let (upper, lower) = (&grid.cells[pair[0]], &grid.cells[pair[1]]);
+        let gap = if pair.iter().any(|&cell| cell < grid.state_count) {
             STATE_GAP
         } else if upper.left == lower.left && upper.right == lower.right {
             TWIN_GAP
@@ -59,14 +59,14 @@ fn packed(grid: &Grid, column: &[usize]) -> Vec<f64> {
     offsets
 }
 
-/// Slots that press on each other and so move as one.
-struct Block {
+/// Cells that press on each other and so move as one.
+struct Cluster {
     first: usize,
     pull: f64,
     stiffness: f64,
 }
 
-impl Block {
+impl Cluster {
     fn shift(&self) -> f64 {
         self.pull / self.stiffness
     }
@@ -76,15 +76,15 @@ impl Block {
 fn settle_column(grid: &mut Grid, column: usize, offsets: &[f64], springs: &[Vec<(usize, f64)>]) {
     // Keeps a state with no arrows near the rest.
     const ANCHOR: f64 = 0.001;
-    let mut blocks: Vec<Block> = Vec::new();
-    for (first, &slot) in grid.columns[column].iter().enumerate() {
-        let mut block = Block {
+    let mut blocks: Vec<Cluster> = Vec::new();
+    for (first, &cell) in grid.columns[column].iter().enumerate() {
+        let mut block = Cluster {
             first,
             pull: -ANCHOR * offsets[first],
             stiffness: ANCHOR,
         };
-        for &(other, stiffness) in &springs[slot] {
-            block.pull += stiffness * (grid.slots[other].y - offsets[first]);
+        for &(other, stiffness) in &springs[cell] {
+            block.pull += stiffness * (grid.cells[other].y - offsets[first]);
             block.stiffness += stiffness;
         }
         while let Some(upper) = blocks.pop_if(|upper| upper.shift() > block.shift()) {
@@ -96,12 +96,12 @@ fn settle_column(grid: &mut Grid, column: usize, offsets: &[f64], springs: &[Vec
     }
     let mut end = grid.columns[column].len();
     for block in blocks.iter().rev() {
-        for (&slot, offset) in grid.columns[column][..end]
+        for (&cell, offset) in grid.columns[column][..end]
             .iter()
             .zip(offsets)
             .skip(block.first)
         {
-            grid.slots[slot].y = block.shift() + offset;
+            grid.cells[cell].y = block.shift() + offset;
         }
         end = block.first;
     }

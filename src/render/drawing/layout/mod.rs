@@ -1,6 +1,6 @@
 //! A layered, left-to-right layout of boxes and labelled arrows.
 //!
-//! Columns of states alternate with columns of labels. An arrow has a slot of its own in every
+//! Columns of states alternate with columns of labels. An arrow has a cell of its own in every
 //! column that it passes, so the first routes touch nothing; they are then smoothed only as far
 //! as keeps that true.
 //!
@@ -20,14 +20,14 @@ mod spline;
 use super::geometry::{Arrow, Rect, Size};
 
 /// At most one edge has a given source and target.
-pub(super) struct Edge {
+pub(super) struct Connection {
     /// `None` for the arrow into an initial state.
     pub(super) source: Option<usize>,
     pub(super) target: usize,
     pub(super) label: Size,
 }
 
-impl Edge {
+impl Connection {
     fn is_loop(&self) -> bool {
         self.source == Some(self.target)
     }
@@ -39,7 +39,7 @@ pub(super) struct Layout {
     pub(super) edges: Vec<(Arrow, Rect)>,
 }
 
-pub(super) fn lay_out(nodes: &[Size], edges: &[Edge]) -> Layout {
+pub(super) fn lay_out(nodes: &[Size], edges: &[Connection]) -> Layout {
     let ranks = ranks::rank(nodes.len(), edges);
     let mut grid = columns::Grid::new(&ranks, edges);
     order::reduce_crossings(&mut grid);

@@ -3,18 +3,18 @@
 use super::columns::Grid;
 
 const SWEEPS: usize = 8;
-/// Slots times starts. Small drawings get many starts, and large ones few.
+/// Cells times starts. Small drawings get many starts, and large ones few.
 const EFFORT: usize = 12_000;
 
 pub(super) fn reduce_crossings(grid: &mut Grid) {
     let mut order = Order {
         grid,
         columns: grid.columns.clone(),
-        places: vec![0; grid.slots.len()],
+        places: vec![0; grid.cells.len()],
     };
     let mut random = fastrand::Rng::with_seed(0);
     let mut best = (usize::MAX, Vec::new());
-    'search: for start in 0..(EFFORT / grid.slots.len().max(1)).clamp(2, 40) {
+    'search: for start in 0..(EFFORT / grid.cells.len().max(1)).clamp(2, 40) {
         for column in 0..order.columns.len() {
             if start > 0 {
                 order.columns[column].sort_by_cached_key(|_| random.u32(..));
@@ -39,14 +39,14 @@ pub(super) fn reduce_crossings(grid: &mut Grid) {
 struct Order<'a> {
     grid: &'a Grid,
     columns: Vec<Vec<usize>>,
-    /// Each slot's place in its column.
+    /// Each cell's place in its column.
     places: Vec<usize>,
 }
 
 impl Order<'_> {
     fn renumber(&mut self, column: usize) {
-        for (place, &slot) in self.columns[column].iter().enumerate() {
-            self.places[slot] = place;
+        for (place, &cell) in self.columns[column].iter().enumerate() {
+            self.places[cell] = place;
         }
     }
 
@@ -54,24 +54,27 @@ impl Order<'_> {
         let count = self.columns.len();
         for step in 1..count {
             let column = if rightwards { step } else { count - 1 - step };
-            let behind = |slot: usize| {
-                let slot = &self.grid.slots[slot];
-                if rightwards { &slot.left } else { &slot.right }
+            let neighbours_before = |cell: usize| {
+                let cell = &self.grid.cells[cell];
+                if rightwards { &cell.left } else { &cell.right }
             };
-            // A slot with nothing behind it keeps its place.
+            // A cell with nothing behind it keeps its place.
             let mut movable: Vec<(f64, usize)> = Vec::new();
             let mut vacated = Vec::new();
-            for &slot in self.columns[column]
+            for &cell in self.columns[column]
                 .iter()
-                .filter(|&&slot| !behind(slot).is_empty())
+                .filter(|&&cell| !neighbours_before(cell).is_empty())
             {
-                let total: usize = behind(slot).iter().map(|&other| self.places[other]).sum();
-                movable.push((total as f64 / behind(slot).len() as f64, slot));
-                vacated.push(self.places[slot]);
+                let total: usize = neighbours_before(cell)
+                    .iter()
+                    .map(|&other| self.places[other])
+                    .sum();
+                movable.push((total as f64 / neighbours_before(cell).len() as f64, cell));
+                vacated.push(self.places[cell]);
             }
             movable.sort_by(|first, second| first.0.total_cmp(&second.0));
-            for (place, (_, slot)) in vacated.into_iter().zip(movable) {
-                self.columns[column][place] = slot;
+            for (place, (_, cell)) in vacated.into_iter().zip(movable) {
+                self.columns[column][place] = cell;
             }
             self.renumber(column);
         }
@@ -95,7 +98,7 @@ impl Order<'_> {
     }
 
     fn crossings_of(&self, upper: usize, lower: usize) -> usize {
-        let (upper, lower) = (&self.grid.slots[upper], &self.grid.slots[lower]);
+        let (upper, lower) = (&self.grid.cells[upper], &self.grid.cells[lower]);
         let mut count = 0;
         for (uppers, lowers) in [(&upper.left, &lower.left), (&upper.right, &lower.right)] {
             for &end in uppers {
@@ -112,8 +115,8 @@ impl Order<'_> {
         let mut count = 0;
         for column in &self.columns {
             let mut ends: Vec<usize> = Vec::new();
-            for &slot in column {
-                let reached = self.grid.slots[slot]
+            for &cell in column {
+                let reached = self.grid.cells[cell]
                     .right
                     .iter()
                     .map(|&end| self.places[end]);

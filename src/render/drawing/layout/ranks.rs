@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::Edge;
+use super::Connection;
 
 /// Ranks that grow with the distance from the initial states. Neighbours never share one.
-pub(super) fn rank(count: usize, edges: &[Edge]) -> Vec<usize> {
+pub(super) fn rank(count: usize, edges: &[Connection]) -> Vec<usize> {
     let mut successors = vec![Vec::new(); count];
     let mut neighbours = vec![Vec::new(); count];
     let mut initial = Vec::new();

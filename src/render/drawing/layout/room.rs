@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::columns::{LABEL_GAP, Side};
+use super::columns::{Flank, LABEL_GAP};
 use super::spline::Spline;
 use crate::render::drawing::geometry::{Rect, Size, length, point};
 
@@ -26,7 +26,7 @@ pub(super) struct Route {
     pub(super) label: Rect,
     /// Where room was kept for the label, in case it does not fit at the middle.
     pub(super) label_x: f64,
-    pub(super) side: Side,
+    pub(super) side: Flank,
     pub(super) has_twin: bool,
 }
 

@@ -1,10 +1,10 @@
-//! From slots to shapes: the columns' places, self-loops, and a first route for each arrow.
+//! From cells to shapes: the columns' places, self-loops, and a first route for each arrow.
 
-use super::columns::{Chain, Grid, LABEL_GAP, LOOP_HEIGHT, Side, fan_height};
+use super::columns::{Chain, Flank, Grid, LABEL_GAP, LOOP_HEIGHT, fan_height};
 use super::room::{Obstacle, Route};
 use super::smooth::smooth;
 use super::spline::Spline;
-use super::{Edge, Layout};
+use super::{Connection, Layout};
 use crate::render::drawing::geometry::{Arrow, Point, Rect, Size, point};
 
 const NARROWEST_COLUMN: f64 = 10.0;
@@ -13,21 +13,21 @@ const WIDEST_GAP: f64 = 110.0;
 const INITIAL_ARROW: f64 = 30.0;
 
 #[derive(Clone, Copy)]
-struct Span {
+struct Extent {
     left: f64,
     right: f64,
 }
 
-impl Span {
+impl Extent {
     fn centre(self) -> f64 {
         (self.left + self.right) / 2.0
     }
 }
 
-pub(super) fn route(grid: &Grid, sizes: &[Size], edges: &[Edge]) -> Layout {
+pub(super) fn route(grid: &Grid, sizes: &[Size], edges: &[Connection]) -> Layout {
     let spans = spans(grid);
-    let nodes: Vec<Rect> = (grid.slots.iter().zip(sizes))
-        .map(|(slot, &size)| Rect::around(point(spans[slot.column].centre(), slot.y), size))
+    let nodes: Vec<Rect> = (grid.cells.iter().zip(sizes))
+        .map(|(cell, &size)| Rect::around(point(spans[cell.column].centre(), cell.y), size))
         .collect();
     let mut obstacles: Vec<Obstacle> = (nodes.iter().enumerate())
         .map(|(state, &bounds)| Obstacle {
@@ -38,7 +38,7 @@ pub(super) fn route(grid: &Grid, sizes: &[Size], edges: &[Edge]) -> Layout {
     let mut drawn = vec![None; edges.len()];
     for (index, edge) in edges.iter().enumerate().filter(|(_, edge)| edge.is_loop()) {
         let (arrow, label) =
-            self_loop(nodes[edge.target], grid.slots[edge.target].side, edge.label);
+            self_loop(nodes[edge.target], grid.cells[edge.target].side, edge.label);
         obstacles.extend([arrow.bounds(), label].map(|bounds| Obstacle {
             bounds,
             state: None,
@@ -78,18 +78,18 @@ pub(super) fn route(grid: &Grid, sizes: &[Size], edges: &[Edge]) -> Layout {
 }
 
 /// Where each column lies. A gap is wider where arrows have further to climb.
-fn spans(grid: &Grid) -> Vec<Span> {
+fn spans(grid: &Grid) -> Vec<Extent> {
     let mut left = 0.0;
     let mut spans = Vec::new();
     for column in &grid.columns {
         let (mut width, mut climb) = (NARROWEST_COLUMN, 0.0_f64);
-        for slot in column.iter().map(|&slot| &grid.slots[slot]) {
-            width = width.max(slot.width);
-            for &next in &slot.right {
-                climb = climb.max((grid.slots[next].y - slot.y).abs());
+        for cell in column.iter().map(|&cell| &grid.cells[cell]) {
+            width = width.max(cell.width);
+            for &next in &cell.right {
+                climb = climb.max((grid.cells[next].y - cell.y).abs());
             }
         }
-        spans.push(Span {
+        spans.push(Extent {
             left,
             right: left + width,
         });
@@ -98,7 +98,7 @@ fn spans(grid: &Grid) -> Vec<Span> {
     spans
 }
 
-fn self_loop(state: Rect, side: Side, label: Size) -> (Arrow, Rect) {
+fn self_loop(state: Rect, side: Flank, label: Size) -> (Arrow, Rect) {
     const FOOT: f64 = 7.5;
     let (centre, radius) = (state.centre(), state.height() / 2.0);
     let on_curve = (FOOT - (state.width() / 2.0 - radius)).max(0.0);
@@ -129,37 +129,37 @@ fn self_loop(state: Rect, side: Side, label: Size) -> (Arrow, Rect) {
 
 struct Planner<'a> {
     grid: &'a Grid,
-    spans: Vec<Span>,
+    spans: Vec<Extent>,
     nodes: &'a [Rect],
     sizes: &'a [Size],
 }
 
 impl Planner<'_> {
     /// A route that is level within each column and climbs only in the gaps, so it touches nothing.
-    fn first_route(&self, chain: &Chain, edge: &Edge) -> Route {
+    fn first_route(&self, chain: &Chain, edge: &Connection) -> Route {
         let mut knots = Vec::new();
-        let holder = &self.grid.slots[chain.label_slot];
+        let holder = &self.grid.cells[chain.label_cell];
         let mut label_x = self.spans[holder.column].centre();
-        for (place, &index) in chain.slots.iter().enumerate() {
-            let slot = &self.grid.slots[index];
-            let Span { mut left, right } = self.spans[slot.column];
+        for (place, &index) in chain.cells.iter().enumerate() {
+            let cell = &self.grid.cells[index];
+            let Extent { mut left, right } = self.spans[cell.column];
             if index >= self.grid.state_count {
                 if edge.source.is_none() {
                     left = right - edge.label.width.max(NARROWEST_COLUMN);
                     label_x = (left + right) / 2.0;
                 }
-                knots.extend([point(left, slot.y), point(right, slot.y)]);
+                knots.extend([point(left, cell.y), point(right, cell.y)]);
                 continue;
             }
             // Arrows aim at the centre of the state's nearer rounded end.
             let state = self.nodes[index];
             let radius = state.height() / 2.0;
             if place == 0 {
-                let port = self.port(index, &slot.right, chain.slots[1], right);
-                knots.extend([point(state.right - radius, slot.y), port]);
+                let port = self.port(index, &cell.right, chain.cells[1], right);
+                knots.extend([point(state.right - radius, cell.y), port]);
             } else {
-                let port = self.port(index, &slot.left, chain.slots[place - 1], left);
-                knots.extend([port, point(state.left + radius, slot.y)]);
+                let port = self.port(index, &cell.left, chain.cells[place - 1], left);
+                knots.extend([port, point(state.left + radius, cell.y)]);
             }
         }
         let label_y = holder.y + holder.side.sign() * (LABEL_GAP + edge.label.height / 2.0);
@@ -175,7 +175,7 @@ impl Planner<'_> {
 
     /// Where the arrow to `neighbour` crosses the edge of a state's column.
     fn port(&self, state: usize, neighbours: &[usize], neighbour: usize, x: f64) -> Point {
-        let y = |slot: usize| self.grid.slots[slot].y;
+        let y = |cell: usize| self.grid.cells[cell].y;
         let higher = neighbours
             .iter()
             .filter(|&&other| y(other) < y(neighbour))

@@ -3,8 +3,8 @@
 mod blocks;
 mod statements;
 
+use super::failed_phrase::FailedPhrase;
 use super::pattern::Match;
-use super::scene::Scene;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
 use crate::syntax::phrase::Context;
@@ -16,21 +16,21 @@ struct Habit {
     forms: &'static [(&'static str, Option<&'static str>)],
 }
 
-pub(super) fn recognise(scene: &Scene) -> Option<Diagnostic> {
-    let habits = match scene.context {
+pub(super) fn recognise(failed: &FailedPhrase) -> Option<Diagnostic> {
+    let habits = match failed.context {
         Context::Statements => statements::HABITS,
         Context::Automaton => blocks::IN_AUTOMATON,
         Context::Supervisor => blocks::IN_SUPERVISOR,
     };
     habits.iter().chain(blocks::ANYWHERE).find_map(|habit| {
         habit.forms.iter().find_map(|&(pattern, template)| {
-            let found = Match::of(scene, pattern)?;
+            let found = Match::of(failed, pattern)?;
             let diagnostic = Diagnostic::new(&codes::OTHER_NOTATION, habit.message)
-                .label(scene.span(), "not written that way")
+                .label(failed.span(), "not written that way")
                 .help(habit.help);
             match template {
                 Some(template) => {
-                    scene.mended(diagnostic, [(scene.span().range(), found.fill(template))])
+                    failed.mended(diagnostic, [(failed.span().range(), found.fill(template))])
                 }
                 None => Some(diagnostic),
             }

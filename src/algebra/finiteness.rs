@@ -1,0 +1,120 @@
+//! Whether a set is finite, and a word that repeats if it is not.
+
+use super::properties::{shortest, some_word};
+use crate::model::{
+    Automaton, Budget, Limited, Model, NOWHERE, Rank, Reversed, StateId, Word, if_small,
+};
+
+/// The set holds `before . cycle^n . after` for every n.
+pub(crate) struct Repetition {
+    pub(crate) before: Word,
+    pub(crate) cycle: Word,
+    pub(crate) after: Word,
+}
+
+/// The states in the order that a depth-first search leaves them, and whether it met a cycle.
+fn depth_first(trim: &Automaton) -> (Vec<StateId>, bool) {
+    let (mut is_seen, mut is_open) = (vec![false; trim.len()], vec![false; trim.len()]);
+    let (mut order, mut has_cycle) = (Vec::new(), false);
+    for &(root, _) in trim.initial.iter() {
+        let mut stack = Vec::new();
+        let mut next = Some(root);
+        loop {
+            if let Some(state) = next {
+                has_cycle |= is_open[state as usize];
+                if !std::mem::replace(&mut is_seen[state as usize], true) {
+                    is_open[state as usize] = true;
+                    stack.push((state, trim.row(state).iter()));
+                }
+            }
+            let Some((state, rest)) = stack.last_mut() else {
+                break;
+            };
+            next = rest.next().map(|edge| edge.target);
+            if next.is_none() {
+                is_open[*state as usize] = false;
+                order.push(*state);
+                stack.pop();
+            }
+        }
+    }
+    (order, has_cycle)
+}
+
+/// Which states lie on a cycle, by Kosaraju's strongly connected components.
+fn on_cycles(trim: &Automaton, order: &[StateId], budget: &Budget) -> Limited<Vec<bool>> {
+    let reversed = Reversed::new(trim.rows(), trim.len(), |_| false, budget)?;
+    let (mut root_of, mut is_on_cycle) = (vec![NOWHERE; trim.len()], vec![false; trim.len()]);
+    for &root in order.iter().rev() {
+        if root_of[root as usize] != NOWHERE {
+            continue;
+        }
+        root_of[root as usize] = root;
+        let mut waiting = vec![root];
+        while let Some(state) = waiting.pop() {
+            for source in reversed.arcs_into(state).map(|arc| arc.source()) {
+                if root_of[source as usize] == NOWHERE {
+                    root_of[source as usize] = root;
+                    waiting.push(source);
+                }
+                is_on_cycle[source as usize] |= root_of[source as usize] == root;
+            }
+        }
+    }
+    Ok(is_on_cycle)
+}
+
+pub(crate) fn is_finite(set: &Automaton, budget: &Budget) -> Limited<bool> {
+    Ok(!depth_first(&set.trimmed(budget)?).1)
+}
+
+/// Whether a finite set has more than `most` words, if counting paths can tell. It spares listing them.
+pub(crate) fn surely_exceeds(set: &Automaton, most: usize, budget: &Budget) -> Limited<bool> {
+    let small = budget.narrowed(1000 + 2 * set.len());
+    let Some(words) = if_small(Model::from(set.trimmed(budget)?).determinized(&small))? else {
+        return Ok(false);
+    };
+    let mut arcs_in = vec![0u32; words.len()];
+    words
+        .rows()
+        .edges()
+        .iter()
+        .for_each(|edge| arcs_in[edge.target as usize] += 1);
+    let mut ready: Vec<StateId> = words.initial.iter().map(|&(state, _)| state).collect();
+    let (mut paths, mut total) = (vec![0usize; words.len()], 0usize);
+    ready.iter().for_each(|&state| paths[state as usize] = 1);
+    while let Some(state) = ready.pop() {
+        let here = paths[state as usize];
+        total = total.saturating_add(if words.mark(state).is_zero() { 0 } else { here });
+        for target in words.row(state).iter().map(|edge| edge.target as usize) {
+            paths[target] = paths[target].saturating_add(here);
+            arcs_in[target] -= 1;
+            ready.extend((arcs_in[target] == 0).then_some(target as StateId));
+        }
+    }
+    Ok(total > most)
+}
+
+/// The shortest way to a cycle, then round it, then on to a marked state.
+pub(crate) fn repetition(set: &Automaton, budget: &Budget) -> Limited<Option<Repetition>> {
+    let trim = set.trimmed(budget)?;
+    let is_on_cycle = on_cycles(&trim, &depth_first(&trim).0, budget)?;
+    let way = |from: &Automaton, is_goal: &dyn Fn(StateId) -> bool| {
+        shortest(&mut from.clone(), &from.initial, budget, |_, state, _| {
+            Ok(is_goal(state))
+        })
+    };
+    let Some((before, pivot)) = way(&trim, &|state| is_on_cycle[state as usize])? else {
+        return Ok(None);
+    };
+    let from_pivot = trim.with_initial([(pivot, Rank::ONE)]);
+    // A fresh start with the pivot's arcs makes the way round at least one event long.
+    let round = way(&from_pivot.with_fresh_start(budget)?, &|state| {
+        state == pivot
+    })?;
+    Ok(Some(Repetition {
+        before,
+        cycle: round.map(|(cycle, _)| cycle).unwrap_or_default(),
+        after: some_word(&from_pivot.into(), budget)?.unwrap_or_default(),
+    }))
+}

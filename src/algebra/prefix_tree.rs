@@ -1,0 +1,42 @@
+//! A Zadeh sum as a prefix tree, built in one go from its terms.
+
+use crate::model::{Automaton, Budget, Builder, Edge, EventId, Limited, Number, Rank, Scale, Word};
+
+/// The set with these terms. A word given twice has the better grade.
+pub(crate) fn from_terms(mut terms: Vec<(Word, Number)>, budget: &Budget) -> Limited<Automaton> {
+    terms.retain(|(_, grade)| !grade.is_zero());
+    terms.sort_unstable_by(|left, right| left.0.cmp(&right.0));
+    let scale = Scale::new(terms.iter().map(|(_, grade)| grade));
+    let mut builder = Builder::default();
+    if terms.is_empty() {
+        return builder.finish(scale, budget);
+    }
+    let mut path = vec![builder.add_state(Rank::ZERO, budget)?];
+    builder.initial.push((path[0], Rank::ONE));
+    let mut previous: &[EventId] = &[];
+    for (word, grade) in &terms {
+        let shared = word
+            .iter()
+            .zip(previous)
+            .take_while(|(own, other)| own == other)
+            .count();
+        path.truncate(shared + 1);
+        for (depth, &event) in word.iter().enumerate().skip(shared) {
+            let target = builder.add_state(Rank::ZERO, budget)?;
+            builder.add_arc(
+                path[depth],
+                Edge {
+                    event,
+                    target,
+                    rank: Rank::ONE,
+                },
+                budget,
+            )?;
+            path.push(target);
+        }
+        let mark = &mut builder.marking[path[word.len()] as usize];
+        *mark = scale.rank(grade).max(*mark);
+        previous = word;
+    }
+    Ok(builder.finish(scale, budget)?.known_accessible())
+}

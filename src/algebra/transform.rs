@@ -1,0 +1,92 @@
+//! Changes to one automaton: cuts, self-loops, renaming, and making a generator of a set.
+
+use crate::model::{
+    Automaton, Budget, Edge, EventId, Limited, Model, Number, Rank, Scale, StateNames, alphabet_of,
+};
+
+impl Model {
+    /// What has at least `grade`, made crisp; with `None`, the support. A word reaches a grade in a
+    /// composition just when it does in every part, so this stays lazy.
+    pub(crate) fn cut(&self, grade: Option<&Number>, budget: &Budget) -> Limited<Model> {
+        let cut_part = |part: &Automaton| {
+            if part.scale.is_crisp() {
+                return Ok(part.clone());
+            }
+            let least = grade.map_or(Rank::LEAST, |grade| part.scale.rank(grade).max(Rank::LEAST));
+            part.map_ranks(Scale::default(), |rank| Rank::crisp(rank >= least), budget)?
+                .accessible(budget)
+        };
+        Ok(Model::of_parts(
+            self.parts().iter().map(cut_part).collect::<Limited<_>>()?,
+        ))
+    }
+}
+
+impl Automaton {
+    pub(crate) fn with_self_loops(&self, events: &[EventId], budget: &Budget) -> Limited<Self> {
+        let looped = self.map_rows(budget, |state, row| {
+            row.extend_from_slice(self.row(state));
+            row.extend(events.iter().map(|&event| Edge {
+                event,
+                target: state,
+                rank: Rank::ONE,
+            }));
+        })?;
+        Ok(looped.with_alphabet(alphabet_of(self.alphabet.iter().chain(events).copied())))
+    }
+
+    pub(crate) fn renamed(
+        &self,
+        rename: impl Fn(EventId) -> EventId,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let renamed = self.map_edges(budget, |_, edge| Edge {
+            event: rename(edge.event),
+            ..edge
+        })?;
+        Ok(renamed.with_alphabet(alphabet_of(
+            self.alphabet.iter().map(|&event| rename(event)),
+        )))
+    }
+
+    /// Trims, and sees to it that ε keeps grade 1 if anything is left.
+    pub(crate) fn trimmed_generator(&self, budget: &Budget) -> Limited<Self> {
+        self.trimmed(budget)?.with_full_start(budget)
+    }
+
+    /// Marks the same set and generates its closure, with ε at 1 unless the set is empty.
+    /// Its alphabet is the events in the set's words.
+    pub(crate) fn generator(&self, budget: &Budget) -> Limited<Self> {
+        let trim = self.trimmed(budget)?.named(StateNames::Numbered);
+        let coreach = trim.coreach(budget)?;
+        let lower = |state: u32, rank: Rank| rank.min(coreach[state as usize]);
+        // A state's mark limits nothing once no word can enter the state above it.
+        let marking = trim
+            .states()
+            .map(|state| trim.mark(state).if_below(coreach[state as usize]))
+            .collect();
+        let lowered = trim
+            .map_edges(budget, |_, edge| Edge {
+                rank: lower(edge.target, edge.rank),
+                ..edge
+            })?
+            .with_initial(
+                trim.initial
+                    .iter()
+                    .map(|&(state, rank)| (state, lower(state, rank))),
+            )
+            .with_marking(marking)
+            .with_alphabet(alphabet_of(
+                trim.rows().edges().iter().map(|edge| edge.event),
+            ))
+            .known_accessible();
+        Ok(lowered.with_full_start(budget)?.named(StateNames::Numbered))
+    }
+
+    fn with_full_start(self, budget: &Budget) -> Limited<Self> {
+        if self.initial.is_empty() || self.initial.iter().any(|&(_, rank)| rank == Rank::ONE) {
+            return Ok(self);
+        }
+        self.with_fresh_start(budget)?.accessible(budget)
+    }
+}

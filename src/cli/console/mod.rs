@@ -1,0 +1,192 @@
+//! What every command prints through: results go to standard output, and the rest to standard
+//! error.
+
+mod progress;
+mod settings;
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+
+use crate::diagnostic::show::Style;
+use crate::diagnostic::wording::cut_short;
+use crate::diagnostic::{Diagnostic, Sources};
+use crate::eval::answer::{Answer, Length};
+use crate::eval::command::bad_command;
+use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
+use crate::eval::{Evaluated, Evaluator};
+use crate::text::{is_command, printable, to_ascii};
+use progress::Spinner;
+use settings::ErrorFormat;
+pub(crate) use settings::Settings;
+
+/// After this many messages in the rich format, the rest take one line each.
+const MOST_RICH_MESSAGES: usize = 100;
+const MOST_ECHOED_BYTES: usize = 400;
+
+pub(crate) struct Console {
+    pub(crate) settings: Settings,
+    /// Whether each query is printed before its value.
+    pub(crate) echoes: bool,
+    pub(crate) length: Length,
+    /// How many messages the current run has had.
+    pub(crate) messages: usize,
+    spinner: Spinner,
+    /// Once standard output has failed, nothing more is written to it.
+    failure: Option<io::Error>,
+}
+
+impl Console {
+    pub(crate) fn new(settings: Settings) -> Self {
+        Self {
+            settings,
+            echoes: false,
+            length: Length::Brief,
+            messages: 0,
+            spinner: Spinner::default(),
+            failure: None,
+        }
+    }
+
+    /// An interpreter with the command line's limits, which shows its progress here.
+    pub(crate) fn interpreter(&self) -> Interpreter {
+        let mut interpreter = Interpreter::new(self.settings.limits());
+        interpreter.progress = io::stderr().is_terminal().then(|| self.spinner.progress());
+        interpreter
+    }
+
+    /// Takes the progress line away, and starts its delay again.
+    pub(crate) fn clear_progress(&self) {
+        self.spinner.clear();
+    }
+
+    /// Users' text made safe for a terminal, and ASCII if that is asked for.
+    pub(crate) fn plain(&self, text: &str) -> String {
+        if self.settings.ascii {
+            to_ascii(&printable(text))
+        } else {
+            printable(text).into()
+        }
+    }
+
+    /// Writes these very bytes to standard output.
+    pub(crate) fn write(&mut self, bytes: impl AsRef<[u8]>) {
+        self.clear_progress();
+        if self.failure.is_none() {
+            let mut output = io::stdout().lock();
+            self.failure = output
+                .write_all(bytes.as_ref())
+                .and_then(|()| output.flush())
+                .err();
+        }
+    }
+
+    /// A line of results, which may hold users' text.
+    pub(crate) fn line(&mut self, text: &str) {
+        self.write(self.plain(text) + "\n");
+    }
+
+    pub(crate) fn json_line(&mut self, value: &serde_json::Value) {
+        self.write(self.json_text(value));
+    }
+
+    /// JSON escapes only the lowest controls, and others can command a terminal too.
+    fn json_text(&self, value: &serde_json::Value) -> String {
+        let text = format!("{value}\n");
+        let is_escaped =
+            |letter: char| is_command(letter) || (self.settings.ascii && !letter.is_ascii());
+        if !text.contains(is_escaped) {
+            return text;
+        }
+        let escaped = |letter: char| match is_escaped(letter) {
+            true => letter
+                .encode_utf16(&mut [0; 2])
+                .iter()
+                .map(|unit| format!("\\u{unit:04x}"))
+                .collect(),
+            false => String::from(letter),
+        };
+        text.chars().map(escaped).collect()
+    }
+
+    /// A line that is not a result.
+    pub(crate) fn remark(&self, text: &str) {
+        self.write_error(&(self.plain(text) + "\n"));
+    }
+
+    fn write_error(&self, text: &str) {
+        self.clear_progress();
+        // There is nowhere left to report a failure of standard error.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    /// Reports a mistake that has no place in any source.
+    pub(crate) fn fail(&mut self, diagnostic: &Diagnostic) -> ExitStatus {
+        self.diagnostic(diagnostic, &Sources::default());
+        ExitStatus::of(diagnostic)
+    }
+
+    /// A reader that closes the pipe has what it wanted. Any other failure has lost results.
+    pub(crate) fn finish(mut self, status: ExitStatus) -> ExitStatus {
+        self.clear_progress();
+        match self
+            .failure
+            .take()
+            .filter(|error| error.kind() != ErrorKind::BrokenPipe)
+        {
+            Some(error) => self.fail(&bad_command(format!("cannot write the results: {error}"))),
+            None => status,
+        }
+    }
+
+    fn echo(&mut self, answer: &Answer, sources: &Sources) {
+        let query = cut_short(sources.snippet(answer.span), MOST_ECHOED_BYTES, " …");
+        let iteration = answer
+            .iteration
+            .as_ref()
+            .map_or(String::new(), |iteration| format!("  # {iteration}"));
+        let line = self.plain(&format!("> {}{iteration}", query.replace('\n', "\n> ")));
+        let has_color = self.settings.has_color(io::stdout().is_terminal());
+        self.write(if has_color {
+            format!("\x1b[1m{line}\x1b[0m\n")
+        } else {
+            line + "\n"
+        });
+    }
+}
+
+impl Listener for Console {
+    fn diagnostic(&mut self, diagnostic: &Diagnostic, sources: &Sources) {
+        self.messages += 1;
+        let style = Style {
+            has_color: self.settings.has_color(io::stderr().is_terminal()),
+            is_ascii: self.settings.ascii,
+        };
+        let text = match self.settings.error_format {
+            ErrorFormat::Json => self.json_text(&diagnostic.json(sources)),
+            ErrorFormat::Rich if self.messages <= MOST_RICH_MESSAGES => {
+                diagnostic.rich(sources, style) + "\n"
+            }
+            _ => self.plain(&diagnostic.short(sources)),
+        };
+        self.write_error(&text);
+    }
+
+    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()> {
+        if self.failure.is_none() && self.settings.json {
+            let mut object = evaluator.answer_json(answer)?;
+            if let Some(text) = object["value"].as_str().filter(|_| self.settings.ascii) {
+                object["value"] = to_ascii(text).into();
+            }
+            self.json_line(&object);
+        } else if self.failure.is_none() && answer.assertion.is_none() {
+            let text = evaluator.answer_text(answer, self.length)?;
+            if self.echoes {
+                self.echo(answer, evaluator.sources);
+            }
+            self.line(&text);
+        }
+        if let Some(failure) = answer.failed_assertion() {
+            self.diagnostic(&failure, evaluator.sources);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,63 @@
+//! The files that commands are given: finding, reading and writing them.
+
+use std::io;
+use std::path::Path;
+
+use walkdir::{DirEntry, WalkDir};
+
+use crate::check::Options;
+use crate::diagnostic::Diagnostic;
+use crate::eval::command::{bad_command, unreadable, unwritable};
+use crate::eval::interpreter::Input;
+use crate::formats::{Format, is_foreign, write_whole};
+use crate::text::{decode, read_limited};
+
+/// What messages call standard input.
+pub(crate) const STANDARD_INPUT: &str = "<stdin>";
+
+pub(crate) fn read_standard_input() -> Result<Vec<u8>, Diagnostic> {
+    read_limited(io::stdin().lock()).map_err(|error| unreadable(STANDARD_INPUT, &error))
+}
+
+/// A program to run, which `-` takes from standard input.
+pub(crate) fn program(path: &Path, options: Options) -> Result<Input, Diagnostic> {
+    if path == Path::new("-") {
+        let text = decode(&read_standard_input()?);
+        return Ok(Input::text(STANDARD_INPUT, text, options));
+    }
+    if is_foreign(path) {
+        let name = path.display();
+        let message = format!("`{name}` is another tool's model, not a .fdes file");
+        return Err(bad_command(message).help(format!(
+            "write `import \"{name}\" as G` in a .fdes file, \
+             or run `fdes convert {name} model.fdes`"
+        )));
+    }
+    Input::file(path, options)
+}
+
+/// Writes all of it, or leaves the old file as it was.
+pub(crate) fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<(), Diagnostic> {
+    write_whole(path, bytes.as_ref()).map_err(|error| unwritable(path, &error))
+}
+
+/// `folder` and all that is in it, in order of name. What is hidden or behind a link is left out.
+pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = walkdir::Result<DirEntry>> + use<> {
+    let is_hidden = |entry: &DirEntry| entry.file_name().as_encoded_bytes().starts_with(b".");
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter();
+    entries.filter_entry(move |entry| entry.depth() == 0 || !is_hidden(entry))
+}
+
+pub(crate) fn is_source(entry: &DirEntry) -> bool {
+    entry.file_type().is_file() && Format::of(entry.path()) == Some(Format::Fdes)
+}
+
+/// False if either does not exist.
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
+}
+
+pub(crate) fn file_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or(path.as_os_str());
+    name.to_string_lossy().into()
+}

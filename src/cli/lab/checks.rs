@@ -1,0 +1,211 @@
+//! The instructor's file: its reference values, its questions, and the proof that it can run.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::definitions::{Definitions, expression};
+use super::marks::Question;
+use crate::check::program::{Action, Expr, Kind, Slot, Step};
+use crate::check::{Mode, Options};
+use crate::diagnostic::{Diagnostic, FileId, Sources};
+use crate::eval::command::bad_command;
+use crate::eval::interpreter::{ExitStatus, Input, Interpreter, Listener};
+use crate::eval::{Evaluated, Evaluator, Failure};
+
+/// The columns that come before the questions' in a spreadsheet.
+pub(super) const FIRST_COLUMNS: [&str; 3] = ["submission", "points", "out_of"];
+
+pub(super) struct Checks {
+    /// Holds every value that depends on no answer.
+    pub(super) interpreter: Interpreter,
+    pub(super) definitions: Definitions,
+    pub(super) questions: Vec<Question>,
+    /// The answers, and the values that depend on them.
+    dependent: FxHashSet<Slot>,
+}
+
+impl Checks {
+    /// Checks the file and works out its reference values. What is wrong goes to the listener.
+    pub(super) fn load(
+        path: &Path,
+        options: Options,
+        mut interpreter: Interpreter,
+        listener: &mut dyn Listener,
+    ) -> Result<Self, ExitStatus> {
+        let options = Options {
+            mode: Mode::Checks,
+            may_export: false,
+            ..options
+        };
+        let input = Input::file(path, options).map_err(|error| refuse(&error, listener))?;
+        let budget = interpreter.budget();
+        let (checked, status) = interpreter.prepare(vec![input], &budget, listener);
+        if status.is_fatal() {
+            return Err(status);
+        }
+        let mut dependent = FxHashSet::default();
+        let mut evaluator = interpreter.evaluator(&budget);
+        for step in &checked.steps {
+            match &step.action {
+                Action::Define { slot, value, .. } if uses(value, &dependent) => {
+                    dependent.insert(*slot);
+                    continue;
+                }
+                Action::Submitted { slot, .. } => drop(dependent.insert(*slot)),
+                Action::Define { .. } | Action::SetStatus(..) => {}
+                _ => continue,
+            }
+            let result = evaluator.step(step).map(drop);
+            report(result, step, &evaluator, listener)?;
+        }
+        let checks = Self {
+            interpreter,
+            questions: questions(&checked.steps),
+            definitions: Definitions::new(checked.steps),
+            dependent,
+        };
+        match checks.omission(path) {
+            Some(error) => Err(refuse(&error, listener)),
+            None => Ok(checks),
+        }
+    }
+
+    fn omission(&self, path: &Path) -> Option<Diagnostic> {
+        let lacks = |what| bad_command(format!("`{}` has no {what}", path.display()));
+        if self.dependent.is_empty() {
+            return Some(lacks("`submitted` line").help(
+                "the checks come first on the command line, and name the answers, as in `submitted \
+                 K, S`",
+            ));
+        }
+        self.questions.is_empty().then(|| {
+            lacks("questions").help("write each as in `assert K == Best, \"The best language\", 2`")
+        })
+    }
+
+    /// Runs every part of a question that needs no answer, so that no student pays for its failure.
+    pub(super) fn rehearse(&mut self, listener: &mut dyn Listener) -> Result<(), ExitStatus> {
+        let budget = self.interpreter.budget();
+        let mut evaluator = self.interpreter.evaluator(&budget);
+        for step in &self.definitions.steps {
+            let Some(expr) = expression(step) else {
+                continue;
+            };
+            let result = match evaluator.step(step) {
+                Err(failure) if !matches!(failure, Failure::Unavailable(_)) => Err(failure),
+                Ok(Some(answer)) if let Some(failed) = answer.failed_assertion() => Err(failed
+                    .note("this fails whatever is submitted, so nobody could pass it")
+                    .into()),
+                _ if uses(expr, &self.dependent) => {
+                    references_in(expr, &self.dependent, &evaluator)
+                }
+                _ => Ok(()),
+            };
+            report(result, step, &evaluator, listener)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn answer_names(&self) -> Vec<&str> {
+        let steps = self.definitions.steps.iter();
+        steps
+            .filter_map(|step| match &step.action {
+                Action::Submitted { name, .. } => Some(name.as_str()),
+                _ => None,
+            })
+            .collect()
+    }
+
+    /// The checks and what they import.
+    pub(super) fn files(&self) -> &[PathBuf] {
+        &self.interpreter.state.env.read_files
+    }
+
+    /// Blanks the source but for the answers' names. Witnesses and errors quote the source, and
+    /// from here on they have nothing of the instructor's to quote.
+    pub(super) fn conceal(&mut self) {
+        let sources = &self.interpreter.sources;
+        let last = self.definitions.steps.iter().map(|step| step.span.file.0);
+        let files = (0..=last.max().unwrap_or(0)).map(|file| sources.text(FileId(file)));
+        let mut texts: Vec<_> = files.map(|text| vec![b' '; text.len()]).collect();
+        let expressions = self.definitions.steps.iter().filter_map(expression);
+        for part in expressions.flat_map(Expr::parts) {
+            if let Some((_, name)) = self.definitions.answer(part)
+                && sources.snippet(part.span) == name
+            {
+                let FileId(file) = part.span.file;
+                texts[file as usize][part.span.range()].copy_from_slice(name.as_bytes());
+            }
+        }
+        let mut blank = Sources::default();
+        for text in texts {
+            blank.add("", String::from_utf8_lossy(&text));
+        }
+        self.interpreter.sources = blank;
+    }
+}
+
+fn uses(expr: &Expr, dependent: &FxHashSet<Slot>) -> bool {
+    expr.slots().any(|slot| dependent.contains(&slot))
+}
+
+/// Works out the largest parts of `expr` that depend on no answer.
+fn references_in(expr: &Expr, dependent: &FxHashSet<Slot>, evaluator: &Evaluator) -> Evaluated<()> {
+    if matches!(expr.kind, Kind::Value(_)) {
+        return Ok(());
+    }
+    if !uses(expr, dependent) {
+        return evaluator.value(expr).map(drop);
+    }
+    let mut children = Vec::new();
+    expr.for_each_child(|child| children.push(child));
+    (children.into_iter()).try_for_each(|child| references_in(child, dependent, evaluator))
+}
+
+fn refuse(error: &Diagnostic, listener: &mut dyn Listener) -> ExitStatus {
+    listener.diagnostic(error, &Sources::default());
+    ExitStatus::of(error)
+}
+
+fn report(
+    result: Evaluated<()>,
+    step: &Step,
+    evaluator: &Evaluator,
+    listener: &mut dyn Listener,
+) -> Result<(), ExitStatus> {
+    for warning in evaluator.take_warnings() {
+        listener.diagnostic(&warning, evaluator.sources);
+    }
+    result.map_err(|failure| {
+        let error = evaluator.diagnostic(failure, step);
+        listener.diagnostic(&error, evaluator.sources);
+        ExitStatus::of(&error)
+    })
+}
+
+fn questions(steps: &[Step]) -> Vec<Question> {
+    let mut taken = FxHashSet::from_iter(FIRST_COLUMNS.map(String::from));
+    let mut questions = Vec::new();
+    for (place, step) in steps.iter().enumerate() {
+        let Action::Assert { label, points, .. } = &step.action else {
+            continue;
+        };
+        let number = questions.len() + 1;
+        let written = label.as_ref().filter(|label| !label.trim().is_empty());
+        let mut label = match (written, &step.iteration) {
+            (Some(label), Some(iteration)) => format!("{label} ({iteration})"),
+            (Some(label), None) => label.clone(),
+            (None, _) => format!("Question {number}"),
+        };
+        while !taken.insert(label.clone()) {
+            label += &format!(" (question {number})");
+        }
+        questions.push(Question {
+            label,
+            points: points.clone(),
+            step: place,
+        });
+    }
+    questions
+}

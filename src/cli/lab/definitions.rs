@@ -1,0 +1,91 @@
+//! A program's definitions by slot, so that only those that something needs are run.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use crate::check::program::Action;
+use crate::check::program::Expr;
+use crate::check::program::Kind;
+use crate::check::program::Slot;
+use crate::check::program::Step;
+
+pub(super) struct Definitions {
+    pub(super) steps: Vec<Step>,
+    places: FxHashMap<Slot, usize>,
+}
+
+/// What a definition or an assertion works out.
+pub(super) fn expression(step: &Step) -> Option<&Expr> {
+    match &step.action {
+        Action::Define { value, .. } => Some(value),
+        Action::Assert { condition, .. } => Some(condition),
+        _ => None,
+    }
+}
+
+impl Definitions {
+    pub(super) fn new(steps: Vec<Step>) -> Self {
+        let places = steps
+            .iter()
+            .enumerate()
+            .filter_map(|(place, step)| match step.action {
+                Action::Define { slot, .. } | Action::Submitted { slot, .. } => Some((slot, place)),
+                _ => None,
+            })
+            .collect();
+        Self { steps, places }
+    }
+
+    pub(super) fn step(&self, slot: Slot) -> Option<&Step> {
+        self.places.get(&slot).map(|&place| &self.steps[place])
+    }
+
+    /// The definitions of these slots and of all that they use, in an order in which they can run.
+    pub(super) fn dependencies(
+        &self,
+        start: impl IntoIterator<Item = Slot>,
+    ) -> BTreeMap<Slot, &Step> {
+        let (mut found, mut waiting) = (BTreeMap::new(), Vec::from_iter(start));
+        while let Some(slot) = waiting.pop() {
+            if let Some(step) = self.step(slot)
+                && found.insert(slot, step).is_none()
+            {
+                waiting.extend(expression(step).into_iter().flat_map(Expr::slots));
+            }
+        }
+        found
+    }
+
+    /// The submitted names on which `expr` depends.
+    pub(super) fn answers_in(&self, expr: &Expr) -> Vec<(Slot, &str)> {
+        let dependencies = self.dependencies(expr.slots()).into_iter();
+        dependencies
+            .filter_map(|(slot, step)| match &step.action {
+                Action::Submitted { name, .. } => Some((slot, name.as_str())),
+                _ => None,
+            })
+            .collect()
+    }
+
+    /// The expression itself, or what it stands for if it is a defined name.
+    pub(super) fn resolved<'a>(&'a self, mut expr: &'a Expr) -> &'a Expr {
+        while let Kind::Value(slot) = expr.kind
+            && let Some(definition) = self.step(slot).and_then(expression)
+        {
+            expr = definition;
+        }
+        expr
+    }
+
+    /// The submitted name that `expr` is, if it is nothing more.
+    pub(super) fn answer(&self, expr: &Expr) -> Option<(Slot, &str)> {
+        let Kind::Value(slot) = self.resolved(expr).kind else {
+            return None;
+        };
+        match &self.step(slot)?.action {
+            Action::Submitted { name, .. } => Some((slot, name)),
+            _ => None,
+        }
+    }
+}

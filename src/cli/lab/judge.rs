@@ -1,0 +1,147 @@
+//! Puts one question to one submission.
+
+use super::checks::Checks;
+use super::definitions::{Definitions, expression};
+use super::marks::Outcome;
+use super::side::yours;
+use super::student::{Setback, Student};
+use super::witness::Witness;
+use super::wrong_type::WrongTypes;
+use crate::check::program::{Action, Expr, Step};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::eval::value::Value;
+use crate::eval::{Evaluator, Failure, codes};
+use crate::model::{Budget, NumberError};
+use crate::text::spell;
+
+pub(super) struct Judge {
+    /// Concealed.
+    pub(super) checks: Checks,
+    pub(super) student: Student,
+    pub(super) hides_expected: bool,
+}
+
+impl Judge {
+    /// `Ok` if the question with this number is passed.
+    pub(super) fn ask(&mut self, number: usize, budget: &Budget) -> Result<(), Setback> {
+        let Checks {
+            interpreter,
+            definitions,
+            questions,
+            ..
+        } = &mut self.checks;
+        let question = &definitions.steps[questions[number].step];
+        let condition = expression(question).expect("a question is an assertion");
+        let evaluator = interpreter.evaluator(budget);
+        for (slot, name) in definitions.answers_in(condition) {
+            if evaluator.env.get(slot).is_none() {
+                evaluator.env.set(slot, self.student.answer(name, budget)?);
+            }
+        }
+        let mut attempt = Attempt {
+            definitions,
+            evaluator,
+            hides_expected: self.hides_expected,
+        };
+        for step in definitions.dependencies(condition.slots()).into_values() {
+            attempt.run(step)?;
+        }
+        match attempt.run(question)? {
+            Some(Value::Verdict(verdict)) if !verdict.holds => {
+                let witness = Witness {
+                    definitions,
+                    evaluator: &attempt.evaluator,
+                    fact: &verdict.fact,
+                    hides_expected: self.hides_expected,
+                };
+                Err(Setback::lost(Outcome::Wrong, witness.sentence(condition)))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Runs steps of the checks, once the answers that they use are in place.
+struct Attempt<'a> {
+    definitions: &'a Definitions,
+    evaluator: Evaluator<'a>,
+    hides_expected: bool,
+}
+
+impl Attempt<'_> {
+    fn run(&mut self, step: &Step) -> Result<Option<Value>, Setback> {
+        let Some(expr) = expression(step) else {
+            return Ok(None);
+        };
+        if let Some(wrong_type) = expr
+            .parts()
+            .find_map(|part| self.wrong_types().in_closed_loop(part))
+        {
+            return Err(Setback::lost(Outcome::WrongType, wrong_type));
+        }
+        match self.evaluator.step(step) {
+            Ok(answer) => Ok(answer.map(|answer| answer.value)),
+            Err(Failure::Stopped(stop)) => Err(stop.into()),
+            Err(failure) => {
+                let error = self.evaluator.diagnostic(failure, step);
+                Err(self.unusable(&error, step, expr))
+            }
+        }
+    }
+
+    fn wrong_types(&self) -> WrongTypes<'_> {
+        WrongTypes {
+            definitions: self.definitions,
+            env: self.evaluator.env,
+        }
+    }
+
+    /// The checks ran without an error before they had answers, so this one is the answers' doing.
+    fn unusable(&self, error: &Diagnostic, step: &Step, expr: &Expr) -> Setback {
+        let is_division = error.message == NumberError::DivisionByZero.to_string();
+        let is_wrong_type = error.code.id == codes::WRONG_VALUE.id && !is_division;
+        let wrong_type = expr
+            .parts()
+            .find_map(|part| self.wrong_types().in_comparison(part));
+        if let Some(wrong_type) = wrong_type.filter(|_| is_wrong_type) {
+            return Setback::lost(Outcome::WrongType, wrong_type);
+        }
+        let blamed = expr
+            .parts()
+            .filter(|part| Some(part.span) == error.span())
+            .find(|part| self.definitions.answer(part).is_some());
+        // That no supervisor exists is shown with the plant's grades.
+        let is_about_answer = blamed.is_some() && error.code.id != codes::NO_SUPERVISOR.id;
+        let reason = match &step.action {
+            _ if self.hides_expected && !is_about_answer && !is_division => {
+                without_values(error.code).into()
+            }
+            Action::Define { name, .. }
+                if let Some(rest) = error.message.strip_prefix(&format!("{} ", spell(name))) =>
+            {
+                format!("the result {rest}")
+            }
+            _ => error.message.clone(),
+        };
+        let answers = yours(self.definitions, blamed.unwrap_or(expr));
+        let outcome = match is_wrong_type {
+            true => Outcome::WrongType,
+            false => Outcome::Wrong,
+        };
+        Setback::lost(
+            outcome,
+            format!("this question cannot use {answers}: {reason}"),
+        )
+    }
+}
+
+/// What went wrong with a value that has some of the instructor's in it.
+fn without_values(code: &Code) -> &'static str {
+    if code.id == codes::NO_SUPERVISOR.id {
+        "the supervisor that it asks for does not exist"
+    } else if [codes::EPSILON_BELOW_ONE.id, codes::OUTRANKS_PREFIX.id].contains(&code.id) {
+        "a set that it works out on the way is not a fuzzy language"
+    } else {
+        "a value that it works out on the way does not fit its place"
+    }
+}

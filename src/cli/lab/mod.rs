@@ -1,0 +1,142 @@
+//! `fdes grade`: marks a class against an instructor's checks.
+//!
+//! This process proves the checks sound, finds the submissions and writes the results. Each
+//! submission is marked by a `worker`, a process of its own, where one interpreter runs the
+//! student's file and another the checks.
+
+mod checks;
+mod class;
+mod definitions;
+mod judge;
+mod marks;
+mod output;
+mod roster;
+mod side;
+mod student;
+mod witness;
+mod worker;
+mod wrong_type;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::console::{Console, Settings};
+use super::files::is_same_file;
+use crate::diagnostic::Diagnostic;
+use crate::eval::command::{bad_command, unreadable};
+use crate::eval::interpreter::ExitStatus;
+use crate::model::Limits;
+use checks::Checks;
+use marks::Sheet;
+use output::Outputs;
+use roster::Finder;
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
+const DEFAULT_MEMORY: u64 = 512 << 20;
+
+const AFTER_HELP: &str = "\
+The limits apply to each submission, and here default to --timeout 5 and --max-memory 512M. \
+--json prints one object a line for each submission.
+
+Exit status: 0 everyone passed every question; 1 someone did not; 2 an error in CHECKS or the command; \
+3 CHECKS itself reached a limit.";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub(crate) struct Arguments {
+    /// The instructor's file: `submitted` names the answers, and each `assert` is a question
+    checks: PathBuf,
+    /// Students' files, their folders, or a folder with the whole class
+    #[arg(value_name = "SUBMISSION", required = true)]
+    submissions: Vec<PathBuf>,
+    /// Let submissions import this file, by its file name; may be repeated
+    #[arg(long, value_name = "FILE")]
+    allow: Vec<PathBuf>,
+    #[command(flatten)]
+    outputs: Outputs,
+    /// Leave the expected values out of all feedback
+    #[arg(long)]
+    hide_expected: bool,
+    /// Be the process that marks one submission
+    #[arg(long, hide = true)]
+    worker: bool,
+}
+
+pub(crate) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
+    if arguments.worker {
+        return Ok(worker::run(&arguments, console));
+    }
+    require_file(&arguments.checks)?;
+    require_importable(&arguments)?;
+    let mut interpreter = console.interpreter();
+    interpreter.limits = limits(&console.settings);
+    let options = console.settings.check_options();
+    let rehearsed = Checks::load(&arguments.checks, options, interpreter, console)
+        .and_then(|mut checks| checks.rehearse(console).map(|()| checks));
+    let checks = match rehearsed {
+        Ok(checks) => checks,
+        Err(status) => {
+            let name = arguments.checks.display();
+            console.remark(&format!("Nothing was marked: mend `{name}` first."));
+            return Ok(status);
+        }
+    };
+
+    let roster = Finder::new(&arguments, checks.answer_names()).run()?;
+    roster.remark().inspect(|remark| console.remark(remark));
+    let inputs = (checks.files().iter().chain(&arguments.allow)).map(PathBuf::as_path);
+    let files = arguments.outputs.plan(&roster, inputs)?;
+
+    console.clear_progress();
+    let questions = &checks.questions;
+    let sheets = class::mark(&arguments, &console.settings, questions, roster.submissions)?;
+    output::print(&sheets, console);
+    let failures = output::write(&files, &sheets, console.settings.ascii);
+    let statuses = failures.iter().map(|failure| console.fail(failure));
+    Ok(match statuses.max() {
+        Some(status) => status,
+        None if sheets.iter().all(Sheet::passes_all) => ExitStatus::Fine,
+        None => ExitStatus::AssertionFailed,
+    })
+}
+
+/// What one submission may use.
+fn limits(settings: &Settings) -> Limits {
+    Limits {
+        max_states: settings.max_states,
+        max_memory: settings.max_memory.unwrap_or(DEFAULT_MEMORY),
+        timeout: settings.timeout.unwrap_or(DEFAULT_TIMEOUT),
+    }
+}
+
+/// Every worker reads the instructor's files again, so a pipe will not do.
+fn require_file(path: &Path) -> Result<(), Diagnostic> {
+    let name = path.display().to_string();
+    let metadata = path.metadata().map_err(|error| unreadable(&name, &error))?;
+    if !metadata.is_file() {
+        return Err(bad_command(format!("`{name}` is not a file"))
+            .help("the command is `fdes grade CHECKS SUBMISSION… [--allow FILE]`"));
+    }
+    let opened = std::fs::File::open(path);
+    opened.map(drop).map_err(|error| unreadable(&name, &error))
+}
+
+fn require_importable(arguments: &Arguments) -> Result<(), Diagnostic> {
+    for (index, path) in arguments.allow.iter().enumerate() {
+        require_file(path)?;
+        if is_same_file(path, &arguments.checks) {
+            return Err(
+                bad_command("--allow would let submissions import the checks")
+                    .help("put what students may use in a file of its own, and allow that"),
+            );
+        }
+        let is_namesake =
+            |other: &&PathBuf| other.file_name() == path.file_name() && !is_same_file(other, path);
+        if let Some(other) = arguments.allow[..index].iter().find(is_namesake) {
+            let (other, path) = (other.display(), path.display());
+            let message = format!("--allow gives two files of one name: `{other}` and `{path}`");
+            return Err(bad_command(message).help("imports are found by file name; rename one"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,163 @@
+//! Where the marks go. Every file is settled on before marking starts, and written whole.
+
+mod data;
+mod junit;
+mod text;
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::marks::{Sheet, Submission};
+use super::roster::Roster;
+use crate::cli::console::Console;
+use crate::cli::files::{self, file_name, is_same_file};
+use crate::diagnostic::Diagnostic;
+use crate::eval::command::{bad_command, unwritable};
+use crate::text::{is_command, printable, to_ascii};
+
+const FEEDBACK_ENDING: &str = ".feedback.txt";
+/// File systems allow 255 bytes.
+const LONGEST_STEM: usize = 200;
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Outputs {
+    /// Write a spreadsheet: submission, points, out_of, then a column for each question
+    #[arg(long, value_name = "OUT")]
+    csv: Option<PathBuf>,
+    /// Write a feedback file for each submission into this folder
+    #[arg(long, value_name = "FOLDER")]
+    feedback: Option<PathBuf>,
+    /// Write JUnit XML, with a test suite for each submission
+    #[arg(long, value_name = "OUT")]
+    junit: Option<PathBuf>,
+    /// Write Gradescope's results.json, for a single submission
+    #[arg(long, value_name = "OUT")]
+    gradescope: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum FileKind {
+    Csv,
+    Junit,
+    Gradescope,
+    /// For the submission with this number.
+    Feedback(usize),
+}
+
+impl Outputs {
+    pub(super) fn is_for_one_student(&self) -> bool {
+        self.gradescope.is_some()
+    }
+
+    /// Whether a run with these options writes `path`.
+    pub(super) fn has(&self, path: &Path) -> bool {
+        let outputs = [&self.csv, &self.feedback, &self.junit, &self.gradescope];
+        let is_feedback = file_name(path).ends_with(FEEDBACK_ENDING);
+        is_feedback || (outputs.into_iter().flatten()).any(|output| is_same_file(output, path))
+    }
+
+    /// The files to write, none of which is an input or another of them. Makes the feedback folder.
+    pub(super) fn plan<'a>(
+        &self,
+        roster: &'a Roster,
+        instructors: impl Iterator<Item = &'a Path>,
+    ) -> Result<Vec<(PathBuf, FileKind)>, Diagnostic> {
+        let count = roster.submissions.len();
+        if self.is_for_one_student() && count > 1 {
+            let message = format!("--gradescope describes one submission, but there are {count}");
+            return Err(bad_command(message).help("for a class, use --csv or --json"));
+        }
+        let named = [
+            (&self.csv, FileKind::Csv),
+            (&self.junit, FileKind::Junit),
+            (&self.gradescope, FileKind::Gradescope),
+        ];
+        let named = named.map(|(path, content)| Some((path.clone()?, content)));
+        let mut files: Vec<_> = named.into_iter().flatten().collect();
+        if let Some(folder) = &self.feedback {
+            std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
+            let paths = feedback_names(&roster.submissions).map(|name| folder.join(name));
+            files.extend(paths.zip((0..).map(FileKind::Feedback)));
+        }
+
+        let inputs = instructors.chain(roster.files.iter().map(PathBuf::as_path));
+        let inputs: FxHashSet<PathBuf> = inputs.flat_map(Path::canonicalize).collect();
+        let mut taken = FxHashSet::default();
+        for (path, _) in &files {
+            let refusal = |why| bad_command(format!("cannot write `{}`: {why}", path.display()));
+            let place = place_of(path).map_err(|error| unwritable(path, &error))?;
+            if inputs.contains(&place) {
+                return Err(refusal("it is one of the inputs").help("choose another name"));
+            }
+            if place.is_dir() {
+                return Err(refusal("it is a folder").help("name a file in it"));
+            }
+            if !taken.insert(place) {
+                return Err(refusal("two outputs have this name").help("give each its own"));
+            }
+        }
+        Ok(files)
+    }
+}
+
+/// The canonical path of a file that need not exist yet, though its folder must.
+fn place_of(path: &Path) -> std::io::Result<PathBuf> {
+    path.canonicalize().or_else(|_| {
+        let whole = std::path::absolute(path)?;
+        let folder = whole.parent().unwrap_or(&whole).canonicalize()?;
+        Ok(folder.join(path.file_name().unwrap_or_default()))
+    })
+}
+
+/// Names that any system takes, and keeps apart even if it ignores case.
+fn feedback_names(submissions: &[Submission]) -> impl Iterator<Item = String> {
+    let mut taken = FxHashSet::default();
+    submissions.iter().map(move |Submission { name, .. }| {
+        let is_unsafe = |letter| is_command(letter) || "/\\:*?\"<>|\n\t".contains(letter);
+        let stem = name
+            .strip_suffix(".fdes")
+            .unwrap_or(name)
+            .replace(is_unsafe, "_");
+        let stem = stem[..stem.floor_char_boundary(LONGEST_STEM)].trim_start_matches('.');
+        let (mut unique, mut copies) = (stem.to_string(), 1);
+        while !taken.insert(unique.to_lowercase()) {
+            copies += 1;
+            unique = format!("{stem} ({copies})");
+        }
+        unique + FEEDBACK_ENDING
+    })
+}
+
+/// The class's table; or, for one submission, its feedback, which has all that the table would.
+pub(super) fn print(sheets: &[Sheet], console: &mut Console) {
+    match sheets {
+        _ if console.settings.json => {
+            (sheets.iter()).for_each(|sheet| console.json_line(&data::json(sheet)));
+        }
+        [only] => console.line(&text::feedback(only)),
+        _ => console.line(&text::table(sheets)),
+    }
+}
+
+/// Writes all that it can, and gives an error for each file that it cannot.
+pub(super) fn write(
+    files: &[(PathBuf, FileKind)],
+    sheets: &[Sheet],
+    is_ascii: bool,
+) -> Vec<Diagnostic> {
+    let write_one = |(path, content): &(PathBuf, FileKind)| {
+        let text = match *content {
+            FileKind::Csv => data::csv(sheets),
+            FileKind::Junit => junit::document(sheets),
+            FileKind::Gradescope => format!("{:#}\n", data::gradescope(&sheets[0])),
+            FileKind::Feedback(number) => {
+                let text = printable(&text::feedback(&sheets[number])).into_owned() + "\n";
+                if is_ascii { to_ascii(&text) } else { text }
+            }
+        };
+        files::write(path, text).err()
+    };
+    files.par_iter().filter_map(write_one).collect()
+}

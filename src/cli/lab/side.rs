@@ -1,0 +1,125 @@
+//! What to call an operand of a question, in words that quote none of the instructor's source.
+
+use super::definitions::Definitions;
+use crate::builtins::Function;
+use crate::check::program::{Expr, Kind};
+use crate::diagnostic::wording::named;
+use crate::eval::Evaluator;
+use crate::eval::value::Value;
+use crate::model::EventId;
+use crate::syntax::ast::{BinaryOp, ChainOp};
+
+/// "The support of the marked language of the composition with…" is as far as a reader follows.
+const DEEPEST: usize = 2;
+
+pub(super) struct Side {
+    pub(super) name: String,
+    /// Whether none of the instructor's values went into it, so that it gives nothing away.
+    pub(super) is_own: bool,
+}
+
+impl Side {
+    /// `None` for a reference value.
+    pub(super) fn of(
+        expr: &Expr,
+        definitions: &Definitions,
+        evaluator: &Evaluator,
+    ) -> Option<Self> {
+        let namer = Namer {
+            definitions,
+            evaluator,
+        };
+        namer.side(expr, 0)
+    }
+
+    fn within(self, phrase: impl FnOnce(String) -> String) -> Self {
+        Self {
+            name: phrase(self.name),
+            ..self
+        }
+    }
+}
+
+struct Namer<'a> {
+    definitions: &'a Definitions,
+    evaluator: &'a Evaluator<'a>,
+}
+
+impl Namer<'_> {
+    fn side(&self, expr: &Expr, depth: usize) -> Option<Side> {
+        if self.definitions.answers_in(expr).is_empty() {
+            return None;
+        }
+        let answers = Side {
+            name: yours(self.definitions, expr),
+            is_own: self.definitions.answer(expr).is_some(),
+        };
+        if answers.is_own {
+            return Some(answers);
+        }
+        let inner = |operand| self.side(operand, depth + 1);
+        Some(match &self.definitions.resolved(expr).kind {
+            Kind::Call(function, operands)
+                if depth < DEEPEST
+                    && let (Some(noun), Some(operand)) = (noun(*function), inner(&operands[0])) =>
+            {
+                operand.within(|operand| format!("{noun} of {operand}"))
+            }
+            Kind::Apply { target, word }
+                if depth < DEEPEST
+                    && let (Some(side), Ok(word)) = (inner(target), self.evaluator.word(word)) =>
+            {
+                let word = quoted_word(&word, self.evaluator);
+                side.within(|name| match self.is_supervisor(target) {
+                    true => format!("{name} after {word}"),
+                    false => format!("the grade of {word} in {name}"),
+                })
+            }
+            Kind::Binary(BinaryOp::Slash, left, _) if self.is_supervisor(left) => {
+                answers.within(|answers| format!("the closed loop with {answers}"))
+            }
+            Kind::Chain(ChainOp::Parallel, _) => {
+                answers.within(|answers| format!("the composition with {answers}"))
+            }
+            _ => answers.within(|answers| format!("the result with {answers}")),
+        })
+    }
+
+    fn is_supervisor(&self, expr: &Expr) -> bool {
+        let Kind::Value(slot) = expr.kind else {
+            return false;
+        };
+        matches!(self.evaluator.env.get(slot), Some(Value::Supervisor(_)))
+    }
+}
+
+fn noun(function: Function) -> Option<&'static str> {
+    Some(match function {
+        Function::Marked => "the marked language",
+        Function::Generated => "the language",
+        Function::Alphabet => "the alphabet",
+        Function::States => "the number of states",
+        Function::Transitions => "the number of transitions",
+        Function::Supp => "the support",
+        Function::Closure => "the closure",
+        Function::Levels => "the list of levels",
+        Function::Words => "the beginning",
+        _ => return None,
+    })
+}
+
+/// "your `K` and `S`": the answers that go into `expr`.
+pub(super) fn yours(definitions: &Definitions, expr: &Expr) -> String {
+    const MOST: usize = 4;
+    let answers = definitions.answers_in(expr);
+    let names: Vec<_> = answers.iter().map(|(_, name)| named(name)).collect();
+    match &names[..] {
+        [only] => format!("your {only}"),
+        [rest @ .., last] if rest.len() < MOST => format!("your {} and {last}", rest.join(", ")),
+        _ => "your answers".into(),
+    }
+}
+
+pub(super) fn quoted_word(word: &[EventId], evaluator: &Evaluator) -> String {
+    format!("`{}`", evaluator.env.notation().word(word))
+}

@@ -1,0 +1,289 @@
+//! Tells a student why an answer is wrong, from their side of the question.
+
+use std::cmp::Ordering;
+
+use super::definitions::Definitions;
+use super::side::{Side, quoted_word, yours};
+use crate::builtins::Property;
+use crate::check::program::{Expr, Kind};
+use crate::eval::Evaluator;
+use crate::eval::fact::Fact;
+use crate::eval::value::Value;
+use crate::model::{EventId, Word};
+use crate::syntax::ast::{ChainOp, Comparison};
+
+pub(super) struct Witness<'a> {
+    pub(super) definitions: &'a Definitions,
+    pub(super) evaluator: &'a Evaluator<'a>,
+    /// What settled the question.
+    pub(super) fact: &'a Fact,
+    pub(super) hides_expected: bool,
+}
+
+/// The comparison or property that made a condition false.
+struct FailedPart<'a> {
+    part: &'a Expr,
+    should_hold: bool,
+    /// Whether the condition could have held without it, as with `or`.
+    has_alternative: bool,
+}
+
+impl Witness<'_> {
+    /// Why `condition` is false.
+    pub(super) fn sentence(&self, condition: &Expr) -> String {
+        let described = self.cause(condition).and_then(|cause| {
+            let sentence = self.described(cause.part, cause.should_hold)?;
+            Some(match cause.has_alternative {
+                true => sentence + " (one of several ways to pass)",
+                false => sentence,
+            })
+        });
+        let answers = || yours(self.definitions, condition);
+        described.unwrap_or_else(|| format!("this does not hold of {}", answers()))
+    }
+
+    fn cause<'e>(&'e self, condition: &'e Expr) -> Option<FailedPart<'e>> {
+        let mut cause = FailedPart {
+            part: condition,
+            should_hold: true,
+            has_alternative: false,
+        };
+        loop {
+            cause.part = self.definitions.resolved(cause.part);
+            match &cause.part.kind {
+                Kind::Not(inner) => (cause.part, cause.should_hold) = (inner, !cause.should_hold),
+                Kind::Chain(op @ (ChainOp::And | ChainOp::Or), operands) => {
+                    let is_or = *op == ChainOp::Or;
+                    cause.has_alternative |= is_or == cause.should_hold;
+                    cause.part = self.last_evaluated(operands, is_or)?;
+                }
+                _ => return Some(cause),
+            }
+        }
+    }
+
+    /// `and` and `or` stop at the first operand whose value is `deciding`.
+    fn last_evaluated<'e>(&self, operands: &'e [Expr], deciding: bool) -> Option<&'e Expr> {
+        let (last, earlier) = operands.split_last()?;
+        for operand in earlier {
+            let value = self.evaluator.value(operand).ok()?;
+            if matches!(value, Value::Verdict(verdict) if verdict.holds == deciding) {
+                return Some(operand);
+            }
+        }
+        Some(last)
+    }
+
+    fn described(&self, part: &Expr, should_hold: bool) -> Option<String> {
+        if self.definitions.answer(part).is_some() {
+            return Some(format!("{}, which is not right", self.fact.text));
+        }
+        match &part.kind {
+            Kind::Compare(comparison, left, right) if should_hold => {
+                self.comparison(*comparison, left, right)
+            }
+            // Sets are not totally ordered: "not below" asks nothing of any one word.
+            Kind::Compare(Comparison::Less | Comparison::Greater, ..)
+                if self.fact.kind == "differs" =>
+            {
+                None
+            }
+            Kind::Compare(comparison, left, right) => {
+                self.comparison(negated(*comparison), left, right)
+            }
+            Kind::Is {
+                property, subject, ..
+            } => self.property(part, *property, subject, should_hold),
+            Kind::Synthesis { .. } => Some(self.control_problem(part, should_hold)),
+            _ => None,
+        }
+    }
+
+    fn side(&self, expr: &Expr) -> Option<Side> {
+        Side::of(expr, self.definitions, self.evaluator)
+    }
+
+    fn comparison(&self, wanted: Comparison, left: &Expr, right: &Expr) -> Option<String> {
+        let datum = |key: &str| self.fact.data.get(key).and_then(|value| value.as_str());
+        let mut sides = [
+            (self.side(left), datum("left")),
+            (self.side(right), datum("right")),
+        ];
+        let rank = |side: &Option<Side>| side.as_ref().map(|side| side.is_own);
+        let is_swapped = rank(&sides[0].0) < rank(&sides[1].0);
+        if is_swapped {
+            sides.swap(0, 1);
+        }
+        let wanted = if is_swapped { mirrored(wanted) } else { wanted };
+        let [(side, found), (other, expected)] = sides;
+        let Side { name, is_own } = side?;
+        let other_name = other.as_ref().map(|other| other.name.as_str());
+        let word = self.word("word");
+        let Some((found, expected)) = found.zip(expected) else {
+            return Some(no_word(&name, wanted, other_name));
+        };
+
+        let claim = match &word {
+            Some(word) => format!(
+                "{}{name} gives {}",
+                self.after(word),
+                self.quoted_word(word)
+            ),
+            None => format!("{name} is"),
+        };
+        let shows_expected =
+            !self.hides_expected || other.as_ref().is_some_and(|other| other.is_own);
+        if !shows_expected {
+            let (amount, fault) = match direction(wanted) {
+                Ordering::Less => ("too much", "too high"),
+                Ordering::Equal => ("the wrong grade", "not right"),
+                Ordering::Greater => ("too little", "too low"),
+            };
+            return Some(match (is_own, word) {
+                (true, _) => format!("{claim} {found}, which is {fault}"),
+                (false, Some(_)) => format!("{claim} {amount}"),
+                (false, None) => format!("{claim} {fault}"),
+            });
+        }
+        let bound = match (wanted, word.is_some()) {
+            (Comparison::Equal, _) => "be",
+            (Comparison::NotEqual, _) => "not be",
+            (Comparison::Less, false) => "be below",
+            (Comparison::Greater, false) => "be above",
+            (Comparison::Less | Comparison::LessOrEqual, _) => "be at most",
+            (Comparison::Greater | Comparison::GreaterOrEqual, _) => "be at least",
+        };
+        let source = other_name.map_or(String::new(), |other| format!(", going by {other}"));
+        Some(format!(
+            "{claim} {found}; it should {bound} {expected}{source}"
+        ))
+    }
+
+    fn property(
+        &self,
+        whole: &Expr,
+        property: Property,
+        subject: &Expr,
+        should_hold: bool,
+    ) -> Option<String> {
+        let (adjective, _) = Property::ALL.into_iter().find(|(_, it)| *it == property)?;
+        let adjective = match property {
+            Property::Language => "a fuzzy language",
+            _ => adjective,
+        };
+        let Side { name, is_own } = self.side(subject).unwrap_or_else(|| Side {
+            name: format!("with {}, the specification", yours(self.definitions, whole)),
+            is_own: false,
+        });
+        Some(match should_hold {
+            true => {
+                let reason = self.reason(is_own && !property.takes_plant());
+                format!("{name} is not {adjective}{reason}")
+            }
+            false => format!("{name} is {adjective}, and should not be"),
+        })
+    }
+
+    fn control_problem(&self, whole: &Expr, should_hold: bool) -> String {
+        let problem = format!(
+            "with {}, the control problem",
+            yours(self.definitions, whole)
+        );
+        match should_hold {
+            true => format!("{problem} has no solution{}", self.reason(false)),
+            false => format!("{problem} has a solution, and should not"),
+        }
+    }
+
+    /// The witness in full, or just its words where its grades would give the reference away.
+    fn reason(&self, is_own: bool) -> String {
+        let Fact {
+            kind, text, data, ..
+        } = self.fact;
+        if is_own {
+            return format!(": {text}");
+        }
+        // The names of states are a part of the instructor's source.
+        if !self.hides_expected && *kind != "nondeterministic" {
+            return match data.get("state").and_then(|state| state.as_str()) {
+                Some(state) => format!(
+                    ": {}",
+                    text.replacen(&format!("state {state}"), "a state", 1)
+                ),
+                None => format!(": {text}"),
+            };
+        }
+        let words = ["word", "twin"]
+            .into_iter()
+            .filter_map(|key| self.word(key));
+        let words: Vec<String> = words.map(|word| self.quoted_word(&word)).collect();
+        match words.is_empty() {
+            true => String::new(),
+            false => format!(": look at {}", words.join(" and ")),
+        }
+    }
+
+    fn word(&self, key: &str) -> Option<Word> {
+        let names = self.fact.data.get(key)?.as_array()?.iter();
+        let events = &self.evaluator.env.events;
+        names.map(|name| events.find(name.as_str()?)).collect()
+    }
+
+    fn quoted_word(&self, word: &[EventId]) -> String {
+        quoted_word(word, self.evaluator)
+    }
+
+    /// How far the answer was right, where that takes few words.
+    fn after(&self, word: &[EventId]) -> String {
+        const LONGEST: usize = 24;
+        match word
+            .split_last()
+            .map(|(_, prefix)| self.quoted_word(prefix))
+        {
+            Some(prefix) if word.len() > 1 && prefix.len() <= LONGEST => {
+                format!("after {prefix}, ")
+            }
+            _ => String::new(),
+        }
+    }
+}
+
+/// For a comparison of sets that no single word decides.
+fn no_word(name: &str, wanted: Comparison, other: Option<&str>) -> String {
+    let other = other.unwrap_or("the set that it is compared with");
+    match wanted {
+        Comparison::Less => format!("{name} should be below {other} on some word"),
+        Comparison::Greater => format!("{name} should be above {other} on some word"),
+        _ => format!("{name} should differ from {other}"),
+    }
+}
+
+fn direction(comparison: Comparison) -> Ordering {
+    match comparison {
+        Comparison::Less | Comparison::LessOrEqual => Ordering::Less,
+        Comparison::Equal | Comparison::NotEqual => Ordering::Equal,
+        Comparison::Greater | Comparison::GreaterOrEqual => Ordering::Greater,
+    }
+}
+
+/// The same comparison with its sides exchanged.
+fn mirrored(comparison: Comparison) -> Comparison {
+    match comparison {
+        Comparison::Less => Comparison::Greater,
+        Comparison::LessOrEqual => Comparison::GreaterOrEqual,
+        Comparison::Greater => Comparison::Less,
+        Comparison::GreaterOrEqual => Comparison::LessOrEqual,
+        Comparison::Equal | Comparison::NotEqual => comparison,
+    }
+}
+
+fn negated(comparison: Comparison) -> Comparison {
+    match comparison {
+        Comparison::Equal => Comparison::NotEqual,
+        Comparison::NotEqual => Comparison::Equal,
+        Comparison::Less => Comparison::GreaterOrEqual,
+        Comparison::LessOrEqual => Comparison::Greater,
+        Comparison::Greater => Comparison::LessOrEqual,
+        Comparison::GreaterOrEqual => Comparison::Less,
+    }
+}

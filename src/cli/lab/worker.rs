@@ -1,0 +1,140 @@
+//! The process that marks one submission. It reports as it goes, so that whatever ends it, the
+//! questions that it has finished keep their marks.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use super::checks::Checks;
+use super::judge::Judge;
+use super::marks::{Mark, Outcome};
+use super::student::{Setback, Student};
+use super::{Arguments, limits};
+use crate::cli::console::Console;
+use crate::diagnostic::show::Style;
+use crate::eval::interpreter::{ExitStatus, Interpreter};
+use crate::model::{Budget, Limits, Reached};
+
+/// How the watchdog ends the process.
+pub(super) const OUT_OF_TIME: i32 = 10;
+pub(super) const OUT_OF_MEMORY: i32 = 11;
+
+/// What the watchdog allows beyond the limits, for a budget to notice them first and go on to the
+/// next question.
+const SPARE_TIME: Duration = Duration::from_secs(2);
+const SPARE_MEMORY: u64 = 32 << 20;
+const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
+
+/// One line of a worker's output.
+#[derive(Serialize, Deserialize)]
+pub(super) enum Report {
+    /// Replaces those reported before.
+    Messages(Vec<String>),
+    Mark(usize, Mark),
+}
+
+pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
+    let limits = limits(&console.settings);
+    // The reference values are known to fit the limits, and their time is not the student's.
+    let interpreter = Interpreter::new(console.settings.limits());
+    let options = console.settings.check_options();
+    let mut checks = match Checks::load(&arguments.checks, options, interpreter, console) {
+        Ok(checks) => checks,
+        Err(status) => return status,
+    };
+    checks.conceal();
+
+    let started = Instant::now();
+    watch(started, limits.clone());
+    let style = Style {
+        has_color: false,
+        is_ascii: console.settings.ascii,
+    };
+    let mut send = |report: Report| console.json_line(&serde_json::json!(report));
+    let count = checks.questions.len();
+    let events = Arc::make_mut(&mut checks.interpreter.state.env.events);
+    let student = match Student::load(&arguments.submissions[0], &arguments.allow, events) {
+        Ok(student) => student,
+        Err(mark) => {
+            (0..count).for_each(|number| send(Report::Mark(number, mark.clone())));
+            return ExitStatus::Fine;
+        }
+    };
+    send(Report::Messages(student.messages(style)));
+    let mut judge = Judge {
+        checks,
+        student,
+        hides_expected: arguments.hide_expected,
+    };
+    ask_all(&mut judge, started, &limits, &mut send);
+    send(Report::Messages(judge.student.messages(style)));
+    ExitStatus::Fine
+}
+
+/// Every question first gets a short turn, so that an endless answer cannot use up the others'
+/// time. Those that need longer then have what is left.
+fn ask_all(judge: &mut Judge, started: Instant, limits: &Limits, send: &mut impl FnMut(Report)) {
+    let count = judge.checks.questions.len();
+    let mut ask = |number, timeout| {
+        let budget = Budget::new(&Limits {
+            timeout,
+            ..limits.clone()
+        });
+        match judge.ask(number, &budget) {
+            Ok(()) => Ok(Mark::new(Outcome::Passed, "")),
+            Err(Setback::Lost(mark)) => Ok(mark),
+            Err(Setback::Stopped(stop)) => Err(stop.reached),
+        }
+    };
+    let mut report = |number, result: Result<Mark, Reached>| {
+        let mark = result.unwrap_or_else(|reached| over_limit(reached, limits));
+        send(Report::Mark(number, mark));
+    };
+    let short_turn = limits.timeout / 4 / count as u32;
+    let mut slow = Vec::new();
+    for number in 0..count {
+        match ask(number, short_turn) {
+            Err(Reached::Time(_)) => slow.push(number),
+            result => report(number, result),
+        }
+    }
+    for number in slow {
+        let left = limits.timeout.saturating_sub(started.elapsed());
+        report(number, ask(number, left));
+    }
+}
+
+pub(super) fn over_limit(reached: Reached, limits: &Limits) -> Mark {
+    let limit = match reached {
+        Reached::States(most) => format!("the limit of {most} states"),
+        Reached::Memory(_) | Reached::SystemMemory => {
+            format!(
+                "the memory limit of {}M",
+                limits.max_memory.div_ceil(1 << 20)
+            )
+        }
+        Reached::Time(_) | Reached::Interrupt => format!("the time limit of {:?}", limits.timeout),
+    };
+    let feedback = format!("your file reached {limit} before this question was settled");
+    Mark::new(Outcome::Limit, feedback)
+}
+
+/// Ends the process past its limits. Budgets stop the algorithms, but not the reading and checking
+/// of a file. From inside, this also works when the parent is gone.
+fn watch(started: Instant, limits: Limits) {
+    let most_time = limits.timeout.saturating_add(SPARE_TIME);
+    let most_memory = (limits.max_memory / 2 + SPARE_MEMORY).saturating_add(limits.max_memory);
+    std::thread::spawn(move || {
+        loop {
+            std::thread::sleep(BETWEEN_LOOKS);
+            let resident = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
+            if resident as u64 > most_memory {
+                std::process::exit(OUT_OF_MEMORY);
+            }
+            if started.elapsed() > most_time {
+                std::process::exit(OUT_OF_TIME);
+            }
+        }
+    });
+}

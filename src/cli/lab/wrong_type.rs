@@ -1,0 +1,63 @@
+//! Answers of the wrong type. `submitted` states none, so it is read from how a question uses them.
+
+use super::definitions::Definitions;
+use crate::builtins::Type;
+use crate::check::program::{Expr, Kind};
+use crate::diagnostic::wording::named;
+use crate::eval::Environment;
+use crate::syntax::ast::BinaryOp;
+
+pub(super) struct WrongTypes<'a> {
+    pub(super) definitions: &'a Definitions,
+    pub(super) env: &'a Environment,
+}
+
+impl WrongTypes<'_> {
+    /// In `S / L`, a language K in place of S would make a quotient, which is K again: it would
+    /// pass for the supervisor that achieves it.
+    pub(super) fn in_closed_loop(&self, expr: &Expr) -> Option<String> {
+        let Kind::Binary(BinaryOp::Slash, left, right) = &expr.kind else {
+            return None;
+        };
+        let is_number = |side: &Expr| self.type_of(side) == Type::Number;
+        if matches!(right.kind, Kind::Word(_)) || is_number(right) {
+            return None;
+        }
+        self.unless(left, Type::Supervisor)
+    }
+
+    /// Where an answer, or its value at a word, is compared with something of another type.
+    pub(super) fn in_comparison(&self, expr: &Expr) -> Option<String> {
+        let Kind::Compare(_, left, right) = &expr.kind else {
+            return None;
+        };
+        let against = |side: &Expr, other: &Expr| match (&side.kind, other.ty) {
+            (_, Type::Unknown) => None,
+            (Kind::Apply { target, .. }, Type::Number) => self.unless(target, Type::Set),
+            (Kind::Apply { target, .. }, _) => self.unless(target, Type::Supervisor),
+            (_, wanted) => self.unless(side, wanted),
+        };
+        against(left, right).or_else(|| against(right, left))
+    }
+
+    fn type_of(&self, expr: &Expr) -> Type {
+        let answer = self.definitions.answer(expr);
+        let value = answer.and_then(|(slot, _)| self.env.get(slot));
+        value.map_or(expr.ty, |value| value.ty())
+    }
+
+    /// The complaint, if `expr` is an answer that is not what is wanted.
+    fn unless(&self, expr: &Expr, wanted: Type) -> Option<String> {
+        let (_, name) = self.definitions.answer(expr)?;
+        let found = self.type_of(expr);
+        let is_words = |ty| matches!(ty, Type::Set | Type::Automaton);
+        let described = match is_words(wanted) {
+            true => "a set of words or an automaton",
+            false => wanted.described(),
+        };
+        (found != wanted && !(is_words(found) && is_words(wanted))).then(|| {
+            let (name, found) = (named(name), found.described());
+            format!("your {name} is {found}, but this question needs {described}")
+        })
+    }
+}

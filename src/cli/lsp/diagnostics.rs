@@ -1,0 +1,75 @@
+//! Our diagnostics as the protocol's.
+
+use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString};
+
+use super::analysis::{Analysis, ROOT};
+use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::eval::codes::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
+use crate::text::printable;
+
+/// Editors slow down with more, and nobody reads them.
+const MOST_DIAGNOSTICS: usize = 1000;
+
+/// Errors come first, so that warnings cannot crowd them out.
+pub(super) fn all(analysis: &Analysis) -> Vec<lsp_types::Diagnostic> {
+    let mut found: Vec<_> = analysis.checked.diagnostics.iter().collect();
+    found.sort_by_key(|diagnostic| !diagnostic.is_fatal());
+    let shown = found.into_iter().take(MOST_DIAGNOSTICS);
+    shown.map(|it| convert(analysis, it)).collect()
+}
+
+/// Where the document shows it. A mistake in an imported file is shown at the import.
+pub(super) fn place(analysis: &Analysis, diagnostic: &Diagnostic) -> Span {
+    let mut spans = diagnostic.labels.iter().map(|label| label.span);
+    let own = spans.find(|span| span.file == ROOT);
+    analysis.place_in_root(own.or(diagnostic.span()).unwrap_or_default())
+}
+
+pub(super) fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+    let shown_at = place(analysis, diagnostic);
+    let others = diagnostic.labels.iter().filter(|it| it.span != shown_at);
+    let related = others.map(|label| DiagnosticRelatedInformation {
+        location: analysis.location(label.span),
+        message: printable(&label.text).into(),
+    });
+    let is_untested = [&STATE_LIMIT, &MEMORY_LIMIT, &TIME_LIMIT]
+        .iter()
+        .any(|code| code.id == diagnostic.code.id);
+    let (severity, message) = match diagnostic.severity() {
+        _ if is_untested => (
+            DiagnosticSeverity::INFORMATION,
+            "this is too large to work out as you type, so the `language` statements from here on \
+             are untested\nhelp: `fdes check` tests them"
+                .into(),
+        ),
+        Severity::Warning => (
+            DiagnosticSeverity::WARNING,
+            message(analysis, diagnostic, shown_at),
+        ),
+        Severity::Error | Severity::Limit => (
+            DiagnosticSeverity::ERROR,
+            message(analysis, diagnostic, shown_at),
+        ),
+    };
+    lsp_types::Diagnostic {
+        range: analysis.range(shown_at),
+        severity: Some(severity),
+        code: Some(NumberOrString::String(diagnostic.code.id.into())),
+        source: Some("fdes".into()),
+        message: printable(&message).into(),
+        related_information: Some(related.collect()).filter(|all: &Vec<_>| !all.is_empty()),
+        ..Default::default()
+    }
+}
+
+fn message(analysis: &Analysis, diagnostic: &Diagnostic, shown_at: Span) -> String {
+    let mut lines = vec![match diagnostic.span().filter(|span| span.file != ROOT) {
+        Some(span) => format!("in {}: {}", analysis.place(span), diagnostic.message),
+        None => diagnostic.message.clone(),
+    }];
+    let here = diagnostic.labels.iter().filter(|it| it.span == shown_at);
+    lines.extend(here.map(|it| it.text.clone()).filter(|it| !it.is_empty()));
+    lines.extend(diagnostic.notes.iter().map(|note| format!("note: {note}")));
+    lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));
+    lines.join("\n")
+}

@@ -1,0 +1,65 @@
+//! Quick fixes: the corrected lines of the diagnostics, as edits.
+
+use lsp_types::{
+    CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, TextEdit, WorkspaceEdit,
+};
+
+use super::{Asked, Reply};
+use crate::cli::lsp::analysis::ROOT;
+use crate::cli::lsp::diagnostics;
+use crate::diagnostic::wording::cut_short;
+use crate::text::printable;
+
+const MOST_FIXES: usize = 50;
+const LONGEST_QUOTE: usize = 40;
+
+pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeActionResponse> {
+    let Asked { analysis, .. } = asked;
+    let only = params.context.only;
+    if only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
+        return Ok(None);
+    }
+    let actions = analysis
+        .checked
+        .diagnostics
+        .iter()
+        .filter_map(|diagnostic| {
+            let fix = diagnostic
+                .fix
+                .as_ref()
+                .filter(|fix| fix.span.file == ROOT)?;
+            // Anywhere on the line will do, since a mistake may be a single character wide.
+            let shown = analysis.range(diagnostics::place(analysis, diagnostic));
+            if shown.end.line < params.range.start.line || params.range.end.line < shown.start.line
+            {
+                return None;
+            }
+            let text = fix.replacement.replace('\n', asked.line_end);
+            let edit = TextEdit::new(analysis.range(fix.span), text);
+            let changes = [(analysis.root().uri.clone(), vec![edit])];
+            let action = CodeAction {
+                title: title(analysis.text(fix.span), &fix.replacement),
+                kind: Some(CodeActionKind::QUICKFIX),
+                diagnostics: Some(vec![diagnostics::convert(analysis, diagnostic)]),
+                edit: Some(WorkspaceEdit::new(changes.into())),
+                is_preferred: Some(true),
+                ..CodeAction::default()
+            };
+            Some(action.into())
+        });
+    Ok(Some(actions.take(MOST_FIXES).collect()))
+}
+
+fn title(old: &str, new: &str) -> String {
+    match (old.trim(), new.trim()) {
+        ("", "") => "Mend the spacing".into(),
+        ("", new) => format!("Insert {}", quote(new)),
+        (old, "") => format!("Remove {}", quote(old)),
+        (_, new) => format!("Change to {}", quote(new)),
+    }
+}
+
+fn quote(text: &str) -> String {
+    let shown = cut_short(text, LONGEST_QUOTE, "…");
+    format!("`{}`", printable(&shown).replace('\n', " "))
+}

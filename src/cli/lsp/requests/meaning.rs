@@ -1,0 +1,99 @@
+//! What sort of thing a name is, as hover, completion, colours and the outline all tell it.
+
+use rustc_hash::FxHashMap;
+
+use crate::builtins::Type;
+use crate::check::index::Symbol;
+use crate::check::program::Slot;
+use crate::cli::lsp::analysis::Analysis;
+use crate::model::{EventId, Status};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sort {
+    Event(EventId),
+    Value(Slot, Type),
+    LoopVariable,
+    State,
+}
+
+pub(super) struct Meanings<'a> {
+    analysis: &'a Analysis,
+    types: FxHashMap<Slot, Type>,
+    families: FxHashMap<&'a str, Vec<(&'a str, Sort)>>,
+}
+
+impl<'a> Meanings<'a> {
+    pub(super) fn of(analysis: &'a Analysis) -> Self {
+        let (scope, events) = (&analysis.scope, analysis.scope.events());
+        let named = (events.ids().map(|id| (events.name(id), Sort::Event(id)))).chain(
+            scope
+                .values()
+                .map(|(name, slot, ty, _)| (name, Sort::Value(slot, ty))),
+        );
+        let mut families = FxHashMap::<_, Vec<_>>::default();
+        for (name, sort) in named {
+            if let Some((base, _)) = name.split_once('[') {
+                families.entry(base).or_default().push((name, sort));
+            }
+        }
+        Self {
+            analysis,
+            types: scope.values().map(|(_, slot, ty, _)| (slot, ty)).collect(),
+            families,
+        }
+    }
+
+    /// The full names in a family, in order of declaration. Any other symbol has none.
+    pub(super) fn members(&self, symbol: &Symbol) -> &[(&'a str, Sort)] {
+        match symbol {
+            Symbol::Family(base) => self.families.get(&**base).map_or(&[], Vec::as_slice),
+            _ => &[],
+        }
+    }
+
+    /// A family counts as its first member.
+    pub(super) fn sort(&self, symbol: &Symbol) -> Option<Sort> {
+        Some(match *symbol {
+            Symbol::Event(event) => Sort::Event(event),
+            Symbol::Value(slot) => Sort::Value(
+                slot,
+                self.types.get(&slot).copied().unwrap_or(Type::Unknown),
+            ),
+            Symbol::Family(_) => self.members(symbol).first()?.1,
+            Symbol::LoopVariable(_) => Sort::LoopVariable,
+            Symbol::State { .. } => Sort::State,
+        })
+    }
+
+    /// Such as "an uncontrollable, observable event".
+    pub(super) fn described(&self, symbol: &Symbol) -> Option<String> {
+        let first = self.sort_described(self.sort(symbol)?);
+        let members = self.members(symbol);
+        let is_alike = |&(_, sort): &(_, Sort)| self.sort_described(sort) == first;
+        Some(match members.len() {
+            0 | 1 => first,
+            count if members.iter().all(is_alike) => format!("a family of {count}, each {first}"),
+            count => format!("a family of {count}, not all alike"),
+        })
+    }
+
+    pub(super) fn sort_described(&self, sort: Sort) -> String {
+        match sort {
+            Sort::Event(event) => {
+                let events = self.analysis.scope.events();
+                let control = match events.is_controllable(event) {
+                    true => "a controllable",
+                    false => "an uncontrollable",
+                };
+                let sight = match events.is_observable(event) {
+                    true => Status::Observable,
+                    false => Status::Unobservable,
+                };
+                format!("{control}, {} event", sight.keyword())
+            }
+            Sort::Value(_, ty) => ty.described().into(),
+            Sort::LoopVariable => "a loop variable".into(),
+            Sort::State => "a state".into(),
+        }
+    }
+}

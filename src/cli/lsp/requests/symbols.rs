@@ -1,0 +1,92 @@
+//! The outline of a document: its events and values, in order.
+
+use lsp_types::{DocumentSymbolParams, DocumentSymbolResponse, SymbolKind};
+
+use super::meaning::{Meanings, Sort};
+use super::{Asked, Reply};
+use crate::builtins::Type;
+use crate::cli::lsp::analysis::Analysis;
+use crate::diagnostic::Span;
+use crate::syntax::ast::{Statement, StatementKind};
+
+struct OutlineEntry {
+    name: Span,
+    whole: Span,
+}
+
+#[expect(deprecated, reason = "the field `deprecated` has no default")]
+pub(super) fn outline(asked: Asked, _: DocumentSymbolParams) -> Reply<DocumentSymbolResponse> {
+    let Asked { analysis, .. } = asked;
+    let meanings = Meanings::of(analysis);
+    let mut entries = Vec::new();
+    collect(analysis.statements(), &mut entries);
+    let symbols = entries.iter().filter_map(|entry| {
+        let sort = defined_sort(analysis, &meanings, entry.name)?;
+        Some(lsp_types::DocumentSymbol {
+            name: analysis.text(entry.name).into(),
+            detail: Some(meanings.sort_described(sort)),
+            kind: match sort {
+                Sort::Event(_) => SymbolKind::EVENT,
+                Sort::Value(_, Type::Automaton | Type::Supervisor) => SymbolKind::CLASS,
+                Sort::Value(_, Type::Number) => SymbolKind::CONSTANT,
+                _ => SymbolKind::VARIABLE,
+            },
+            tags: None,
+            deprecated: None,
+            range: analysis.range(entry.whole),
+            selection_range: analysis.range(entry.name),
+            children: None,
+        })
+    });
+    if asked.workspace.nests_symbols {
+        return Ok(Some(DocumentSymbolResponse::Nested(symbols.collect())));
+    }
+    let places = symbols.map(|symbol| lsp_types::SymbolInformation {
+        name: symbol.name,
+        kind: symbol.kind,
+        tags: None,
+        deprecated: None,
+        location: lsp_types::Location::new(analysis.root().uri.clone(), symbol.range),
+        container_name: None,
+    });
+    Ok(Some(DocumentSymbolResponse::Flat(places.collect())))
+}
+
+fn defined_sort(analysis: &Analysis, meanings: &Meanings, name: Span) -> Option<Sort> {
+    let found = analysis.occurrence_at(name.range().start)?;
+    meanings.sort(&found.symbol).filter(|_| found.defines)
+}
+
+fn collect(statements: &[Statement], entries: &mut Vec<OutlineEntry>) {
+    use StatementKind::*;
+    for Statement { kind, span } in statements {
+        match kind {
+            Events { names, .. }
+            | Submitted(names)
+            | Error {
+                value: None,
+                events: names,
+            } => {
+                entries.extend(names.iter().map(|name| OutlineEntry {
+                    name: name.span,
+                    whole: name.span,
+                }));
+            }
+            Let { name, .. }
+            | Language { name, .. }
+            | Automaton { name, .. }
+            | Supervisor { name, .. }
+            | Import {
+                name: Some(name), ..
+            }
+            | Error {
+                value: Some(name), ..
+            } => entries.push(OutlineEntry {
+                name: name.span,
+                whole: *span,
+            }),
+            For { body, .. } => collect(body, entries),
+            _ => {}
+        }
+    }
+}

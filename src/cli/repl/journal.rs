@@ -1,0 +1,181 @@
+//! How the present state came about: the inputs that succeeded, and where each value comes from.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::fingerprint::{Fingerprint, Statuses};
+use crate::builtins::Type;
+use crate::check::Index;
+use crate::check::index::Symbol;
+use crate::check::program::{Action, Expr, Kind, Slot, Step};
+use crate::diagnostic::Span;
+use crate::model::Number;
+use crate::syntax::ast::BinaryOp;
+
+#[derive(Clone)]
+pub(super) enum Entered {
+    Typed(String),
+    File(File),
+}
+
+#[derive(Clone)]
+pub(super) struct File {
+    pub(super) path: PathBuf,
+    /// From `--set`.
+    pub(super) overrides: Vec<(String, Number)>,
+}
+
+pub(super) struct JournalEntry {
+    pub(super) source: Entered,
+    pub(super) has_changes: bool,
+    /// Whether it gave `_` a value.
+    pub(super) has_result: bool,
+}
+
+/// Where one value comes from.
+#[derive(Clone)]
+pub(super) struct Definition {
+    pub(super) slot: Slot,
+    /// `None` for the result of a query.
+    pub(super) name: Option<String>,
+    pub(super) statement: Span,
+    /// How many events were declared by then.
+    pub(super) declared: u32,
+    pub(super) fingerprint: Fingerprint,
+    /// The places in the statement that name a value without an index.
+    pub(super) mentions: Vec<(Span, Slot)>,
+    pub(super) uses: Vec<Slot>,
+    pub(super) closed_loop: Option<Rc<ClosedLoop>>,
+}
+
+/// The two sides of `S / G`, as queries.
+pub(super) struct ClosedLoop {
+    pub(super) supervisor: Step,
+    pub(super) plant: Step,
+    statuses: Statuses,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Journal {
+    pub(super) entries: Vec<Rc<JournalEntry>>,
+    /// Oldest first. Those that nothing can name and nothing uses are dropped.
+    pub(super) definitions: BTreeMap<Slot, Rc<Definition>>,
+    pub(super) statuses: Statuses,
+    /// What `_` names.
+    pub(super) last: Option<Slot>,
+}
+
+/// A step that only computes `value`.
+pub(super) fn query(value: Expr, declared: u32) -> Step {
+    Step {
+        span: value.span,
+        action: Action::Query {
+            value,
+            explain: false,
+            last: None,
+        },
+        declared,
+        iteration: None,
+    }
+}
+
+fn mentions(index: &Index, statement: Span) -> Vec<(Span, Slot)> {
+    let all = &index.occurrences;
+    let first = all.partition_point(|each| {
+        (each.span.file, each.span.start) < (statement.file, statement.start)
+    });
+    all[first..]
+        .iter()
+        .take_while(|each| each.span.file == statement.file && each.span.end <= statement.end)
+        .filter_map(|each| match each.symbol {
+            Symbol::Value(slot) => Some((each.span, slot)),
+            _ => None,
+        })
+        .collect()
+}
+
+impl Journal {
+    /// Takes note of a step that has run.
+    pub(super) fn learn(&mut self, step: Step, index: &Index) {
+        let (slot, name, value) = match step.action {
+            Action::SetStatus(event, status) => return self.statuses.flip(event, status),
+            Action::Define {
+                slot, name, value, ..
+            } => (slot, Some(name), value),
+            Action::Query {
+                value,
+                last: Some(slot),
+                ..
+            } => (*self.last.insert(slot), None, value),
+            _ => return,
+        };
+        if let (Kind::Value(used), None) = (&value.kind, &step.iteration)
+            && let Some(result) = self
+                .definitions
+                .get(used)
+                .filter(|used| used.name.is_none())
+        {
+            // After `let X = _`, it is the query that tells where X comes from.
+            let named = Definition {
+                slot,
+                name,
+                declared: step.declared,
+                ..Definition::clone(result)
+            };
+            self.definitions.insert(slot, named.into());
+            return;
+        }
+        let mentions = mentions(index, step.span);
+        // A constant is folded into the expression, and only its mention shows that it is used.
+        let mut uses: Vec<Slot> = mentions.iter().map(|&(_, used)| used).collect();
+        let fingerprint = Fingerprint::of(&value, step.declared, self.statuses, |used| {
+            uses.push(used);
+            Some(self.definitions.get(&used)?.fingerprint)
+        });
+        uses.retain(|&used| used < slot);
+        let definition = Definition {
+            slot,
+            name,
+            statement: step.span,
+            declared: step.declared,
+            fingerprint,
+            mentions,
+            uses,
+            closed_loop: self.closed_loop(value, step.declared).ok(),
+        };
+        self.definitions.insert(slot, definition.into());
+    }
+
+    /// The sides of a closed loop that is written out or named. Anything else is handed back.
+    pub(super) fn closed_loop(&self, expr: Expr, declared: u32) -> Result<Rc<ClosedLoop>, Expr> {
+        match expr.kind {
+            Kind::Binary(BinaryOp::Slash, left, right) if left.ty == Type::Supervisor => {
+                Ok(Rc::new(ClosedLoop {
+                    supervisor: query(*left, declared),
+                    plant: query(*right, declared),
+                    statuses: self.statuses,
+                }))
+            }
+            Kind::Value(slot) => (self.definitions.get(&slot))
+                .and_then(|definition| definition.closed_loop.clone())
+                // Under other statuses, the same sides make another loop.
+                .filter(|sides| sides.statuses == self.statuses)
+                .ok_or(expr),
+            _ => Err(expr),
+        }
+    }
+
+    /// `roots` and all that they were computed from.
+    pub(super) fn dependencies(&self, roots: impl IntoIterator<Item = Slot>) -> FxHashSet<Slot> {
+        let mut found: FxHashSet<Slot> = roots.into_iter().collect();
+        for definition in self.definitions.values().rev() {
+            if found.contains(&definition.slot) {
+                found.extend(&definition.uses);
+            }
+        }
+        found
+    }
+}

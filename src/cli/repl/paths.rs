@@ -1,0 +1,122 @@
+//! The paths that commands are given, and leave to replace a file.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use rustc_hash::FxHashMap;
+
+use super::{Done, Failed, Repl};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::suggest::closest;
+use crate::eval::command::bad_command;
+use crate::text::unquoted;
+
+/// A path as it is typed or dropped on a terminal: perhaps in quotes, perhaps starting with `~`.
+pub(super) fn path(argument: &str) -> PathBuf {
+    let in_single_quotes = argument
+        .strip_prefix('\'')
+        .and_then(|rest| rest.strip_suffix('\''));
+    let text = match (unquoted(argument), in_single_quotes) {
+        (Some(text), _) => text,
+        (_, Some(text)) => text.into(),
+        _ if cfg!(unix) => argument.replace("\\ ", " "),
+        _ => argument.into(),
+    };
+    match (Path::new(&text).strip_prefix("~"), dirs::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => text.into(),
+    }
+}
+
+/// A file to write, with `extension` if it has none.
+pub(super) fn target(argument: &str, extension: &str) -> Result<PathBuf, Diagnostic> {
+    let path = path(argument);
+    if path.file_name().is_none() || path.is_dir() || argument.ends_with(std::path::is_separator) {
+        return Err(
+            bad_command(format!("`{argument}` is not the name of a file"))
+                .help(format!("end it with a name such as `work.{extension}`")),
+        );
+    }
+    Ok(match path.extension() {
+        Some(_) => path,
+        None => path.with_extension(extension),
+    })
+}
+
+/// A file to read, whose `extension` may have been left out.
+pub(super) fn existing(argument: &str, extension: &str) -> PathBuf {
+    let path = path(argument);
+    let longer = path.with_added_extension(extension);
+    if !path.is_file() && longer.is_file() {
+        longer
+    } else {
+        path
+    }
+}
+
+/// Gives the error for a missing file the help that suits the prompt.
+pub(super) fn with_likely_name(error: Diagnostic, path: &Path) -> Diagnostic {
+    if path.exists() {
+        return error;
+    }
+    let folder = Path::new(".").join(path.parent().unwrap_or(path));
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let names: Vec<String> = entries
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect();
+    let wanted = path.file_name().unwrap_or_default().to_string_lossy();
+    error.help(match closest(&wanted, names.iter().map(String::as_str)) {
+        Some(meant) => format!("did you mean `{}`?", path.with_file_name(meant).display()),
+        None => {
+            let here = std::env::current_dir().unwrap_or_default();
+            format!(
+                "paths start from `{}`, and Tab completes them",
+                here.display()
+            )
+        }
+    })
+}
+
+/// The files that `:save` and `:draw` have written, as they left them.
+#[derive(Default)]
+pub(super) struct Written {
+    stamps: FxHashMap<PathBuf, (u64, SystemTime)>,
+    /// Where `:save` writes when it is given no name.
+    pub(super) saved: Option<PathBuf>,
+}
+
+fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
+    let metadata = fs::metadata(path).ok()?;
+    Some((metadata.len(), metadata.modified().ok()?))
+}
+
+impl Written {
+    pub(super) fn note(&mut self, path: &Path) {
+        self.stamps
+            .extend(stamp(path).map(|stamp| (path.into(), stamp)));
+    }
+
+    /// Whether writing here loses nothing that anyone else wrote.
+    pub(super) fn is_free(&self, path: &Path) -> bool {
+        let is_ours = |ours: &(u64, SystemTime)| Some(*ours) == stamp(path);
+        !path.exists() || self.stamps.get(path).is_some_and(is_ours)
+    }
+}
+
+impl Repl<'_> {
+    pub(super) fn ask_to_replace(&mut self, path: &Path) -> Done {
+        let name = path.display();
+        if !self.reader.is_interactive() {
+            return Err(bad_command(format!("`{name}` exists already"))
+                .help("choose another name, or remove the file first")
+                .into());
+        }
+        self.screen.remark(&format!("{name} exists already."));
+        if self.reader.agrees("Replace it? [y/N] ") {
+            return Ok(());
+        }
+        self.screen.remark("Nothing was written.");
+        Err(Failed::Reported)
+    }
+}

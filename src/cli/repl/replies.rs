@@ -1,0 +1,171 @@
+//! Says what an input has changed.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::session::{Session, Snapshot};
+use crate::algebra::disagreement;
+use crate::check::program::Slot;
+use crate::diagnostic::wording;
+use crate::eval::value::{Value, Words};
+use crate::model::{EventId, Limited, Model, Status};
+use crate::text::spell;
+
+const MOST_DESCRIBED: usize = 8;
+/// An old value is compared with the new one only if that is quick.
+const MOST_COMPARED_STATES: usize = 50_000;
+
+/// Names as they stand in a sentence.
+pub(super) fn listed<S: AsRef<str>>(
+    names: impl IntoIterator<Item = S, IntoIter: ExactSizeIterator>,
+) -> String {
+    wording::listed(names.into_iter().map(|name| spell(name.as_ref()).into()))
+}
+
+fn agreeing<'a>(count: usize, one: &'a str, several: &'a str) -> &'a str {
+    if count == 1 { one } else { several }
+}
+
+pub(super) fn changes(before: &Snapshot, session: &Session) -> Vec<String> {
+    let mut sentences = event_changes(before, session);
+    let old: FxHashMap<&str, Slot> = (before.state.scope.values())
+        .map(|(name, slot, ..)| (name, slot))
+        .collect();
+    let values = session.scope().values();
+    let (again, new): (Vec<_>, Vec<_>) = values
+        .filter(|(name, slot, ..)| old.get(name) != Some(slot))
+        .partition(|(name, ..)| old.contains_key(name));
+    match new[..] {
+        [] => {}
+        [(name, _, ty, _)] => {
+            sentences.push(format!("Defined {}, {}.", spell(name), ty.described()))
+        }
+        _ => sentences.push(format!(
+            "Defined {}.",
+            listed(new.iter().map(|each| each.0))
+        )),
+    }
+    if again.len() > MOST_DESCRIBED {
+        let names = listed(again.iter().map(|each| each.0));
+        sentences.push(format!("Redefined {names}."));
+    } else {
+        for &(name, slot, ..) in &again {
+            let values =
+                (before.state.env.get(old[name])).zip(session.interpreter.state.env.get(slot));
+            let how = values.and_then(|(old, new)| difference(old, new, session));
+            let how = how.map_or(String::new(), |how| format!(": {how}"));
+            sentences.push(format!("Redefined {}{how}.", spell(name)));
+        }
+    }
+    let replaced = again.iter().map(|(name, ..)| old[name]).collect();
+    sentences.extend(outdated(replaced, before, session));
+    sentences
+}
+
+fn event_changes(before: &Snapshot, session: &Session) -> Vec<String> {
+    use Status::*;
+    let (old, new) = (before.state.scope.events(), session.scope().events());
+    let names = |test: &dyn Fn(EventId) -> bool| -> Vec<&str> {
+        let events = new.ids().filter(|&event| test(event));
+        events.map(|event| new.name(event)).collect()
+    };
+    let is_new = |event: EventId| event.index() >= old.len();
+    let mut sentences = Vec::new();
+    let declared = names(&is_new);
+    if !declared.is_empty() {
+        let noun = agreeing(declared.len(), "event", "events");
+        let mut sentence = format!("Declared the {noun} {}", listed(declared));
+        for status in [Uncontrollable, Unobservable] {
+            let having = names(&|event| is_new(event) && new.has(event, status));
+            if !having.is_empty() {
+                let verb = agreeing(having.len(), "is", "are");
+                sentence += &format!("; {} {verb} {}", listed(having), status.keyword());
+            }
+        }
+        sentences.push(sentence + ".");
+    }
+    for (was, is) in [
+        (Controllable, Uncontrollable),
+        (Uncontrollable, Controllable),
+        (Observable, Unobservable),
+        (Unobservable, Observable),
+    ] {
+        let changed = names(&|event| !is_new(event) && old.has(event, was) && new.has(event, is));
+        if !changed.is_empty() {
+            let (past, present) = match changed.len() {
+                1 => ("was", "is"),
+                _ => ("were", "are"),
+            };
+            let (names, was, is) = (listed(changed), was.keyword(), is.keyword());
+            sentences.push(format!("{names} {past} {was} and {present} now {is}."));
+        }
+    }
+    sentences
+}
+
+/// How a value differs from the one that it replaces, if that is easily told.
+fn difference(old: &Value, new: &Value, session: &Session) -> Option<String> {
+    if old.ty() != new.ty() {
+        let (old, new) = (old.ty().described(), new.ty().described());
+        return Some(format!("it was {old} and is now {new}"));
+    }
+    if let (Value::Words(old), Value::Words(new)) = (old, new) {
+        return word_difference(old, new, session).ok();
+    }
+    let (old, new) = (old.simple_text()?, new.simple_text()?);
+    Some(match old == new {
+        true => format!("it is still {new}"),
+        false => format!("it was {old} and is now {new}"),
+    })
+}
+
+fn word_difference(old: &Words, new: &Words, session: &Session) -> Limited<String> {
+    let budget = &session.interpreter.budget().narrowed(MOST_COMPARED_STATES);
+    let compare = |old: &Model, new: &Model, verbs: [&str; 2]| -> Limited<Option<String>> {
+        let Some(word) = disagreement(old, new, budget)? else {
+            return Ok(None);
+        };
+        let (was, is) = (old.grade(&word, budget)?, new.grade(&word, budget)?);
+        let word = super::input::abridged(&session.interpreter.state.env.notation().word(&word));
+        let [past, present] = verbs;
+        Ok(Some(format!("{word} {past} {was} and {present} {is}")))
+    };
+    if let Some(how) = compare(&old.as_set(), &new.as_set(), ["had", "now has"])? {
+        return Ok(how);
+    }
+    if !new.is_automaton {
+        return Ok("it is the same set".into());
+    }
+    let how = compare(&old.model, &new.model, ["was marked at", "now is at"])?;
+    Ok(how.unwrap_or("its languages are the same".into()))
+}
+
+/// Names the earlier values that were computed from something that has now changed.
+fn outdated(mut changed: FxHashSet<Slot>, before: &Snapshot, session: &Session) -> Option<String> {
+    let has_new_statuses = has_restated_status(before, session);
+    for definition in before.journal.definitions.values() {
+        if (has_new_statuses && definition.fingerprint.statuses.is_some())
+            || definition.uses.iter().any(|used| changed.contains(used))
+        {
+            changed.insert(definition.slot);
+        }
+    }
+    let values = session.scope().values();
+    let names: Vec<&str> = values
+        .filter(|(_, slot, ..)| changed.contains(slot))
+        .map(|(name, ..)| name)
+        .collect();
+    let rest = agreeing(
+        names.len(),
+        "was computed before this, and stays as it is until you define it again",
+        "were computed before this, and stay as they are until you define them again",
+    );
+    (!names.is_empty()).then(|| format!("{} {rest}.", listed(names)))
+}
+
+fn has_restated_status(before: &Snapshot, session: &Session) -> bool {
+    let (old, new) = (before.state.scope.events(), session.scope().events());
+    old.ids().any(|event| {
+        old.is_controllable(event) != new.is_controllable(event)
+            || old.is_observable(event) != new.is_observable(event)
+    })
+}

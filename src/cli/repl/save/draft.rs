@@ -1,0 +1,147 @@
+//! The file being written. The checker reads each part as it is added, so the whole is sure to run.
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use crate::check::program::{Action, Slot, Step};
+use crate::check::{Options, Scope, check};
+use crate::cli::repl::fingerprint::{Fingerprint, Statuses};
+use crate::diagnostic::{Diagnostic, Sources};
+use crate::eval::command::bad_command;
+use crate::model::{EventId, Events, Status};
+use crate::text::spell;
+
+const NAMES_PER_LINE: usize = 8;
+
+pub(super) struct SavedFile<'a> {
+    /// Those of the prompt, with their last statuses.
+    events: &'a Events,
+    path: &'a Path,
+    text: String,
+    scope: Scope,
+    statuses: Statuses,
+    fingerprints: FxHashMap<Slot, Fingerprint>,
+    /// The scope of `text` up to this length, to go back to when a part is refused.
+    checkpoint: (Scope, usize),
+    /// Whether the last part had several lines, and so wants a blank line after it.
+    was_long: bool,
+}
+
+fn steps_of(text: &str, scope: &mut Scope, path: &Path) -> Option<Vec<Step>> {
+    let mut sources = Sources::default();
+    let file = sources.add("", text);
+    let options = Options {
+        declarations_only: true,
+        ..Options::default()
+    };
+    let checked = check(scope, &mut sources, file, Some(path), &options);
+    (!checked.diagnostics.iter().any(Diagnostic::is_fatal)).then_some(checked.steps)
+}
+
+impl<'a> SavedFile<'a> {
+    pub(super) fn new(events: &'a Events, path: &'a Path) -> Self {
+        Self {
+            events,
+            path,
+            text: String::new(),
+            scope: Scope::default(),
+            statuses: Statuses::default(),
+            fingerprints: FxHashMap::default(),
+            checkpoint: Default::default(),
+            was_long: false,
+        }
+    }
+
+    pub(super) fn finish(self) -> String {
+        self.text
+    }
+
+    fn push(&mut self, part: &str) {
+        let part = part.trim_end();
+        let is_long = part.contains('\n');
+        if !self.text.is_empty() && (is_long || self.was_long) {
+            self.text.push('\n');
+        }
+        self.text.extend([part, "\n"]);
+        self.was_long = is_long;
+    }
+
+    /// Declares the first `count` events, as far as that is not done.
+    pub(super) fn declare(&mut self, count: u32) -> Result<(), Diagnostic> {
+        let new = self.scope.events().len() as u32..count;
+        if new.is_empty() {
+            return Ok(());
+        }
+        let mut text = String::new();
+        for status in [
+            None,
+            Some(Status::Uncontrollable),
+            Some(Status::Unobservable),
+        ] {
+            let names: Vec<_> = (new.clone().map(EventId))
+                .filter(|&event| status.is_none_or(|status| self.events.has(event, status)))
+                .map(|event| spell(self.events.name(event)))
+                .collect();
+            let keyword = status.map_or("events", Status::keyword);
+            for line in names.chunks(NAMES_PER_LINE) {
+                text += &format!("{keyword} {}\n", line.join(", "));
+            }
+        }
+        let steps = steps_of(&text, &mut self.scope, self.path).ok_or_else(|| {
+            bad_command(
+                "cannot save: the name of an imported event cannot be written in a .fdes file",
+            )
+            .help("rename the event in the file that it comes from")
+        })?;
+        for step in steps {
+            if let Action::SetStatus(event, status) = step.action {
+                self.statuses.flip(event, status);
+            }
+        }
+        self.push(&text);
+        Ok(())
+    }
+
+    /// Adds statements if they define just these names, with these meanings.
+    pub(super) fn add_if_same(&mut self, text: &str, due: &[(&str, Fingerprint)]) -> bool {
+        let declared = self.scope.events().len();
+        let steps = steps_of(text, &mut self.scope, self.path).unwrap_or_default();
+        let is_same = steps.len() == due.len()
+            && self.scope.events().len() == declared
+            && (steps.iter().zip(due)).all(|(step, due)| self.learn(step) == Some(*due));
+        if is_same {
+            self.push(text);
+        } else {
+            let (scope, length) = &mut self.checkpoint;
+            steps_of(&self.text[*length..], scope, self.path);
+            (self.scope, *length) = (scope.clone(), self.text.len());
+        }
+        is_same
+    }
+
+    fn learn<'s>(&mut self, step: &'s Step) -> Option<(&'s str, Fingerprint)> {
+        let Action::Define {
+            slot, name, value, ..
+        } = &step.action
+        else {
+            return None;
+        };
+        let of_slot = |used| self.fingerprints.get(&used).copied();
+        let fingerprint = Fingerprint::of(value, step.declared, self.statuses, of_slot);
+        self.fingerprints.insert(*slot, fingerprint);
+        Some((name, fingerprint))
+    }
+
+    /// Adds statements whose last defines the value that has this fingerprint, unless they are
+    /// wrong.
+    pub(super) fn add_value(&mut self, text: &str, fingerprint: Fingerprint) -> bool {
+        let steps = steps_of(text, &mut self.scope, self.path).unwrap_or_default();
+        let Some(Action::Define { slot, .. }) = steps.last().map(|step| &step.action) else {
+            return false;
+        };
+        self.fingerprints.insert(*slot, fingerprint);
+        self.push(text);
+        true
+    }
+}

@@ -1,0 +1,89 @@
+//! Statements that give a name a value without computing it.
+
+use super::draft::SavedFile;
+use super::{Names, unsavable};
+use crate::cli::repl::journal::Definition;
+use crate::eval::value::Value;
+use crate::eval::{Evaluated, Evaluator};
+use crate::formats::Format;
+use crate::model::if_small;
+use crate::text::spell;
+
+/// A composition with more states is written as its components.
+const MOST_COMPOSED_STATES: usize = 1000;
+
+pub(super) fn text(
+    evaluator: &Evaluator,
+    definition: &Definition,
+    name: &str,
+    names: &mut Names,
+    draft: &mut SavedFile,
+) -> Evaluated<String> {
+    let (events, span) = (&evaluator.env.events, definition.statement);
+    let cannot = || unsavable(name, span);
+    let value = evaluator.env.get(definition.slot).ok_or_else(cannot)?;
+    let exported = |value: &Value, name: &str| -> Evaluated<String> {
+        let exported = evaluator.exported(value, name, Format::Fdes, span)?;
+        Ok(without_declarations(&exported.map_err(|_| cannot())?.text))
+    };
+    let defining = |expression: &str| format!("let {} = {expression}\n", spell(name));
+    match value {
+        Value::Words(words) if words.is_automaton => {
+            let quick = evaluator.budget.narrowed(MOST_COMPOSED_STATES);
+            let built = if_small(words.model.build(&quick))?;
+            let is_small = built.is_some_and(|built| built.len() <= MOST_COMPOSED_STATES);
+            if is_small || words.model.parts().len() == 1 {
+                return exported(value, name);
+            }
+            let (mut text, mut parts) = (String::new(), Vec::new());
+            for part in words.model.parts() {
+                let own = names.fresh(name, "_part");
+                text += &exported(&Value::automaton(part.clone()), &own)?;
+                parts.push(own);
+            }
+            Ok(text + &defining(&parts.join(" || ")))
+        }
+        Value::Words(_) | Value::Supervisor(_) => {
+            if matches!(value, Value::Supervisor(_)) {
+                // Its table speaks of every event.
+                draft.declare(events.len() as u32)?;
+            }
+            // The export may define helpers, whose names start with the one that it is given.
+            let (mut own, mut alias) = (name.to_string(), String::new());
+            while (names.taken.iter()).any(|taken| taken.starts_with(&format!("{own}_"))) {
+                own = names.fresh(name, "_value");
+                alias = defining(&own);
+            }
+            Ok(exported(value, &own)? + &alias)
+        }
+        Value::Interval(low, high) => {
+            // Only `freedom` gives a range: up to 1 where the plant allows no more than is wanted.
+            draft.declare(events.len() as u32)?;
+            let mut usable = events
+                .ids()
+                .filter(|&event| low.is_one() || events.is_controllable(event));
+            let event = spell(events.name(usable.next().ok_or_else(cannot)?));
+            let in_plant = if high.is_one() {
+                low.to_string()
+            } else {
+                "1".into()
+            };
+            Ok(defining(&format!(
+                "freedom(ε + {low}/{event}, ε + {in_plant}/{event}, ε, {event})"
+            )))
+        }
+        _ => Ok(defining(&value.simple_text().ok_or_else(cannot)?)),
+    }
+}
+
+/// An export starts by declaring its events, which the draft has done.
+fn without_declarations(text: &str) -> String {
+    let declares = |line: &&str| {
+        let keyword = line.split(' ').next().unwrap_or_default();
+        matches!(
+            keyword.trim_end(),
+            "" | "events" | "controllable" | "uncontrollable" | "observable" | "unobservable"
+        )
+    };
+    text.split_inclusive('\n').skip_while(declares).collect()
+}

@@ -1,0 +1,181 @@
+//! `:save`: writes the state as one file that obeys a file's stricter rules.
+//!
+//! Each event is declared where it first was, with the status that it has now. Each definition
+//! keeps its text if the checker finds that this still means the same; otherwise its value is
+//! written out. An old value that others were computed from gets a name of its own.
+
+mod draft;
+mod literal;
+mod statement;
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::journal::{Definition, Journal};
+use super::replies::listed;
+use super::{Done, Repl, paths};
+use crate::check::program::Slot;
+use crate::cli::files;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::eval::command::bad_command;
+use crate::eval::interpreter::State;
+use crate::eval::{Evaluated, Evaluator};
+use crate::formats::Format;
+use crate::text::{MAX_FILE_BYTES, is_identifier, spell};
+use draft::SavedFile;
+use statement::Statements;
+
+/// What each value is called in the file.
+struct Names {
+    of: FxHashMap<Slot, String>,
+    /// The values that have lost their name at the prompt, or never had one.
+    renamed: FxHashSet<Slot>,
+    taken: FxHashSet<String>,
+    /// The last number tried after each stem.
+    tried: FxHashMap<String, usize>,
+}
+
+impl Names {
+    fn new(State { scope, .. }: &State, journal: &Journal) -> Self {
+        let events = scope.events().ids().map(|event| scope.events().name(event));
+        let values = scope.values().map(|(name, slot, ..)| (slot, name.into()));
+        let mut names = Self {
+            of: values.collect(),
+            renamed: FxHashSet::default(),
+            taken: events.map(String::from).collect(),
+            tried: FxHashMap::default(),
+        };
+        names.taken.extend(names.of.values().cloned());
+        let needed = journal.dependencies(names.of.keys().copied());
+        for Definition { slot, name, .. } in journal.definitions.values().map(|each| &**each) {
+            if needed.contains(slot) && !names.of.contains_key(slot) {
+                let fresh = match name {
+                    Some(name) => names.fresh(name, "_old"),
+                    None => names.fresh("result", ""),
+                };
+                names.of.insert(*slot, fresh);
+                names.renamed.insert(*slot);
+            }
+        }
+        names
+    }
+
+    /// A name like `name` that nothing else has.
+    fn fresh(&mut self, name: &str, suffix: &str) -> String {
+        let base = name.trim_end_matches('\'');
+        let stem = [if is_identifier(base) { base } else { "value" }, suffix].concat();
+        let number = self.tried.entry(stem.clone()).or_default();
+        loop {
+            *number += 1;
+            let candidate = format!("{stem}{number}");
+            if self.taken.insert(candidate.clone()) {
+                return candidate;
+            }
+        }
+    }
+}
+
+struct Saved {
+    text: String,
+    /// The names whose values stand in place of their definitions.
+    written_out: Vec<String>,
+}
+
+fn file(
+    evaluator: &Evaluator,
+    journal: &Journal,
+    mut names: Names,
+    path: &Path,
+) -> Evaluated<Saved> {
+    let mut draft = SavedFile::new(&evaluator.env.events, path);
+    let definitions: Vec<&Definition> = (journal.definitions.values().map(|each| &**each))
+        .filter(|definition| names.of.contains_key(&definition.slot))
+        .collect();
+    let statements = Statements::new(evaluator.sources, &definitions, path);
+    let mut written_out = Vec::new();
+    for group in definitions.chunk_by(|one, other| statements.share_a_loop(one, other)) {
+        evaluator.budget.tick(1 << 10)?;
+        draft.declare(group.iter().map(|each| each.declared).max().unwrap_or(0))?;
+        let due: Vec<_> = (group.iter())
+            .map(|each| (names.of[&each.slot].as_str(), each.fingerprint))
+            .collect();
+        let mut versions = statements.versions(group, &names).into_iter();
+        if versions.any(|text| draft.add_if_same(&text, &due)) {
+            continue;
+        }
+        for definition in group {
+            let name = names.of[&definition.slot].clone();
+            let text = literal::text(evaluator, definition, &name, &mut names, &mut draft)?;
+            let origin = super::input::abridged(evaluator.sources.snippet(definition.statement));
+            let text = format!("# The value that this gave at the time: {origin}\n{text}");
+            if !draft.add_value(&text, definition.fingerprint) {
+                return Err(unsavable(&name, definition.statement).into());
+            }
+            written_out.push(name);
+        }
+    }
+    draft.declare(evaluator.env.events.len() as u32)?;
+    let text = draft.finish();
+    if text.len() as u64 > MAX_FILE_BYTES {
+        return Err(bad_command("the file would be too large to read back")
+            .note(format!("written out: {}", listed(written_out)))
+            .help("define these again, so that their definitions can be saved instead")
+            .into());
+    }
+    Ok(Saved { text, written_out })
+}
+
+fn unsavable(name: &str, statement: Span) -> Diagnostic {
+    bad_command(format!("cannot save `{}`", spell(name)))
+        .label(
+            statement,
+            "this no longer gives its value, and the value cannot be written out",
+        )
+        .help("define it again, and then save; nothing was written")
+}
+
+impl Repl<'_> {
+    pub(super) fn save(&mut self, argument: &str) -> Done {
+        if self.session.is_empty() {
+            return Err(bad_command("there is nothing to save yet").into());
+        }
+        let path = self.path_to_save(argument)?;
+        let journal = self.session.journal.clone();
+        let names = Names::new(&self.session.interpreter.state, &journal);
+        let span = self.session.span_of(":save");
+        let saved = (self.session).evaluate(span, &mut self.screen, |evaluator| {
+            file(evaluator, &journal, names, &path)
+        })?;
+        if !self.written.is_free(&path) {
+            self.ask_to_replace(&path)?;
+        }
+        files::write(&path, &saved.text)?;
+        self.written.note(&path);
+        self.screen.remark(&format!("Saved in {}.", path.display()));
+        if !saved.written_out.is_empty() {
+            self.screen.remark(&format!(
+                "Written as values, as their definitions might give others now: {}.",
+                listed(saved.written_out)
+            ));
+        }
+        self.written.saved = Some(path);
+        Ok(())
+    }
+
+    fn path_to_save(&self, argument: &str) -> Result<PathBuf, Diagnostic> {
+        if argument.is_empty() {
+            return self.written.saved.clone().ok_or_else(|| {
+                bad_command("the first `:save` needs the name of a file")
+                    .help("write it as `:save work.fdes`")
+            });
+        }
+        let path = paths::target(argument, "fdes")?;
+        if Format::of(&path) != Some(Format::Fdes) {
+            return Err(bad_command("`:save` writes only .fdes files").help(
+                "end the name with .fdes; `export X to \"FILE\"` writes one value in other formats",
+            ));
+        }
+        Ok(path)
+    }
+}

@@ -1,0 +1,116 @@
+//! The word taken so far, and the moves that lengthen or shorten it.
+
+use std::rc::Rc;
+
+use super::walk::{Offer, Walk};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::eval::command::bad_command;
+use crate::eval::{Evaluated, Evaluator};
+use crate::model::{Budget, EventId, Limited, Word};
+use crate::render::notation::{Notation, counted};
+use crate::text::spell;
+
+/// Of a longer word, only the last events are shown.
+const MOST_EVENTS: usize = 12;
+
+#[derive(Clone)]
+pub(in crate::cli::repl) struct Simulation {
+    /// The expression that is simulated.
+    pub(super) subject: Span,
+    pub(super) start: Walk,
+    pub(super) word: Word,
+    pub(super) walk: Walk,
+    pub(super) offers: Rc<[Offer]>,
+    /// Whether the offers are numbered. They are not where events have numbers for names.
+    pub(super) has_numbers: bool,
+}
+
+impl Simulation {
+    pub(super) fn new(subject: Span, start: Walk, budget: &Budget) -> Limited<Self> {
+        let is_number = |event| start.events.name(event).parse::<usize>().is_ok();
+        let offers = start.offers(budget)?;
+        Ok(Self {
+            subject,
+            has_numbers: !start.events.ids().any(is_number),
+            word: Word::new(),
+            offers: offers.into(),
+            walk: start.clone(),
+            start,
+        })
+    }
+
+    /// The events that can happen now, as source text.
+    pub(in crate::cli::repl) fn offered_names(&self) -> Vec<String> {
+        let possible = self.offers.iter().filter(|offer| !offer.grade.is_zero());
+        (possible.map(|offer| spell(self.walk.events.name(offer.event)).into())).collect()
+    }
+
+    pub(super) fn go_back_to(&mut self, length: usize, budget: &Budget) -> Limited<()> {
+        self.word.truncate(length);
+        let mut steps = self.word.iter();
+        self.walk = steps.try_fold(self.start.clone(), |walk, &event| walk.after(event, budget))?;
+        Ok(())
+    }
+
+    pub(super) fn follow(
+        &mut self,
+        steps: &[(EventId, Span)],
+        evaluator: &Evaluator,
+    ) -> Evaluated<()> {
+        for &(event, span) in steps {
+            let next = self.walk.after(event, evaluator.budget)?;
+            if next.grade.is_zero() {
+                self.offers = self.walk.offers(evaluator.budget)?.into();
+                return Err(self.refusal(event, span, evaluator).into());
+            }
+            self.word.push(event);
+            self.walk = next;
+        }
+        Ok(())
+    }
+
+    fn refusal(&self, event: EventId, span: Span, evaluator: &Evaluator) -> Diagnostic {
+        let notation = evaluator.env.notation();
+        let reason = match self.offers.iter().find(|offer| offer.event == event) {
+            Some(Offer {
+                in_plant: Some(grade),
+                ..
+            }) => format!("the plant gives it {grade}, but the supervisor disables it"),
+            _ if !self.walk.alphabet().contains(&event) => "it is not in the alphabet".into(),
+            _ => "no arc for it leaves the current states".into(),
+        };
+        let possible = self.offers.iter().filter(|offer| !offer.grade.is_zero());
+        let help = match possible.map(|offer| offer.event).collect::<Vec<_>>()[..] {
+            [] => "nothing can happen there".into(),
+            ref events => format!("what can happen there: {}", notation.event_list(events)),
+        };
+        let (event, word) = (notation.word(&[event]), shown_word(&self.word, &notation));
+        bad_command(format!("`{event}` cannot happen after {word}"))
+            .label(span, reason)
+            .help(help)
+    }
+
+    /// Each event that can happen is as likely as the others, since a grade is no probability.
+    pub(super) fn wander(&mut self, steps: usize, budget: &Budget) -> Limited<()> {
+        for _ in 0..steps {
+            let mut offers = self.walk.offers(budget)?;
+            offers.retain(|offer| !offer.grade.is_zero());
+            let Some(Offer { event, .. }) = fastrand::choice(offers) else {
+                break;
+            };
+            self.walk = self.walk.after(event, budget)?;
+            self.word.push(event);
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn shown_word(word: &[EventId], notation: &Notation) -> String {
+    match word.len().checked_sub(MOST_EVENTS + 1) {
+        None => notation.word(word),
+        Some(hidden) => {
+            let end = notation.word(&word[hidden + 1..]);
+            format!("…{end} ({})", counted(word.len(), "event"))
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! `fdes report`.
+
+use std::path::{Path, PathBuf};
+
+use super::console::Console;
+use super::files;
+use crate::diagnostic::Diagnostic;
+use crate::eval::command::bad_command;
+use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
+use crate::report::record::Record;
+use crate::report::{entries, page};
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// The file to run; `-` is standard input
+    file: PathBuf,
+    /// The page to write; `-` is standard output
+    #[arg(short, long, value_name = "OUT.html")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(
+    Arguments { file, output }: Arguments,
+    console: &mut Console,
+) -> Result<ExitStatus, Diagnostic> {
+    let is_piped = output == Path::new("-");
+    if is_piped && console.settings.json {
+        return Err(
+            bad_command("the page and --json cannot share standard output")
+                .help("name a file for the page, as in `-o report.html`"),
+        );
+    }
+    let input = files::program(&file, console.settings.check_options())?;
+    let mut interpreter = console.interpreter();
+    interpreter.protect(&file);
+    if !is_piped {
+        check_output(&output, &interpreter)?;
+    }
+    let mut record = Record::new(console);
+    let status = interpreter.run(vec![input], &mut record);
+    let recorded = record.recorded;
+    if status.is_fatal() {
+        return Ok(status);
+    }
+    let entries = match entries::gather(recorded, &mut interpreter) {
+        Ok(entries) => entries,
+        Err(limit) => {
+            console.diagnostic(&limit, &interpreter.sources);
+            return Ok(ExitStatus::of(&limit));
+        }
+    };
+    let page = page::page(&entries, &interpreter.sources, &console.settings.overrides);
+    if is_piped {
+        console.write(&page);
+    } else {
+        // Only now are the imports known.
+        check_output(&output, &interpreter)?;
+        files::write(&output, page)?;
+    }
+    Ok(status)
+}
+
+/// Refuses a file that the run has read, and a name that promises another format.
+fn check_output(output: &Path, interpreter: &Interpreter) -> Result<(), Diagnostic> {
+    let refusal = |reason| bad_command(format!("cannot write `{}`: {reason}", output.display()));
+    if interpreter.state.env.has_read(output) {
+        return Err(refusal("this run has read it")
+            .help("give the page another name, so that the original is kept"));
+    }
+    let extension = output.extension().map(|text| text.to_ascii_lowercase());
+    if extension.is_some_and(|extension| extension != "html" && extension != "htm") {
+        return Err(refusal("a report is an HTML page").help(format!(
+            "write `-o {}`; a browser can print it to PDF",
+            output.with_extension("html").display()
+        )));
+    }
+    Ok(())
+}

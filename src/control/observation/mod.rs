@@ -1,0 +1,4 @@
+//! Control under partial observation.
+
+pub(super) mod reasons;
+pub(super) mod verdicts;

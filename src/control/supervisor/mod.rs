@@ -1,0 +1,4 @@
+//! Supervisors, and what they make of a plant.
+
+pub(super) mod closed_loop;
+pub(super) mod rules;

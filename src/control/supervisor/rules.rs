@@ -1,0 +1,336 @@
+//! Supervisors: a grade for each event after each observed word.
+
+use crate::algebra::{excess, union};
+use crate::control::observation::verdicts::{LookAlikes, Test, look_alikes};
+use crate::engine::{Problem, uncontrollable_word};
+use crate::model::{
+    Alphabet, Automaton, Budget, Edge, EventId, Events, Limited, Model, NOWHERE, Number, Numbering,
+    Rank, Rows, Scale, StateId, StateSpace, Subsets, Word, alphabet_of, extend, holds, on_event,
+    tidy,
+};
+
+/// A controllable event gets the least of the tracker's grade of the observed word and its own arc
+/// in `permits`, or 0 once the tracker cannot follow. An uncontrollable event always gets 1.
+#[derive(Clone)]
+pub(crate) struct Supervisor {
+    /// Deterministic, over observed events.
+    pub(super) tracker: Automaton,
+    /// Has the tracker's states and scale. The targets of its arcs mean nothing.
+    pub(super) permits: Automaton,
+    /// The events that were unobservable when it was made.
+    hidden: Alphabet,
+}
+
+/// What a supervisor remembers: the tracker's state, and its grade of the observed word.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Memory {
+    pub(super) state: StateId,
+    pub(super) rank: Rank,
+}
+
+const LOST: Memory = Memory {
+    state: NOWHERE,
+    rank: Rank::ONE,
+};
+
+/// Why no supervisor achieves a language.
+pub(crate) enum Unachievable {
+    Empty,
+    Uncontrollable(Word),
+    Unobservable(LookAlikes),
+}
+
+/// One row of a supervisor's table.
+pub(crate) struct TableRow {
+    pub(crate) grades: Vec<(EventId, Number)>,
+    /// In order of event name.
+    pub(crate) next: Vec<(EventId, u32)>,
+}
+
+impl Supervisor {
+    /// The supervisor whose closed loop is the specification.
+    pub(crate) fn achieving(
+        problem: Problem,
+        budget: &Budget,
+    ) -> Limited<Result<Self, Unachievable>> {
+        Ok(match Self::obstacle(problem, budget)? {
+            Some(obstacle) => Err(obstacle),
+            None => Ok(Self::least_allowing(problem, budget)?),
+        })
+    }
+
+    pub(crate) fn obstacle(problem: Problem, budget: &Budget) -> Limited<Option<Unachievable>> {
+        if problem.spec.has_no_states() || problem.plant.has_no_states() {
+            return Ok(Some(Unachievable::Empty));
+        }
+        if let Some(word) = uncontrollable_word(problem, budget)? {
+            return Ok(Some(Unachievable::Uncontrollable(word)));
+        }
+        Ok(look_alikes(problem, Test::Observable, budget)?.map(Unachievable::Unobservable))
+    }
+
+    /// `S(t)(a)` is the best `K(sa)` over the words `s` that are seen as `t`.
+    pub(crate) fn least_allowing(problem: Problem, budget: &Budget) -> Limited<Self> {
+        let (spec, hidden) = (problem.spec.generated(), problem.hidden());
+        let exceeds = excess(&spec, &problem.plant.generated(), budget)?.is_some();
+        let allowed = if exceeds {
+            problem.intersection(budget)?.generated()
+        } else {
+            spec
+        };
+        let (tracker, permits) = if hidden.is_empty() {
+            let tracker = allowed.determinized(budget)?;
+            (tracker.clone(), tracker)
+        } else {
+            let scale = allowed.scale();
+            let observer = allowed.observer(hidden.clone(), &scale, budget)?;
+            observed(
+                observer,
+                allowed.alphabet(),
+                &scale,
+                budget,
+                |observer, state| {
+                    let arcs = observer.member_arcs(state, budget)?;
+                    Ok(arcs
+                        .into_iter()
+                        .map(|edge| (edge.event, edge.rank))
+                        .collect())
+                },
+            )?
+        };
+        Ok(Self {
+            tracker: without_idle_grades(tracker, budget)?,
+            permits,
+            hidden,
+        })
+    }
+
+    /// From crisp sets of observed words, each with its grades; the first match wins. Also gives
+    /// the rules that never match.
+    pub(crate) fn from_rules(
+        rules: &[(Automaton, Vec<(EventId, Number)>)],
+        budget: &Budget,
+    ) -> Limited<(Self, Vec<usize>)> {
+        let scale = Scale::new(
+            rules
+                .iter()
+                .flat_map(|(_, grades)| grades.iter().map(|(_, grade)| grade)),
+        );
+        let crisp = |set: &Automaton| {
+            Model::from(set.clone())
+                .cut(None, budget)?
+                .build(budget)?
+                .trimmed(budget)
+        };
+        let sets: Vec<Automaton> = rules
+            .iter()
+            .map(|(set, _)| crisp(set))
+            .collect::<Limited<_>>()?;
+        let rule_of: Vec<usize> = sets
+            .iter()
+            .enumerate()
+            .flat_map(|(rule, set)| std::iter::repeat_n(rule, set.len()))
+            .collect();
+        let all = union(&sets, budget)?;
+        let observer = Subsets::new(Box::new(all.clone()), Alphabet::default(), &scale, budget)?;
+        let mut is_used = vec![false; rules.len()];
+        let (tracker, permits) = observed(
+            observer,
+            &all.alphabet,
+            &scale,
+            budget,
+            |observer, state| {
+                let Some(&(first, _)) = observer
+                    .members(state)
+                    .iter()
+                    .find(|&&(member, _)| !all.mark(member).is_zero())
+                else {
+                    return Ok(Vec::new());
+                };
+                let rule = rule_of[first as usize];
+                is_used[rule] = true;
+                Ok(rules[rule]
+                    .1
+                    .iter()
+                    .map(|(event, grade)| (*event, scale.rank(grade)))
+                    .collect())
+            },
+        )?;
+        let unused = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
+        Ok((
+            Self {
+                tracker,
+                permits,
+                hidden: Alphabet::default(),
+            },
+            unused,
+        ))
+    }
+
+    pub(crate) fn on_scale(&self, scale: &Scale, budget: &Budget) -> Limited<Self> {
+        self.changed(self.hidden.clone(), |automaton| {
+            automaton.on_scale(scale, budget)
+        })
+    }
+
+    /// The same supervisor over another table of events. `rename` must keep events apart.
+    pub(crate) fn renamed(
+        &self,
+        rename: impl Fn(EventId) -> EventId,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let hidden = alphabet_of(self.hidden.iter().map(|&event| rename(event)));
+        self.changed(hidden, |automaton| automaton.renamed(&rename, budget))
+    }
+
+    fn changed(
+        &self,
+        hidden: Alphabet,
+        change: impl Fn(&Automaton) -> Limited<Automaton>,
+    ) -> Limited<Self> {
+        Ok(Self {
+            tracker: change(&self.tracker)?,
+            permits: change(&self.permits)?,
+            hidden,
+        })
+    }
+
+    pub(crate) fn start(&self) -> Memory {
+        self.tracker
+            .initial
+            .first()
+            .map_or(LOST, |&(state, rank)| Memory { state, rank })
+    }
+
+    pub(crate) fn after(&self, memory: Memory, event: EventId, events: &Events) -> Memory {
+        if memory == LOST || !self.sees(event, events) {
+            return memory;
+        }
+        let edge = on_event(self.tracker.row(memory.state), event).first();
+        edge.map_or(LOST, |edge| Memory {
+            state: edge.target,
+            rank: memory.rank.min(edge.rank),
+        })
+    }
+
+    pub(crate) fn after_word(&self, word: &[EventId], events: &Events) -> Memory {
+        (word.iter()).fold(self.start(), |memory, &event| {
+            self.after(memory, event, events)
+        })
+    }
+
+    fn sees(&self, event: EventId, events: &Events) -> bool {
+        events.is_observable(event) && !holds(&self.hidden, event)
+    }
+
+    pub(super) fn permit(&self, memory: Memory, event: EventId, events: &Events) -> Rank {
+        if !events.is_controllable(event) {
+            return Rank::ONE;
+        }
+        let row = if memory.state == NOWHERE {
+            &[]
+        } else {
+            self.permits.row(memory.state)
+        };
+        on_event(row, event)
+            .first()
+            .map_or(Rank::ZERO, |edge| edge.rank.min(memory.rank))
+    }
+
+    pub(crate) fn grade(&self, memory: Memory, event: EventId, events: &Events) -> Number {
+        self.tracker.scale.grade(self.permit(memory, event, events))
+    }
+
+    /// The first `most` rows of its table, and whether there are more.
+    pub(crate) fn table(
+        &self,
+        events: &Events,
+        most: usize,
+        budget: &Budget,
+    ) -> Limited<(Vec<TableRow>, bool)> {
+        let (mut memories, mut rows) = (Numbering::default(), Vec::new());
+        memories.number(self.start(), budget)?;
+        while let Some(&memory) = memories.keys.get(rows.len()).filter(|_| rows.len() < most) {
+            let events_in = |automaton: &Automaton| {
+                let row = if memory == LOST {
+                    &[]
+                } else {
+                    automaton.row(memory.state)
+                };
+                let mut listed: Vec<EventId> = row.iter().map(|edge| edge.event).collect();
+                listed.sort_by_key(|&event| events.name(event));
+                listed.into_iter()
+            };
+            let controlled =
+                events_in(&self.permits).filter(|&event| events.is_controllable(event));
+            let grades: Vec<_> = controlled
+                .map(|event| (event, self.grade(memory, event, events)))
+                .collect();
+            // One that has become observable since is still ignored, and so leads to the same row.
+            let mut seen: Vec<EventId> = events_in(&self.tracker)
+                .chain(self.hidden.iter().copied())
+                .filter(|&event| events.is_observable(event))
+                .collect();
+            seen.sort_by_key(|&event| events.name(event));
+            seen.dedup();
+            let next = seen.into_iter().map(|event| {
+                Ok((
+                    event,
+                    memories.number(self.after(memory, event, events), budget)?,
+                ))
+            });
+            let next: Vec<_> = next.collect::<Limited<_>>()?;
+            budget.tick(4 * (grades.len() + next.len()))?;
+            rows.push(TableRow { grades, next });
+        }
+        let is_cut_short = memories.keys.len() > rows.len();
+        Ok((rows, is_cut_short))
+    }
+}
+
+/// An observer as a tracker, with the permits that `permitted` gives each of its states.
+fn observed(
+    mut observer: Subsets,
+    alphabet: &Alphabet,
+    scale: &Scale,
+    budget: &Budget,
+    mut permitted: impl FnMut(&mut Subsets, StateId) -> Limited<Vec<(EventId, Rank)>>,
+) -> Limited<(Automaton, Automaton)> {
+    let (mut steps, mut permits) = (Rows::default(), Rows::default());
+    extend(&mut observer, &mut steps, usize::MAX, budget)?;
+    for state in steps.states() {
+        let listed = permitted(&mut observer, state)?.into_iter();
+        let mut row: Vec<Edge> = listed
+            .map(|(event, rank)| Edge {
+                event,
+                target: state,
+                rank,
+            })
+            .collect();
+        tidy(&mut row);
+        permits.push(&row, budget)?;
+    }
+    let automaton = |rows: Rows| {
+        let marking = vec![Rank::ONE; rows.len()];
+        Automaton::new(
+            alphabet.clone(),
+            scale.clone(),
+            observer.initial().to_vec(),
+            rows,
+            marking,
+        )
+    };
+    Ok((automaton(steps), automaton(permits)))
+}
+
+/// Raises the arcs that no word is high enough to feel, so that they split no state of a closed loop.
+fn without_idle_grades(tracker: Automaton, budget: &Budget) -> Limited<Automaton> {
+    if tracker.scale.is_crisp() {
+        return Ok(tracker);
+    }
+    let reach = tracker.reach(budget)?;
+    tracker.map_edges(budget, |state, edge| Edge {
+        rank: edge.rank.if_below(reach[state as usize]),
+        ..edge
+    })
+}

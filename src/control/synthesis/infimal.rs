@@ -1,0 +1,96 @@
+//! `infc`: the least controllable superlanguage, `K·Euc* ∩ L`.
+
+use rustc_hash::FxHashSet;
+
+use crate::algebra::{Search, Visit};
+use crate::engine::explicit::Sample;
+use crate::engine::{Problem, Synthesised};
+use crate::model::{Budget, Limited, Word, explore};
+
+/// Where the specification holds an uncontrollable event down, a second arc at the plant's grade
+/// leaves it behind, and from there only uncontrollable events follow.
+pub(crate) fn infimal(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
+    if let Some(trivial) = Synthesised::trivial(problem) {
+        return Ok(trivial);
+    }
+    let mut lockstep = problem.lockstep_by_words(budget)?;
+    let starts = lockstep
+        .starts()
+        .into_iter()
+        .map(|start| (start.to, start.both()));
+    let mut moves = Vec::new();
+    let (automaton, places) = explore(
+        problem.alphabet(),
+        lockstep.scale.clone(),
+        starts,
+        budget,
+        |place, arcs| {
+            lockstep.moves(place, &mut moves, budget)?;
+            for &(event, arc) in &moves {
+                arcs.push((event, arc.to, arc.both()));
+                if arc.follower < arc.leader && !problem.events.is_controllable(event) {
+                    arcs.push((event, arc.to.alone(), arc.leader));
+                }
+            }
+            let mark = lockstep.leader_mark(place);
+            Ok(if place.is_followed() {
+                mark.min(lockstep.follower_mark(place))
+            } else {
+                mark
+            })
+        },
+    )?;
+    Ok(automaton.named(lockstep.into_names(places)).into())
+}
+
+/// One raised word for each pair of states that has any. Each ends in an uncontrollable event.
+pub(crate) fn raised_words(
+    problem: Problem,
+    most: usize,
+    budget: &Budget,
+) -> Limited<Sample<Word>> {
+    let mut lockstep = problem.lockstep_by_words(budget)?;
+    // A word is followed at its grade in K and, where that is lower, at its raised grade as well.
+    let starts = lockstep
+        .starts()
+        .into_iter()
+        .map(|start| Visit::high((start.to, false), start.both()));
+    let mut search = Search::new(starts, budget)?;
+    let (mut places, mut first) = (FxHashSet::default(), Vec::new());
+    let (mut moves, mut node) = (Vec::new(), 0);
+    while let Some(Visit {
+        key: (place, is_raised),
+        high,
+        low,
+    }) = search.get(node)
+    {
+        if is_raised && places.insert(place) && first.len() < most {
+            first.push(search.path(node));
+        }
+        lockstep.moves(place, &mut moves, budget)?;
+        for &(event, arc) in &moves {
+            if !is_raised {
+                search.push(
+                    node,
+                    event,
+                    Visit::high((arc.to, false), high.min(arc.both())),
+                    budget,
+                )?;
+            }
+            let (raised, specified) = (high.min(arc.leader), low.min(arc.follower));
+            if specified < raised && !problem.events.is_controllable(event) {
+                search.push(
+                    node,
+                    event,
+                    Visit::new((arc.to, true), raised, specified),
+                    budget,
+                )?;
+            }
+        }
+        node += 1;
+    }
+    Ok(Sample {
+        first,
+        count: places.len(),
+    })
+}

@@ -1,0 +1,4 @@
+//! The nearest language that a supervisor can achieve.
+
+pub(super) mod infimal;
+pub(super) mod normal;

@@ -1,0 +1,152 @@
+//! The deterministic product of specification and plant, with the caps that each state's own arcs set.
+//!
+//! A state's cap is the highest grade at which a word may enter it. An uncontrollable arc that the
+//! specification holds below the plant caps its source at once; after that the plant's own grades
+//! are no longer needed. A state capped at 0 is lost, and nothing beyond it is explored.
+
+use super::components::Components;
+use crate::engine::problem::Problem;
+use crate::model::{
+    Alphabet, Automaton, Budget, Edge, EventId, Limited, Numbering, Rank, Rows, Scale, StateId,
+    StateNames, reachable,
+};
+
+/// What set a state's cap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    None,
+    /// The specification holds this uncontrollable event down to the cap.
+    Forbidden(EventId),
+    /// An uncontrollable arc leads to this state, which has the same cap.
+    Leads(StateId),
+    /// No marked state can be reached at a grade above the cap.
+    Blocking,
+}
+
+/// State 0 is initial, if there is any state.
+#[derive(Default)]
+pub(crate) struct CappedProduct {
+    pub(crate) scale: Scale,
+    pub(crate) rows: Rows,
+    pub(crate) marking: Vec<Rank>,
+    pub(crate) caps: Vec<Rank>,
+    pub(crate) causes: Vec<Cause>,
+    pub(crate) names: StateNames,
+}
+
+impl CappedProduct {
+    pub(crate) fn of(problem: Problem, budget: &Budget) -> Limited<Self> {
+        match Components::of(problem, budget)? {
+            Some(components) => Self::of_components(
+                &components,
+                &|event| !problem.events.is_controllable(event),
+                budget,
+            ),
+            None => Self::of_words(problem, budget),
+        }
+    }
+
+    /// The general way, which determinizes each side as far as the other leads it.
+    fn of_words(problem: Problem, budget: &Budget) -> Limited<Self> {
+        let mut lockstep = problem.lockstep_by_words(budget)?;
+        let mut places = Numbering::default();
+        for start in lockstep
+            .starts()
+            .into_iter()
+            .filter(|start| start.to.is_followed())
+        {
+            places.number(start.to, budget)?;
+        }
+        let mut capped = Self {
+            scale: lockstep.scale.clone(),
+            ..Self::default()
+        };
+        let (mut moves, mut row) = (Vec::new(), Vec::new());
+        while let Some(&place) = places.keys.get(capped.rows.len()) {
+            lockstep.moves(place, &mut moves, budget)?;
+            let cap = moves
+                .iter()
+                .filter(|(event, arc)| {
+                    arc.follower < arc.leader && !problem.events.is_controllable(*event)
+                })
+                .min_by_key(|(_, arc)| arc.follower)
+                .map_or((Rank::ONE, Cause::None), |&(event, arc)| {
+                    (arc.follower, Cause::Forbidden(event))
+                });
+            row.clear();
+            for &(event, arc) in moves
+                .iter()
+                .filter(|(_, arc)| arc.to.is_followed() && !cap.0.is_zero())
+            {
+                row.push(Edge {
+                    event,
+                    target: places.number(arc.to, budget)?,
+                    rank: arc.both(),
+                });
+            }
+            capped.push(
+                &row,
+                lockstep
+                    .leader_mark(place)
+                    .min(lockstep.follower_mark(place)),
+                cap,
+                budget,
+            )?;
+        }
+        capped.names = lockstep.into_names(places.keys);
+        Ok(capped)
+    }
+
+    #[inline]
+    pub(crate) fn push(
+        &mut self,
+        row: &[Edge],
+        mark: Rank,
+        (cap, cause): (Rank, Cause),
+        budget: &Budget,
+    ) -> Limited<()> {
+        budget.push(&mut self.marking, mark)?;
+        budget.push(&mut self.caps, cap)?;
+        budget.push(&mut self.causes, cause)?;
+        self.rows.push(row, budget)
+    }
+
+    /// The highest grade that ε can keep.
+    pub(crate) fn initial_cap(&self) -> Rank {
+        self.caps.first().copied().unwrap_or(Rank::ZERO)
+    }
+
+    /// Lowers each arc to its target's cap, and drops the states that can no longer be reached.
+    pub(crate) fn into_lowered(self, alphabet: Alphabet, budget: &Budget) -> Limited<Automaton> {
+        let initial = [(0, self.initial_cap())];
+        let Self {
+            scale,
+            mut rows,
+            marking,
+            caps,
+            names,
+            causes,
+        } = self;
+        drop(causes);
+        if initial[0].1.is_zero() {
+            return Ok(Automaton::empty(alphabet));
+        }
+        if caps.iter().all(|&cap| cap == Rank::ONE) {
+            let whole = Automaton::new(alphabet, scale, initial, rows, marking);
+            return Ok(whole.named(names).known_accessible());
+        }
+        let (renumbered, kept) = reachable(
+            &rows,
+            &initial,
+            |state| !caps[state as usize].is_zero(),
+            budget,
+        )?;
+        rows.retain(&renumbered, |edge| {
+            edge.rank.min(caps[edge.target as usize])
+        });
+        let marking = kept.iter().map(|&state| marking[state as usize]).collect();
+        Ok(Automaton::new(alphabet, scale, initial, rows, marking)
+            .named(names.picked(kept))
+            .known_accessible())
+    }
+}

@@ -1,0 +1,211 @@
+//! The greatest caps that obey two rules.
+//!
+//! Control: if an uncontrollable arc is above its target's cap, its source has that cap too.
+//! Completion: a cap is at most the best grade at which a marked state can be reached within caps.
+//! One pass settles the first rule, whatever the number of grades. The second is then mended only
+//! where a state's way to a marked state has been cut.
+
+use super::capped_product::{CappedProduct, Cause};
+use crate::engine::problem::Problem;
+use crate::model::{Budget, EventId, Limited, NOWHERE, Rank, RankQueue, Reversed, StateId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Controllable,
+    Nonblocking,
+}
+
+impl CappedProduct {
+    /// With the final caps of this problem.
+    pub(crate) fn settled(
+        mut self,
+        problem: Problem,
+        goal: Goal,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        self.settle(goal, |event| !problem.events.is_controllable(event), budget)?;
+        Ok(self)
+    }
+
+    pub(crate) fn settle(
+        &mut self,
+        goal: Goal,
+        is_uncontrollable: impl Fn(EventId) -> bool,
+        budget: &Budget,
+    ) -> Limited<()> {
+        let capped: Vec<StateId> = self
+            .rows
+            .states()
+            .filter(|&state| self.caps[state as usize] < Rank::ONE)
+            .collect();
+        if goal == Goal::Controllable && capped.is_empty() {
+            return Ok(());
+        }
+        let mut solver = Solver {
+            reversed: Reversed::new(
+                &self.rows,
+                self.rows.len(),
+                |edge| is_uncontrollable(edge.event),
+                budget,
+            )?,
+            lowest_first: RankQueue::lowest_first(&self.scale),
+            highest_first: RankQueue::highest_first(&self.scale),
+            capped: self,
+            budget,
+        };
+        solver.control(capped)?;
+        if goal == Goal::Nonblocking {
+            solver.alternate()?;
+        }
+        Ok(())
+    }
+}
+
+/// A state's best way to a marked state.
+#[derive(Clone, Copy)]
+struct Way {
+    rank: Rank,
+    /// `NOWHERE` if the way ends here, or there is none.
+    next: StateId,
+}
+
+const NO_WAY: Way = Way {
+    rank: Rank::ZERO,
+    next: NOWHERE,
+};
+
+struct Solver<'a> {
+    capped: &'a mut CappedProduct,
+    /// Uncontrollable arcs are flagged.
+    reversed: Reversed,
+    lowest_first: RankQueue,
+    highest_first: RankQueue,
+    budget: &'a Budget,
+}
+
+impl Solver<'_> {
+    /// Spreads these states' caps backwards, and gives the other states that this lowers.
+    fn control(&mut self, capped: Vec<StateId>) -> Limited<Vec<StateId>> {
+        let CappedProduct { caps, causes, .. } = self.capped;
+        for state in capped {
+            self.lowest_first.push(state, caps[state as usize]);
+        }
+        let (mut batch, mut lowered) = (Vec::new(), Vec::new());
+        while let Some(cap) = self.lowest_first.pop(&mut batch) {
+            for &state in &batch {
+                if caps[state as usize] != cap {
+                    continue;
+                }
+                self.budget.tick(4)?;
+                for arc in self
+                    .reversed
+                    .arcs_into(state)
+                    .filter(|arc| arc.is_flagged() && arc.rank > cap)
+                {
+                    let source = arc.source() as usize;
+                    if caps[source] > cap {
+                        (caps[source], causes[source]) = (cap, Cause::Leads(state));
+                        self.lowest_first.push(arc.source(), cap);
+                        lowered.push(arc.source());
+                    }
+                }
+            }
+        }
+        Ok(lowered)
+    }
+
+    fn alternate(&mut self) -> Limited<()> {
+        let mut ways = self.budget.filled(NO_WAY, self.capped.rows.len())?;
+        let mut doubtful: Vec<StateId> = self.capped.rows.states().collect();
+        while !doubtful.is_empty() {
+            self.find_ways(&doubtful, &mut ways)?;
+            let CappedProduct { caps, causes, .. } = self.capped;
+            doubtful.retain(|&state| ways[state as usize].rank < caps[state as usize]);
+            for state in doubtful.iter().map(|&state| state as usize) {
+                (caps[state], causes[state]) = (ways[state].rank, Cause::Blocking);
+            }
+            let lowered = self.control(doubtful)?;
+            doubtful = self.cut_ways(&lowered, &mut ways)?;
+            doubtful.sort_unstable();
+        }
+        Ok(())
+    }
+
+    /// Widest paths for these states, which have no way yet, given the ways of all the others.
+    fn find_ways(&mut self, doubtful: &[StateId], ways: &mut [Way]) -> Limited<()> {
+        let CappedProduct {
+            caps,
+            marking,
+            rows,
+            ..
+        } = &*self.capped;
+        let has_others = doubtful.len() < rows.len();
+        for &state in doubtful {
+            let cap = caps[state as usize];
+            let mut best = Way {
+                rank: marking[state as usize].min(cap),
+                next: NOWHERE,
+            };
+            for edge in if has_others { rows.row(state) } else { &[] } {
+                let rank = cap.min(edge.rank).min(ways[edge.target as usize].rank);
+                if rank > best.rank {
+                    best = Way {
+                        rank,
+                        next: edge.target,
+                    };
+                }
+            }
+            if !best.rank.is_zero() {
+                ways[state as usize] = best;
+                self.highest_first.push(state, best.rank);
+            }
+        }
+        let mut batch = Vec::new();
+        while let Some(level) = self.highest_first.pop(&mut batch) {
+            // States with near numbers have their arcs near each other in memory.
+            batch.sort_unstable();
+            for &state in &batch {
+                if ways[state as usize].rank != level {
+                    continue;
+                }
+                self.budget.tick(4)?;
+                for arc in self.reversed.arcs_into(state) {
+                    let (source, offered) = (arc.source() as usize, arc.rank.min(level));
+                    if offered > ways[source].rank && caps[source] > ways[source].rank {
+                        ways[source] = Way {
+                            rank: offered.min(caps[source]),
+                            next: state,
+                        };
+                        self.highest_first.push(arc.source(), ways[source].rank);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Forgets the ways that passed through a lowered state above its new cap, and gives their states.
+    fn cut_ways(&self, lowered: &[StateId], ways: &mut [Way]) -> Limited<Vec<StateId>> {
+        for &state in lowered {
+            ways[state as usize].rank = self.capped.caps[state as usize];
+        }
+        let (mut cut, mut wave) = (Vec::new(), lowered.to_vec());
+        while !wave.is_empty() {
+            wave.sort_unstable();
+            let known = cut.len();
+            for state in wave {
+                self.budget.tick(4)?;
+                let left = ways[state as usize].rank;
+                for source in self.reversed.arcs_into(state).map(|arc| arc.source()) {
+                    let way = &mut ways[source as usize];
+                    if way.next == state && way.rank > left {
+                        *way = NO_WAY;
+                        cut.push(source);
+                    }
+                }
+            }
+            wave = cut[known..].to_vec();
+        }
+        Ok(cut)
+    }
+}

@@ -1,0 +1,18 @@
+//! The engine that lists states, one at a time.
+
+pub(super) mod batch;
+pub(super) mod capped_product;
+pub(super) mod caps;
+pub(super) mod components;
+pub(super) mod controllable;
+pub(super) mod exploration;
+pub(super) mod local;
+pub(super) mod lookahead;
+pub(super) mod nonblocking;
+pub(super) mod reasons;
+pub(super) mod supremal;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use capped_product::{CappedProduct, Cause};
+pub(crate) use reasons::Sample;

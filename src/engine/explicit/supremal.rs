@@ -1,0 +1,151 @@
+//! `supc` and `supcon`: the greatest controllable, or controllable and nonblocking, sublanguage.
+
+use super::capped_product::CappedProduct;
+use super::caps::Goal;
+use super::components::Components;
+use super::local::solve_locally;
+use super::reasons::{Forcing, solved};
+use crate::engine::problem::Problem;
+use crate::model::{Automaton, Budget, Limited, Model, Number, Rank, Word, if_small};
+
+/// Up to this size, solving locally first cannot save noticeable time.
+const SMALL_STATES: usize = 1024;
+/// How far to explore a large problem again just to say why its result is empty.
+const MOST_TRACED_STATES: usize = 2_000_000;
+
+/// A synthesis result, and why it is empty if it is.
+pub(crate) struct Synthesised {
+    pub(crate) automaton: Automaton,
+    pub(crate) emptiness: Option<Emptiness>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Emptiness {
+    /// The specification or the plant is empty itself.
+    Operand,
+    /// ε could keep only `cap`. `forcing` is `None` where the problem is too large to trace.
+    Capped {
+        cap: Number,
+        forcing: Option<Forcing>,
+    },
+    /// Nothing that can be seen and stopped happens in this word, and it has more in the plant.
+    LookAlike { cap: Number, word: Word },
+}
+
+impl Synthesised {
+    pub(crate) fn empty(problem: Problem, why: Emptiness) -> Self {
+        Self {
+            automaton: Automaton::empty(problem.alphabet()),
+            emptiness: Some(why),
+        }
+    }
+
+    /// The result where an operand is empty.
+    pub(crate) fn trivial(problem: Problem) -> Option<Self> {
+        (problem.spec.has_no_states() || problem.plant.has_no_states())
+            .then(|| Self::empty(problem, Emptiness::Operand))
+    }
+}
+
+impl From<Automaton> for Synthesised {
+    fn from(automaton: Automaton) -> Self {
+        Self {
+            automaton,
+            emptiness: None,
+        }
+    }
+}
+
+pub(crate) fn supremal(problem: Problem, goal: Goal, budget: &Budget) -> Limited<Synthesised> {
+    supremal_with_threshold(problem, goal, SMALL_STATES, budget)
+}
+
+/// Solves locally first if the problem has more than `small` states.
+pub(crate) fn supremal_with_threshold(
+    problem: Problem,
+    goal: Goal,
+    small: usize,
+    budget: &Budget,
+) -> Limited<Synthesised> {
+    if let Some(trivial) = Synthesised::trivial(problem) {
+        return Ok(trivial);
+    }
+    let (capped, is_simplified) = explored(problem, goal, small, budget)?;
+    let capped = capped.settled(problem, goal, budget)?;
+    if capped.initial_cap() == Rank::ONE {
+        return Ok(capped.into_lowered(problem.alphabet(), budget)?.into());
+    }
+    let cap = capped.scale.grade(capped.initial_cap());
+    let forcing = if is_simplified {
+        drop(capped);
+        traced_again(problem, goal, &cap, budget)?
+    } else {
+        Some(capped.tracer(problem.events, budget)?.forcing(0))
+    };
+    Ok(Synthesised::empty(
+        problem,
+        Emptiness::Capped { cap, forcing },
+    ))
+}
+
+/// The arena, and whether local solutions stand in for some specifications.
+fn explored(
+    problem: Problem,
+    goal: Goal,
+    small: usize,
+    budget: &Budget,
+) -> Limited<(CappedProduct, bool)> {
+    let Some(mut components) =
+        Components::of(problem, budget)?.filter(|parts| parts.plants.len() > 1)
+    else {
+        return Ok((CappedProduct::of(problem, budget)?, false));
+    };
+    let is_uncontrollable = |event| !problem.events.is_controllable(event);
+    if let Some(capped) = if_small(CappedProduct::of_components(
+        &components,
+        &is_uncontrollable,
+        &budget.narrowed(small),
+    ))? {
+        return Ok((capped, false));
+    }
+    let is_simplified = solve_locally(&mut components, goal, problem.events, budget)?;
+    Ok((
+        CappedProduct::of_components(&components, &is_uncontrollable, budget)?,
+        is_simplified,
+    ))
+}
+
+/// Why ε has this cap, in terms of the user's own specifications.
+fn traced_again(
+    problem: Problem,
+    goal: Goal,
+    cap: &Number,
+    budget: &Budget,
+) -> Limited<Option<Forcing>> {
+    // Uncontrollable events alone are the usual cause, and they reach few states.
+    let controllable = problem
+        .plant
+        .alphabet()
+        .iter()
+        .copied()
+        .filter(|&event| problem.events.is_controllable(event));
+    let stopped = Automaton::forbidding(controllable.collect(), budget)?;
+    let plant = Model::parallel(&[problem.plant.clone(), stopped.into()], budget)?;
+    for (problem, goal) in [
+        (
+            Problem {
+                plant: &plant,
+                ..problem
+            },
+            Goal::Controllable,
+        ),
+        (problem, goal),
+    ] {
+        if let Some(capped) = if_small(solved(problem, goal, &budget.narrowed(MOST_TRACED_STATES)))?
+            && capped.scale.grade(capped.initial_cap()) == *cap
+        {
+            return Ok(Some(capped.tracer(problem.events, budget)?.forcing(0)));
+        }
+    }
+    Ok(None)
+}

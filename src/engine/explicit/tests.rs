@@ -1,0 +1,103 @@
+//! Solving each specification locally first changes no result, whatever the grades.
+
+use fastrand::Rng;
+
+use super::caps::Goal;
+use super::supremal::{Emptiness, Synthesised, supremal_with_threshold};
+use crate::algebra::disagreement;
+use crate::engine::problem::Problem;
+use crate::model::{Budget, Description, EventId, Events, Limited, Limits, Model, Number, Status};
+
+const CASES: u64 = 400;
+
+fn grade(random: &mut Rng) -> Number {
+    let text = ["0.3", "0.6", "0.8", "1", "1", "1", "1"][random.usize(..7)];
+    Number::from_decimal(text).expect("a decimal")
+}
+
+/// Deterministic, over two or three neighbouring events, so that it touches only some plants.
+fn component(
+    random: &mut Rng,
+    events: &[EventId],
+    density: u32,
+    budget: &Budget,
+) -> Limited<Model> {
+    let (first, count) = (random.usize(..events.len() - 2), random.u32(2..=3));
+    let mut description = Description {
+        states: (0..count).map(|state| state.to_string()).collect(),
+        events: events[first..first + random.usize(2..=3)].to_vec(),
+        initial: vec![(0, Number::one())],
+        marked: Some(vec![
+            (0, Number::one()),
+            (random.u32(..count), grade(random)),
+        ]),
+        arcs: Vec::new(),
+    };
+    for source in 0..count {
+        for &event in &description.events {
+            if random.u32(..100) < density {
+                description
+                    .arcs
+                    .push((source, event, random.u32(..count), grade(random)));
+            }
+        }
+    }
+    Ok(description.build(budget)?.into())
+}
+
+fn initial_cap(result: &Synthesised) -> Option<&Number> {
+    match &result.emptiness {
+        Some(Emptiness::Capped { cap, .. }) => Some(cap),
+        _ => None,
+    }
+}
+
+/// Gives the number of results that were not empty.
+fn compare(seed: u64, budget: &Budget) -> Limited<usize> {
+    let (mut random, mut events) = (Rng::with_seed(seed), Events::default());
+    let ids: Vec<EventId> = ('a'..='g')
+        .map(|name| events.declare(&name.to_string()))
+        .collect();
+    for event in random.choose_multiple(&ids, 2) {
+        events.set(*event, Status::Uncontrollable);
+    }
+    let mut composed = |count, density| {
+        let parts = (0..count).map(|_| component(&mut random, &ids, density, budget));
+        Model::parallel(&parts.collect::<Limited<Vec<_>>>()?, budget)
+    };
+    let (plant, rules) = (composed(4, 80)?, composed(2, 80)?);
+    // A specification that leaves the plant out forbids the events that it lacks.
+    let spec = match seed % 4 {
+        0 => rules,
+        _ => Model::parallel(&[plant.clone(), rules], budget)?,
+    };
+    let problem = Problem {
+        spec: &spec,
+        plant: &plant,
+        events: &events,
+    };
+    let mut solved = 0;
+    for goal in [Goal::Controllable, Goal::Nonblocking] {
+        let local = supremal_with_threshold(problem, goal, 0, budget)?;
+        let direct = supremal_with_threshold(problem, goal, 1 << 20, budget)?;
+        assert_eq!(initial_cap(&local), initial_cap(&direct), "seed {seed}");
+        assert_eq!(local.automaton.len(), direct.automaton.len(), "seed {seed}");
+        solved += usize::from(direct.automaton.len() > 1);
+        let [local, direct] = [local, direct].map(|result| Model::from(result.automaton));
+        for (local, direct) in [(local.generated(), direct.generated()), (local, direct)] {
+            assert_eq!(disagreement(&local, &direct, budget)?, None, "seed {seed}");
+        }
+    }
+    Ok(solved)
+}
+
+#[test]
+fn solving_locally_changes_no_fuzzy_result() {
+    let scale = std::env::var("FDES_CASES").map_or(1, |text| text.parse().expect("a number"));
+    let budget = Budget::new(&Limits::default());
+    let solved = (0..CASES * scale).map(|seed| compare(seed, &budget).expect("no limit is near"));
+    assert!(
+        solved.sum::<usize>() > CASES as usize / 4,
+        "too many results are empty"
+    );
+}

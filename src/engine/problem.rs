@@ -1,0 +1,71 @@
+//! A specification beside a plant.
+
+use crate::algebra::Lockstep;
+use crate::model::{Alphabet, Automaton, Budget, Events, Limited, Model, alphabet_of, holds};
+
+/// A specification and a plant, each a generator of a fuzzy language. Everything works on their
+/// intersection, so the specification may exceed the plant.
+#[derive(Clone, Copy)]
+pub(crate) struct Problem<'a> {
+    pub(crate) spec: &'a Model,
+    pub(crate) plant: &'a Model,
+    pub(crate) events: &'a Events,
+}
+
+impl Problem<'_> {
+    /// The alphabet of any result.
+    pub(crate) fn alphabet(&self) -> Alphabet {
+        alphabet_of(
+            self.spec
+                .alphabet()
+                .iter()
+                .chain(self.plant.alphabet().iter())
+                .copied(),
+        )
+    }
+
+    /// The plant's unobservable events.
+    pub(crate) fn hidden(&self) -> Alphabet {
+        self.plant
+            .alphabet()
+            .iter()
+            .copied()
+            .filter(|&event| !self.events.is_observable(event))
+            .collect()
+    }
+
+    pub(crate) fn intersection(&self, budget: &Budget) -> Limited<Model> {
+        Model::intersection(&[self.spec.clone(), self.plant.clone()], budget)
+    }
+
+    /// The plant leads, on each of its paths.
+    pub(crate) fn lockstep_by_paths(&self, budget: &Budget) -> Limited<Lockstep> {
+        let own = self.own_spec(budget)?;
+        Lockstep::by_paths(self.plant, own.as_ref().unwrap_or(self.spec), budget)
+    }
+
+    /// The plant leads, with one path for each word.
+    pub(crate) fn lockstep_by_words(&self, budget: &Budget) -> Limited<Lockstep> {
+        Ok(match self.own_spec(budget)? {
+            Some(own) => Lockstep::by_words(self.plant, &own, budget)?.naming_leader_first(),
+            None => Lockstep::by_words(self.plant, self.spec, budget)?,
+        })
+    }
+
+    /// A specification with the same intersection with the plant and none of the plant's
+    /// components, or `None` if this one has none. In `G || H wrt G` only H can hold a word below
+    /// the plant, so only H need be determinized.
+    fn own_spec(&self, budget: &Budget) -> Limited<Option<Model>> {
+        let in_plant = self.plant.absorbed();
+        let mut parts = self.spec.parts().to_vec();
+        parts.retain(|part| !in_plant.contains(&part.identity()));
+        if parts.len() == self.spec.parts().len() {
+            return Ok(None);
+        }
+        let kept = alphabet_of(parts.iter().flat_map(|part| part.alphabet.iter().copied()));
+        let mut free = self.spec.alphabet().to_vec();
+        free.retain(|&event| !holds(&kept, event));
+        parts.push(Automaton::forbidding(alphabet_of([]), budget)?.with_self_loops(&free, budget)?);
+        Ok(Some(Model::of_parts(parts)))
+    }
+}

@@ -1,0 +1,57 @@
+//! The mistakes in a command itself.
+
+use std::io;
+
+use crate::diagnostic::wording::reason;
+use crate::diagnostic::{Diagnostic, Example, codes};
+
+codes! {
+    BAD_COMMAND = "E0001" {
+        title: "The command cannot be carried out",
+        explanation: "A file on the command line cannot be read or written, or an option names \
+            something that is not there. --set changes only a top-level `let` of a number.",
+        wrong: Example { options: &["--set", "m=6"], ..Example::of("let n = 4\nn + 1") },
+        right: Example { options: &["--set", "n=6"], ..Example::of("let n = 4\nn + 1") },
+    }
+}
+
+pub(crate) fn bad_command(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(&BAD_COMMAND, message)
+}
+
+pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    let message = |cause: &str| format!("cannot read `{name}`: {cause}");
+    match error.kind() {
+        io::ErrorKind::FileTooLarge => {
+            Diagnostic::new(&crate::check::codes::TOO_LARGE, message(&error.to_string()))
+                .help("split it, or write what repeats with `for`")
+        }
+        io::ErrorKind::NotFound => bad_command(message("there is no such file")).help(
+            "check the name and the folder; `fdes --help` lists the commands, and `fdes -e '…'` \
+             runs statements",
+        ),
+        io::ErrorKind::IsADirectory => {
+            bad_command(message("it is a folder")).help("name the .fdes files in it")
+        }
+        _ => bad_command(message(&reason(error))),
+    }
+}
+
+pub(crate) fn unwritable(path: &std::path::Path, error: &io::Error) -> Diagnostic {
+    bad_command(format!(
+        "cannot write `{}`: {}",
+        path.display(),
+        reason(error)
+    ))
+    .help("check that the folder exists, that you may write there, and that the disk has room")
+}
+
+pub(crate) fn unknown_setting(name: &str, meant: Option<&str>) -> Diagnostic {
+    bad_command(format!(
+        "--set {name} changes nothing: there is no top-level `let {name} = …` of a number"
+    ))
+    .help(match meant {
+        Some(meant) => format!("did you mean `--set {meant}=…`?"),
+        None => format!("give the file a line such as `let {name} = 4`"),
+    })
+}

@@ -1,0 +1,316 @@
+//! Checks source text and runs it: the one interpreter under every front end.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use rustc_hash::FxHashSet;
+
+use super::answer::Answer;
+use super::command::{unknown_setting, unreadable};
+use super::failure::{Evaluated, Failure};
+use super::{Environment, Evaluator};
+use crate::check::program::{Action, Step};
+use crate::check::{self, Checked, Scope};
+use crate::diagnostic::suggest::closest;
+use crate::diagnostic::{Diagnostic, Severity, Sources};
+use crate::model::{Budget, Limits, Progress};
+use crate::text::{decode, read_file};
+
+/// Where a file has errors already, its languages are tested only if that is quick.
+const MOST_STATES_BESIDE_ERRORS: usize = 400_000;
+
+/// How a run ended, least serious first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum ExitStatus {
+    Fine,
+    /// Or a check of another kind: a lost mark, or a file that is not laid out.
+    AssertionFailed,
+    Limit,
+    Error,
+}
+
+impl ExitStatus {
+    pub(crate) fn of(diagnostic: &Diagnostic) -> Self {
+        match diagnostic.severity() {
+            Severity::Warning => Self::Fine,
+            Severity::Limit => Self::Limit,
+            Severity::Error => Self::Error,
+        }
+    }
+
+    /// Whether the run was cut short.
+    pub(crate) fn is_fatal(self) -> bool {
+        self >= Self::Limit
+    }
+
+    pub(crate) fn exit_code(self) -> u8 {
+        match self {
+            Self::Fine => 0,
+            Self::AssertionFailed => 1,
+            Self::Error => 2,
+            Self::Limit => 3,
+        }
+    }
+}
+
+/// Decoded source text.
+pub(crate) struct Input {
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) options: check::Options,
+}
+
+impl Input {
+    pub(crate) fn text(
+        name: impl Into<String>,
+        text: impl Into<String>,
+        options: check::Options,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            text: text.into(),
+            path: None,
+            options,
+        }
+    }
+
+    pub(crate) fn file(path: &Path, options: check::Options) -> Result<Self, Diagnostic> {
+        let bytes =
+            read_file(path).map_err(|error| unreadable(&path.display().to_string(), &error))?;
+        Ok(Self {
+            name: path.display().to_string(),
+            text: decode(&bytes),
+            path: Some(path.into()),
+            options,
+        })
+    }
+}
+
+/// A front end.
+pub(crate) trait Listener {
+    fn diagnostic(&mut self, diagnostic: &Diagnostic, sources: &Sources);
+    /// A query or an assertion, whether or not it holds. Printing may itself reach a limit.
+    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()>;
+}
+
+/// Everything that has been declared and defined.
+#[derive(Clone, Default)]
+pub(crate) struct State {
+    pub(crate) scope: Scope,
+    pub(crate) env: Environment,
+}
+
+#[derive(Default)]
+pub(crate) struct Interpreter {
+    pub(crate) sources: Sources,
+    pub(crate) state: State,
+    pub(crate) limits: Limits,
+    /// Setting it stops the work under way. Whoever sets it clears it.
+    pub(crate) interrupt: Arc<AtomicBool>,
+    pub(crate) progress: Option<Progress>,
+}
+
+impl Interpreter {
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            ..Self::default()
+        }
+    }
+
+    /// A fresh allowance, whose clock starts now.
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::new(&self.limits).watched(self.interrupt.clone(), self.progress.clone())
+    }
+
+    pub(crate) fn evaluator<'a>(&'a mut self, budget: &'a Budget) -> Evaluator<'a> {
+        Evaluator::new(&mut self.state.env, &self.sources, budget)
+    }
+
+    /// Keeps exports from replacing this file.
+    pub(crate) fn protect(&mut self, path: &Path) {
+        self.state.env.read_files.extend(path.canonicalize());
+    }
+
+    /// Checks the inputs as one program and runs it. If anything fails, nothing has changed.
+    pub(crate) fn run(&mut self, inputs: Vec<Input>, listener: &mut dyn Listener) -> ExitStatus {
+        let (before, budget) = (self.state.clone(), self.budget());
+        let (checked, mut status) = self.prepare(inputs, &budget, listener);
+        if !status.is_fatal() {
+            status = self.execute(&checked.steps, &budget, listener);
+        }
+        if status.is_fatal() {
+            self.state = before;
+        }
+        status
+    }
+
+    /// Reports all that can be found without running a query, the test of each `language` included.
+    /// What the inputs declare stays in the state, errors or not.
+    pub(crate) fn prepare(
+        &mut self,
+        inputs: Vec<Input>,
+        budget: &Budget,
+        listener: &mut dyn Listener,
+    ) -> (Checked, ExitStatus) {
+        let mut checked = self.check(inputs);
+        let has_errors = checked.diagnostics.iter().any(Diagnostic::is_fatal);
+        let quick = budget.narrowed(MOST_STATES_BESIDE_ERRORS);
+        let found = self.test_languages(&checked.steps, if has_errors { &quick } else { budget });
+        let found =
+            (found.into_iter()).filter(|found| !has_errors || found.severity() != Severity::Limit);
+        checked.diagnostics = in_line_order(checked.diagnostics, found);
+        checked
+            .diagnostics
+            .iter()
+            .for_each(|diagnostic| listener.diagnostic(diagnostic, &self.sources));
+        let status = checked.diagnostics.iter().map(ExitStatus::of).max();
+        (checked, status.unwrap_or(ExitStatus::Fine))
+    }
+
+    /// Only names and types. The steps are ready for an `Evaluator`.
+    pub(crate) fn check(&mut self, inputs: Vec<Input>) -> Checked {
+        let mut all = Checked::default();
+        let mut wanted = Vec::new();
+        for Input {
+            name,
+            text,
+            path,
+            options,
+        } in inputs
+        {
+            path.iter().for_each(|path| self.protect(path));
+            let file = self.sources.add(name, text);
+            let checked = check::check(
+                &mut self.state.scope,
+                &mut self.sources,
+                file,
+                path.as_deref(),
+                &options,
+            );
+            all.steps.extend(checked.steps);
+            all.diagnostics.extend(checked.diagnostics);
+            all.overridden.extend(checked.overridden);
+            all.index = checked.index;
+            wanted = options.overrides;
+        }
+        let State { scope, env } = &mut self.state;
+        if !all.diagnostics.iter().any(Diagnostic::is_fatal) {
+            let unused = wanted
+                .iter()
+                .map(|(name, _)| name)
+                .filter(|name| !all.overridden.contains(name));
+            let names = || scope.values().map(|(name, ..)| name);
+            all.diagnostics
+                .extend(unused.map(|name| unknown_setting(name, closest(name, names()))));
+        }
+        env.learn_events(scope.events());
+        env.read_files.extend_from_slice(scope.read_files());
+        env.read_files.sort_unstable();
+        env.read_files.dedup();
+        all
+    }
+
+    /// Works out each `language` and what it needs, ahead of the queries, and keeps the values.
+    fn test_languages(&mut self, steps: &[Step], budget: &Budget) -> Vec<Diagnostic> {
+        let statuses = self.state.env.events.clone();
+        let mut evaluator = self.evaluator(budget);
+        let mut found = Vec::new();
+        for step in needed_for_languages(steps) {
+            let result = evaluator.step(step);
+            found.extend(evaluator.take_warnings());
+            match result {
+                Ok(_) | Err(Failure::Unavailable(_)) => {}
+                Err(failure @ Failure::Reported(_)) => {
+                    found.push(evaluator.diagnostic(failure, step))
+                }
+                Err(failure @ Failure::Stopped(_)) => {
+                    found.push(evaluator.diagnostic(failure, step));
+                    break;
+                }
+            }
+        }
+        self.state.env.events = statuses;
+        let mut seen = FxHashSet::default();
+        found.retain(|diagnostic| seen.insert((diagnostic.code.id, diagnostic.span())));
+        found
+    }
+
+    /// Runs prepared steps until one fails.
+    pub(crate) fn execute(
+        &mut self,
+        steps: &[Step],
+        budget: &Budget,
+        listener: &mut dyn Listener,
+    ) -> ExitStatus {
+        let mut evaluator = self.evaluator(budget);
+        let mut status = ExitStatus::Fine;
+        for step in steps {
+            let result = evaluator.step(step);
+            evaluator
+                .take_warnings()
+                .iter()
+                .for_each(|warning| listener.diagnostic(warning, evaluator.sources));
+            let reported = result.and_then(|answer| {
+                let Some(answer) = answer else { return Ok(()) };
+                if answer
+                    .assertion
+                    .as_ref()
+                    .is_some_and(|assertion| !assertion.holds)
+                {
+                    status = ExitStatus::AssertionFailed;
+                }
+                listener.answer(&answer, &evaluator)
+            });
+            if let Err(failure) = reported {
+                let diagnostic = evaluator.diagnostic(failure, step);
+                listener.diagnostic(&diagnostic, evaluator.sources);
+                return ExitStatus::of(&diagnostic);
+            }
+        }
+        status
+    }
+}
+
+/// Merges two lists that are each in order. Only places in one file can be compared.
+fn in_line_order(
+    first: Vec<Diagnostic>,
+    second: impl Iterator<Item = Diagnostic>,
+) -> Vec<Diagnostic> {
+    let (mut merged, mut second) = (Vec::new(), second.peekable());
+    for diagnostic in first {
+        let comes_before = |other: &Diagnostic| {
+            (other.span().zip(diagnostic.span()))
+                .is_some_and(|(other, own)| other.file == own.file && other.start < own.start)
+        };
+        merged.extend(std::iter::from_fn(|| second.next_if(comes_before)));
+        merged.push(diagnostic);
+    }
+    merged.extend(second);
+    merged
+}
+
+/// The `language` statements, the definitions that they use, and the statuses before them.
+fn needed_for_languages(steps: &[Step]) -> Vec<&Step> {
+    let (mut needed, mut used) = (Vec::new(), FxHashSet::default());
+    for step in steps.iter().rev() {
+        match &step.action {
+            Action::Define {
+                slot,
+                value,
+                must_be_language,
+                ..
+            } if *must_be_language || used.contains(slot) => {
+                used.extend(value.slots());
+                needed.push(step);
+            }
+            Action::SetStatus(..) if !needed.is_empty() => needed.push(step),
+            _ => {}
+        }
+    }
+    needed.reverse();
+    needed
+}

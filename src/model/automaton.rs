@@ -1,0 +1,251 @@
+//! The max-min automaton with marking grades.
+
+use std::sync::{Arc, OnceLock};
+
+use super::budget::{Budget, Limited};
+use super::events::EventId;
+use super::rank::{Rank, Scale};
+use super::rows::{Edge, Rows, StateId};
+use super::state_names::StateNames;
+
+/// Sorted, and shared between the automata that have it.
+pub(crate) type Alphabet = Arc<[EventId]>;
+
+pub(crate) fn alphabet_of(events: impl IntoIterator<Item = EventId>) -> Alphabet {
+    let distinct: rustc_hash::FxHashSet<EventId> = events.into_iter().collect();
+    let mut events: Vec<EventId> = distinct.into_iter().collect();
+    events.sort_unstable();
+    events.into()
+}
+
+pub(crate) fn holds(alphabet: &[EventId], event: EventId) -> bool {
+    alphabet.binary_search(&event).is_ok()
+}
+
+pub(crate) type Identity = [usize; 4];
+
+struct Graph {
+    rows: Rows,
+    is_deterministic: OnceLock<bool>,
+}
+
+/// Cloning shares the arcs, so a variant with another marking or alphabet costs nothing.
+#[derive(Clone)]
+pub(crate) struct Automaton {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) scale: Scale,
+    /// Sorted by state, and no rank is zero.
+    pub(crate) initial: Arc<[(StateId, Rank)]>,
+    /// `None` marks every state at 1.
+    pub(crate) marking: Option<Arc<Vec<Rank>>>,
+    pub(crate) names: StateNames,
+    /// Whether every state is known to be reachable.
+    pub(crate) is_accessible: bool,
+    graph: Arc<Graph>,
+}
+
+impl Automaton {
+    pub(crate) fn new(
+        alphabet: Alphabet,
+        scale: Scale,
+        initial: impl IntoIterator<Item = (StateId, Rank)>,
+        rows: Rows,
+        marking: Vec<Rank>,
+    ) -> Self {
+        let automaton = Self {
+            alphabet,
+            scale,
+            initial: Arc::default(),
+            marking: None,
+            names: StateNames::Numbered,
+            is_accessible: false,
+            graph: Arc::new(Graph {
+                rows,
+                is_deterministic: OnceLock::new(),
+            }),
+        };
+        automaton.with_initial(initial).with_marking(marking)
+    }
+
+    /// No states, so no words.
+    pub(crate) fn empty(alphabet: Alphabet) -> Self {
+        Self::new(alphabet, Scale::default(), [], Rows::default(), Vec::new())
+    }
+
+    /// One marked state and no arcs: in a composition it forbids these events and nothing else.
+    pub(crate) fn forbidding(alphabet: Alphabet, budget: &Budget) -> Limited<Self> {
+        let mut rows = Rows::default();
+        rows.push(&[], budget)?;
+        let automaton = Self::new(
+            alphabet,
+            Scale::default(),
+            [(0, Rank::ONE)],
+            rows,
+            vec![Rank::ONE],
+        );
+        Ok(automaton.named(StateNames::Hidden))
+    }
+
+    pub(crate) fn with_initial(self, initial: impl IntoIterator<Item = (StateId, Rank)>) -> Self {
+        let mut initial: Vec<_> = initial.into_iter().collect();
+        keep_best(&mut initial);
+        Self {
+            initial: initial.into(),
+            is_accessible: false,
+            ..self
+        }
+    }
+
+    pub(crate) fn with_marking(self, marking: Vec<Rank>) -> Self {
+        let marks_all = marking.iter().all(|&rank| rank == Rank::ONE);
+        Self {
+            marking: (!marks_all).then(|| Arc::new(marking)),
+            ..self
+        }
+    }
+
+    pub(crate) fn with_alphabet(self, alphabet: Alphabet) -> Self {
+        Self { alphabet, ..self }
+    }
+
+    pub(crate) fn named(self, names: StateNames) -> Self {
+        Self { names, ..self }
+    }
+
+    pub(crate) fn known_accessible(self) -> Self {
+        Self {
+            is_accessible: true,
+            ..self
+        }
+    }
+
+    /// The automaton that marks what this one generates.
+    pub(crate) fn generated(&self) -> Self {
+        Self {
+            marking: None,
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn rows(&self) -> &Rows {
+        &self.graph.rows
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, state: StateId) -> &[Edge] {
+        self.graph.rows.row(state)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.rows().len()
+    }
+
+    pub(crate) fn states(&self) -> std::ops::Range<StateId> {
+        self.rows().states()
+    }
+
+    #[inline]
+    pub(crate) fn mark(&self, state: StateId) -> Rank {
+        self.marking
+            .as_ref()
+            .map_or(Rank::ONE, |marking| marking[state as usize])
+    }
+
+    pub(crate) fn marks(&self) -> Vec<Rank> {
+        self.states().map(|state| self.mark(state)).collect()
+    }
+
+    pub(crate) fn is_deterministic(&self) -> bool {
+        self.initial.len() <= 1
+            && *self
+                .graph
+                .is_deterministic
+                .get_or_init(|| self.rows().is_deterministic())
+    }
+
+    /// Equal for automata that are the same object, but perhaps for their names.
+    pub(crate) fn identity(&self) -> Identity {
+        [
+            Arc::as_ptr(&self.graph).addr(),
+            self.initial.as_ptr().addr(),
+            self.alphabet.as_ptr().addr(),
+            (self.marking.as_ref()).map_or(0, |marking| Arc::as_ptr(marking).addr()),
+        ]
+    }
+
+    /// The same automaton on a scale that has all its grades.
+    pub(crate) fn on_scale(&self, scale: &Scale, budget: &Budget) -> Limited<Self> {
+        match self.scale.conversion(scale) {
+            None => Ok(Self {
+                scale: scale.clone(),
+                ..self.clone()
+            }),
+            Some(convert) => self.map_ranks(scale.clone(), convert, budget),
+        }
+    }
+
+    /// Changes every rank. Arcs that fall to zero go.
+    pub(crate) fn map_ranks(
+        &self,
+        scale: Scale,
+        convert: impl Fn(Rank) -> Rank,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let mapped = self.map_edges(budget, |_, edge| Edge {
+            rank: convert(edge.rank),
+            ..edge
+        })?;
+        Ok(Self { scale, ..mapped }
+            .with_initial(
+                self.initial
+                    .iter()
+                    .map(|&(state, rank)| (state, convert(rank))),
+            )
+            .with_marking(
+                self.states()
+                    .map(|state| convert(self.mark(state)))
+                    .collect(),
+            ))
+    }
+
+    pub(crate) fn map_edges(
+        &self,
+        budget: &Budget,
+        change: impl Fn(StateId, Edge) -> Edge,
+    ) -> Limited<Self> {
+        self.map_rows(budget, |state, row| {
+            row.extend(self.row(state).iter().map(|&edge| change(state, edge)))
+        })
+    }
+
+    /// The same states with the arcs that `fill` gives each, in any order.
+    pub(crate) fn map_rows(
+        &self,
+        budget: &Budget,
+        fill: impl Fn(StateId, &mut Vec<Edge>),
+    ) -> Limited<Self> {
+        let (mut rows, mut row) = (Rows::default(), Vec::new());
+        for state in self.states() {
+            row.clear();
+            fill(state, &mut row);
+            super::rows::tidy(&mut row);
+            rows.push(&row, budget)?;
+        }
+        let graph = Arc::new(Graph {
+            rows,
+            is_deterministic: OnceLock::new(),
+        });
+        Ok(Self {
+            graph,
+            is_accessible: false,
+            ..self.clone()
+        })
+    }
+}
+
+/// Sorts a fuzzy set of states, and keeps each state once, at its best rank, unless that is zero.
+pub(crate) fn keep_best(states: &mut Vec<(StateId, Rank)>) {
+    states.retain(|(_, rank)| !rank.is_zero());
+    states.sort_unstable_by_key(|&(state, rank)| (state, std::cmp::Reverse(rank)));
+    states.dedup_by_key(|&mut (state, _)| state);
+}

@@ -1,0 +1,224 @@
+//! A lazy composition: a list of shared components until something needs its states.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashSet;
+
+use super::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
+use super::budget::{Budget, Limited};
+use super::product::lazy::LazyProduct;
+use super::rank::Scale;
+use super::state_space::{self, StateSpace};
+use super::subsets::Subsets;
+
+struct Shared {
+    parts: Vec<Automaton>,
+    alphabet: Alphabet,
+    built: OnceLock<Automaton>,
+}
+
+/// The parallel composition of its parts. As a set of words it is its marked language.
+#[derive(Clone)]
+pub(crate) struct Model(Arc<Shared>);
+
+impl From<Automaton> for Model {
+    fn from(automaton: Automaton) -> Self {
+        let alphabet = automaton.alphabet.clone();
+        Self(Arc::new(Shared {
+            parts: vec![automaton.clone()],
+            alphabet,
+            built: automaton.into(),
+        }))
+    }
+}
+
+impl Model {
+    pub(crate) fn of_parts(mut parts: Vec<Automaton>) -> Self {
+        if parts.len() == 1 {
+            return parts.remove(0).into();
+        }
+        let alphabet = alphabet_of(parts.iter().flat_map(|part| part.alphabet.iter().copied()));
+        Self(Arc::new(Shared {
+            parts,
+            alphabet,
+            built: OnceLock::new(),
+        }))
+    }
+
+    pub(crate) fn empty() -> Self {
+        Automaton::empty(Alphabet::default()).into()
+    }
+
+    pub(crate) fn parallel(models: &[Model], budget: &Budget) -> Limited<Self> {
+        let count = models
+            .iter()
+            .map(|model| model.parts().len())
+            .sum::<usize>();
+        let mut parts = Vec::new();
+        budget.reserve(&mut parts, count)?;
+        budget.tick(count)?;
+        parts.extend(
+            models
+                .iter()
+                .flat_map(|model| model.parts().iter().cloned()),
+        );
+        Ok(Self::of_parts(parts))
+    }
+
+    /// The composition in which an event that any of them lacks cannot happen.
+    pub(crate) fn intersection(models: &[Model], budget: &Budget) -> Limited<Self> {
+        let all = Self::parallel(models, budget)?;
+        let is_shared = |&event: &_| models.iter().all(|model| holds(model.alphabet(), event));
+        let unshared = alphabet_of(
+            all.alphabet()
+                .iter()
+                .copied()
+                .filter(|event| !is_shared(event)),
+        );
+        if unshared.is_empty() {
+            return Ok(all);
+        }
+        Self::parallel(
+            &[all, Automaton::forbidding(unshared, budget)?.into()],
+            budget,
+        )
+    }
+
+    /// The paper's product: the intersection, with only the shared events as its alphabet.
+    pub(crate) fn product(&self, other: &Model, budget: &Budget) -> Limited<Automaton> {
+        let shared = self
+            .alphabet()
+            .iter()
+            .copied()
+            .filter(|&event| holds(other.alphabet(), event));
+        let both = Self::intersection(&[self.clone(), other.clone()], budget)?;
+        Ok(both.build(budget)?.with_alphabet(alphabet_of(shared)))
+    }
+
+    pub(crate) fn parts(&self) -> &[Automaton] {
+        &self.0.parts
+    }
+
+    /// The components that would change nothing if composed with it: its own, marked or not.
+    pub(crate) fn absorbed(&self) -> FxHashSet<Identity> {
+        let both = |part: &Automaton| [part.identity(), part.generated().identity()];
+        self.parts().iter().flat_map(both).collect()
+    }
+
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        &self.0.alphabet
+    }
+
+    pub(crate) fn scale(&self) -> Scale {
+        Scale::merge(self.parts().iter().map(|part| &part.scale))
+    }
+
+    pub(crate) fn is_built(&self) -> bool {
+        self.0.built.get().is_some()
+    }
+
+    pub(crate) fn marks_all(&self) -> bool {
+        self.parts().iter().all(|part| part.marking.is_none())
+    }
+
+    pub(crate) fn has_no_states(&self) -> bool {
+        self.parts().iter().any(|part| part.initial.is_empty())
+    }
+
+    /// Whether every part is deterministic, which is enough for the whole to be.
+    pub(crate) fn has_deterministic_parts(&self) -> bool {
+        self.parts().iter().all(Automaton::is_deterministic)
+    }
+
+    /// The model that marks what this one generates.
+    pub(crate) fn generated(&self) -> Self {
+        if self.marks_all() {
+            return self.clone();
+        }
+        Self(Arc::new(Shared {
+            parts: self.parts().iter().map(Automaton::generated).collect(),
+            alphabet: self.alphabet().clone(),
+            built: self
+                .0
+                .built
+                .get()
+                .map_or_else(OnceLock::new, |built| built.generated().into()),
+        }))
+    }
+
+    /// All its states, made once.
+    pub(crate) fn build(&self, budget: &Budget) -> Limited<Automaton> {
+        if let Some(built) = self.0.built.get() {
+            return Ok(built.clone());
+        }
+        let scale = self.scale();
+        let built = state_space::build(
+            self.space(&scale, budget)?,
+            self.alphabet().clone(),
+            scale,
+            budget,
+        )?;
+        Ok(self.0.built.get_or_init(|| built).clone())
+    }
+
+    /// Its states on demand, with ranks on a scale that has all its grades.
+    pub(crate) fn space(&self, scale: &Scale, budget: &Budget) -> Limited<Box<dyn StateSpace>> {
+        if let Some(built) = self.0.built.get() {
+            return Ok(Box::new(built.on_scale(scale, budget)?));
+        }
+        let parts = self.parts().iter().map(|part| part.on_scale(scale, budget));
+        Ok(Box::new(LazyProduct::new(
+            parts.collect::<Limited<_>>()?,
+            budget,
+        )?))
+    }
+
+    pub(crate) fn deterministic_space(
+        &self,
+        scale: &Scale,
+        budget: &Budget,
+    ) -> Limited<Box<dyn StateSpace>> {
+        if self.has_deterministic_parts() {
+            return self.space(scale, budget);
+        }
+        Ok(Box::new(self.observer(
+            Alphabet::default(),
+            scale,
+            budget,
+        )?))
+    }
+
+    /// The deterministic automaton of what is seen when the `hidden` events are erased.
+    pub(crate) fn observer(
+        &self,
+        hidden: Alphabet,
+        scale: &Scale,
+        budget: &Budget,
+    ) -> Limited<Subsets> {
+        Subsets::new(self.space(scale, budget)?, hidden, scale, budget)
+    }
+
+    pub(crate) fn determinized(&self, budget: &Budget) -> Limited<Automaton> {
+        self.projected(|_| true, budget)
+    }
+
+    /// Deterministic and accessible, with just the events that `is_kept` accepts.
+    pub(crate) fn projected(
+        &self,
+        is_kept: impl Fn(super::events::EventId) -> bool,
+        budget: &Budget,
+    ) -> Limited<Automaton> {
+        let (kept, hidden): (Vec<_>, Vec<_>) =
+            self.alphabet().iter().partition(|&&event| is_kept(event));
+        if hidden.is_empty() && self.has_deterministic_parts() {
+            return self.build(budget)?.accessible(budget);
+        }
+        let scale = self.scale();
+        state_space::build(
+            Box::new(self.observer(hidden.into(), &scale, budget)?),
+            kept.into(),
+            scale,
+            budget,
+        )
+    }
+}

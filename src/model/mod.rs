@@ -1,0 +1,39 @@
+//! Grades, events, max-min automata, their lazy composition, and the budget.
+//!
+//! A set of words is the marked language of an automaton, so one representation serves for sets,
+//! languages and automata alike.
+
+mod automaton;
+mod budget;
+mod builder;
+mod composition;
+mod events;
+mod number;
+mod path;
+mod product;
+mod queue;
+mod rank;
+mod reach;
+mod rows;
+mod state_names;
+mod state_space;
+mod subsets;
+
+pub(crate) use automaton::{Alphabet, Automaton, alphabet_of, holds, keep_best};
+pub(crate) use budget::{Budget, Limited, Progress, Reached, Stop, if_small};
+pub(crate) use builder::{Builder, Description, Numbering, explore};
+pub(crate) use composition::Model;
+pub(crate) use events::{EventId, Events, Status, Word};
+pub(crate) use number::{Number, NumberError};
+pub(crate) use path::{BestPath, Vector};
+pub(crate) use product::moves::{Product, bits};
+pub(crate) use product::tuples::Tuples;
+pub(crate) use queue::RankQueue;
+pub(crate) use rank::{Rank, Scale};
+pub(crate) use reach::{Reversed, reachable};
+pub(crate) use rows::{Edge, NOWHERE, Rows, StateId, first_choice, on_event, tidy};
+pub(crate) use state_names::StateNames;
+pub(crate) use state_space::{StateSpace, explored, extend};
+pub(crate) use subsets::Subsets;
+
+pub use budget::Limits;

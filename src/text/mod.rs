@@ -1,0 +1,16 @@
+//! Users' text: how it is decoded, how names are spelled, and how it is made safe to show.
+
+mod ascii;
+mod decode;
+mod markup;
+mod names;
+
+pub(crate) use ascii::to_ascii;
+pub(crate) use decode::{
+    MAX_FILE_BYTES, decode, encoding_of, line_end_of, read_file, read_limited, with_line_feeds,
+};
+pub(crate) use markup::escaped;
+pub(crate) use names::{
+    RESERVED, composed, is_command, is_identifier, is_invisible, printable, quoted, read_name,
+    spell, spell_state, unquoted, visible,
+};
