@@ -4,29 +4,30 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::time::Duration;
 
-use crate::builtins::EXAMPLE_PRELUDE;
 use crate::check::{ImportPolicy, Options};
 use crate::diagnostic::show::Style;
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
-use crate::eval::answer::{Answer, Length};
+use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
-use crate::eval::{Evaluated, Evaluator};
 use crate::formats::model::{Imported, Wanted};
 use crate::model::Limits;
+use crate::operations::EXAMPLE_PRELUDE;
+use crate::render::printed::Length;
 use crate::text::decode;
+use crate::values::{Context, Evaluated};
 use crate::{formats, syntax};
 
 /// Parses, highlights and formats `bytes`, and panics if the outcome breaks a promise.
 pub fn parse(bytes: &[u8]) {
     let (text, mut sources) = (decode(bytes), Sources::default());
     let file = sources.add("fuzz.fdes", text.clone());
-    for diagnostic in &syntax::parse(file, &text).diagnostics {
+    for diagnostic in &syntax::parse(file, &text, &GLOSSARY).diagnostics {
         Printer.diagnostic(diagnostic, &sources);
     }
     syntax::highlight(&text);
     syntax::is_incomplete(&text);
-    if let Ok(formatted) = syntax::format(file, &text) {
-        let again = syntax::format(file, &formatted).ok();
+    if let Ok(formatted) = syntax::format(file, &text, &GLOSSARY) {
+        let again = syntax::format(file, &formatted, &GLOSSARY).ok();
         assert_eq!(again.as_ref(), Some(&formatted), "from {text:?}");
     }
 }
@@ -66,10 +67,11 @@ impl Listener for Printer {
         diagnostic.json(sources);
     }
 
-    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()> {
-        evaluator.answer_text(answer, Length::Brief)?;
-        evaluator.answer_json(answer)?;
-        evaluator.explain_value(&answer.value).map(drop)
+    fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()> {
+        answer.text(Length::Brief, context)?;
+        answer.json(context)?;
+        answer.value.explanation(&context.explainer())?.lines();
+        Ok(())
     }
 }
 

@@ -21,34 +21,36 @@
 //! # Ok::<(), fdes::Error>(())
 //! ```
 
+// clippy.toml lists what only `host` and `cli` may ask of the system.
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+// Some of the core serves only front ends.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod algebra;
 mod api;
-mod builtins;
 mod check;
+#[cfg(feature = "cli")]
+#[allow(clippy::disallowed_methods)]
 mod cli;
 mod control;
 mod diagnostic;
 mod engine;
 mod eval;
+mod explain;
 mod formats;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod host;
 mod ide;
 mod model;
+mod operations;
 mod render;
 mod report;
 mod syntax;
 mod text;
+mod values;
 
-pub use api::Answer;
-pub use api::Automaton;
-pub use api::Builder;
-pub use api::Error;
-pub use api::Events;
-pub use api::Grade;
-pub use api::Interpreter;
-pub use api::Output;
-pub use api::Problem;
-pub use api::Supervisor;
+pub use api::*;
+#[cfg(feature = "cli")]
 pub use cli::command_line;
 pub use model::Limits;

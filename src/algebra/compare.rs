@@ -5,14 +5,13 @@ use super::search::{Search, Visit};
 use crate::model::{Budget, EventId, Limited, Model, Word};
 
 /// Looks for a word that has more in one set than in another, one length at a time.
-struct Excess {
+struct Excess<'a> {
     lockstep: Lockstep,
-    search: Search<StatePair, EventId>,
-    done: usize,
+    search: Search<'a, StatePair, EventId>,
 }
 
-impl Excess {
-    fn new(more: &Model, less: &Model, budget: &Budget) -> Limited<Self> {
+impl<'a> Excess<'a> {
+    fn new(more: &Model, less: &Model, budget: &'a Budget) -> Limited<Self> {
         let lockstep = Lockstep::by_paths(more, less, budget)?;
         let starts = lockstep
             .starts()
@@ -21,37 +20,24 @@ impl Excess {
         Ok(Self {
             search: Search::new(starts, budget)?,
             lockstep,
-            done: 0,
         })
     }
 
     fn is_exhausted(&self) -> bool {
-        self.done == self.search.len()
+        self.search.given == self.search.len()
     }
 
     fn try_next_length(&mut self, budget: &Budget) -> Limited<Option<Word>> {
-        let Self {
-            lockstep,
-            search,
-            done,
-        } = self;
-        let layer = std::mem::replace(done, search.len())..search.len();
-        let mut moves = Vec::new();
-        for node in layer {
-            let Some(Visit { key, high, low }) = search.get(node) else {
-                break;
-            };
+        let Self { lockstep, search } = self;
+        let (end, mut moves) = (search.len(), Vec::new());
+        while let Some(Visit { key, high, low }) = search.next_before(end) {
             if high.min(lockstep.leader_mark(key)) > low.min(lockstep.follower_mark(key)) {
-                return Ok(Some(search.path(node)));
+                return Ok(Some(search.path()));
             }
             lockstep.moves(key, &mut moves, budget)?;
             for &(event, arc) in &moves {
-                search.push(
-                    node,
-                    event,
-                    Visit::new(arc.to, high.min(arc.leader), low.min(arc.follower)),
-                    budget,
-                )?;
+                let (high, low) = (high.min(arc.leader), low.min(arc.follower));
+                search.follow(event, Visit::new(arc.to, high, low))?;
             }
         }
         Ok(None)

@@ -64,12 +64,13 @@ fn on_cycles(trim: &Automaton, order: &[StateId], budget: &Budget) -> Limited<Ve
     Ok(is_on_cycle)
 }
 
-pub(crate) fn is_finite(set: &Automaton, budget: &Budget) -> Limited<bool> {
-    Ok(!depth_first(&set.trimmed(budget)?).1)
+pub(crate) fn is_finite(set: &Model, budget: &Budget) -> Limited<bool> {
+    Ok(!depth_first(&set.build(budget)?.trimmed(budget)?).1)
 }
 
 /// Whether a finite set has more than `most` words, if counting paths can tell. It spares listing them.
-pub(crate) fn surely_exceeds(set: &Automaton, most: usize, budget: &Budget) -> Limited<bool> {
+pub(crate) fn surely_exceeds(set: &Model, most: usize, budget: &Budget) -> Limited<bool> {
+    let set = set.build(budget)?;
     let small = budget.narrowed(1000 + 2 * set.len());
     let Some(words) = if_small(Model::from(set.trimmed(budget)?).determinized(&small))? else {
         return Ok(false);
@@ -96,8 +97,8 @@ pub(crate) fn surely_exceeds(set: &Automaton, most: usize, budget: &Budget) -> L
 }
 
 /// The shortest way to a cycle, then round it, then on to a marked state.
-pub(crate) fn repetition(set: &Automaton, budget: &Budget) -> Limited<Option<Repetition>> {
-    let trim = set.trimmed(budget)?;
+pub(crate) fn repetition(set: &Model, budget: &Budget) -> Limited<Option<Repetition>> {
+    let trim = set.build(budget)?.trimmed(budget)?;
     let is_on_cycle = on_cycles(&trim, &depth_first(&trim).0, budget)?;
     let way = |from: &Automaton, is_goal: &dyn Fn(StateId) -> bool| {
         shortest(&mut from.clone(), &from.initial, budget, |_, state, _| {

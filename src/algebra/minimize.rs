@@ -1,7 +1,7 @@
 //! Minimization in O(m log n), by refining blocks of states and of arcs in turn (Valmari and
 //! Lehtinen, 2008), with an event and a grade together as a label.
 
-use crate::model::{Automaton, Budget, Edge, Limited, Model, explore};
+use crate::model::{Automaton, Budget, Edge, Limited, Model, StateId, explore};
 
 /// Keeps the generated and the marked language. On crisp input it is the smallest deterministic
 /// automaton that does; on fuzzy input a smaller one may exist.
@@ -30,14 +30,20 @@ pub(crate) fn minimize(model: &Model, budget: &Budget) -> Limited<Automaton> {
     })
 }
 
-fn merge_equivalent(automaton: &Automaton, budget: &Budget) -> Limited<Automaton> {
+/// For each state of a deterministic automaton, the first that no word tells from it by a grade or
+/// by the `key` of where it leads.
+pub(crate) fn first_equivalents<K: Ord>(
+    automaton: &Automaton,
+    key: impl Fn(StateId) -> K,
+    budget: &Budget,
+) -> Limited<Vec<StateId>> {
     let edges = automaton.rows().edges();
     budget.allocating((automaton.len() + edges.len()) * 24)?;
     let sources: Vec<u32> = automaton
         .states()
         .flat_map(|state| std::iter::repeat_n(state, automaton.row(state).len()))
         .collect();
-    let mut blocks = Partition::by_key(automaton.len(), |state| automaton.mark(state));
+    let mut blocks = Partition::by_key(automaton.len(), key);
     let mut bundles = Partition::by_key(edges.len(), |arc| {
         (edges[arc as usize].event, edges[arc as usize].rank)
     });
@@ -76,7 +82,13 @@ fn merge_equivalent(automaton: &Automaton, budget: &Budget) -> Limited<Automaton
         .states()
         .rev()
         .for_each(|state| first_member[blocks.class[state as usize] as usize] = state);
-    let leader = |state: u32| first_member[blocks.class[state as usize] as usize];
+    let classes = blocks.class.iter();
+    Ok(classes.map(|&class| first_member[class as usize]).collect())
+}
+
+fn merge_equivalent(automaton: &Automaton, budget: &Budget) -> Limited<Automaton> {
+    let leaders = first_equivalents(automaton, |state| automaton.mark(state), budget)?;
+    let leader = |state: u32| leaders[state as usize];
     let initial = automaton
         .initial
         .iter()

@@ -13,12 +13,12 @@ mod sets;
 mod terms;
 mod transform;
 
-pub(crate) use compact::compacted;
+pub(crate) use compact::{compacted, tidy_generator};
 pub(crate) use compare::{disagreement, excess};
 pub(crate) use finiteness::{Repetition, is_finite, repetition, surely_exceeds};
 pub(crate) use lockstep::{Arrival, Lockstep, StatePair};
-pub(crate) use minimize::minimize;
-pub(crate) use prefix_tree::from_terms;
+pub(crate) use minimize::{first_equivalents, minimize};
+pub(crate) use prefix_tree::{from_terms, unrolled};
 pub(crate) use properties::{
     Choice, Flaw, choice, fractional_word, language_flaw, levels, some_word,
 };

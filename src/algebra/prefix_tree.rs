@@ -1,6 +1,11 @@
 //! A Zadeh sum as a prefix tree, built in one go from its terms.
 
-use crate::model::{Automaton, Budget, Builder, Edge, EventId, Limited, Number, Rank, Scale, Word};
+use super::finiteness::is_finite;
+use super::terms::Terms;
+use crate::model::{
+    Automaton, Budget, Builder, Edge, EventId, Events, Limited, Model, Number, Rank, Scale,
+    StateNames, Word,
+};
 
 /// The set with these terms. A word given twice has the better grade.
 pub(crate) fn from_terms(mut terms: Vec<(Word, Number)>, budget: &Budget) -> Limited<Automaton> {
@@ -39,4 +44,29 @@ pub(crate) fn from_terms(mut terms: Vec<(Word, Number)>, budget: &Budget) -> Lim
         previous = word;
     }
     Ok(builder.finish(scale, budget)?.known_accessible())
+}
+
+/// The same model with a state for each word, if it is finite and has at most `most` of both.
+pub(crate) fn unrolled(
+    model: &Model,
+    most: usize,
+    events: &Events,
+    budget: &Budget,
+) -> Limited<Model> {
+    let generated = model.generated();
+    if !model.is_built() || generated.build(budget)?.len() > most || !is_finite(&generated, budget)?
+    {
+        return Ok(model.clone());
+    }
+    let mut terms = Terms::new(&generated, events, budget)?;
+    let mut words = Vec::new();
+    while let Some((word, _)) = terms.next(budget)? {
+        if words.len() == most {
+            return Ok(model.clone());
+        }
+        words.push((word, Number::one()));
+    }
+    let tree = from_terms(words, budget)?.with_alphabet(model.alphabet().clone());
+    let parts = [model.clone(), tree.named(StateNames::Hidden).into()];
+    Model::parallel(&parts, budget)
 }

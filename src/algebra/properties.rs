@@ -3,10 +3,7 @@
 
 use super::compare::excess;
 use super::search::{Search, Visit};
-use super::sets::closure;
-use crate::model::{
-    Budget, EventId, Limited, Model, Number, Rank, StateId, StateSpace, Word, first_choice,
-};
+use crate::model::{Budget, Limited, Model, Number, Rank, StateId, StateSpace, Word, first_choice};
 
 /// A shortest word that leads from one of `starts` to a state that `is_goal` accepts, and that state.
 pub(super) fn shortest(
@@ -15,24 +12,12 @@ pub(super) fn shortest(
     budget: &Budget,
     mut is_goal: impl FnMut(&mut dyn StateSpace, StateId, Rank) -> Limited<bool>,
 ) -> Limited<Option<(Word, StateId)>> {
-    let mut search = Search::new(
-        starts.iter().map(|&(state, rank)| Visit::high(state, rank)),
-        budget,
-    )?;
-    let mut node = 0;
-    while let Some(Visit { key, high, .. }) = search.get(node) {
+    let mut search = Search::from_states(starts, budget)?;
+    while let Some(Visit { key, high, .. }) = search.next() {
         if is_goal(space, key, high)? {
-            return Ok(Some((search.path(node), key)));
+            return Ok(Some((search.path(), key)));
         }
-        for edge in space.row(key, budget)? {
-            search.push(
-                node,
-                edge.event,
-                Visit::high(edge.target, high.min(edge.rank)),
-                budget,
-            )?;
-        }
-        node += 1;
+        search.follow_row(space.row(key, budget)?)?;
     }
     Ok(None)
 }
@@ -69,7 +54,7 @@ pub(crate) fn language_flaw(set: &Model, budget: &Budget) -> Limited<Option<Flaw
         return Ok(None);
     }
     let built = set.build(budget)?;
-    if closure(&built, budget)?.marking == built.marking {
+    if built.coreach(budget)? == built.marks() {
         return Ok(None);
     }
     let Some(word) = first_rise(set, budget)? else {
@@ -104,12 +89,8 @@ fn first_rise(set: &Model, budget: &Budget) -> Limited<Option<Word>> {
 /// Where an automaton has a choice.
 pub(crate) enum Choice {
     Initial([String; 2]),
-    Arcs {
-        word: Word,
-        state: String,
-        event: EventId,
-        targets: [String; 2],
-    },
+    /// The word's last event leads from one state to two.
+    Arcs(Word, String, [String; 2]),
 }
 
 pub(crate) fn choice(model: &Model, budget: &Budget) -> Limited<Option<Choice>> {
@@ -131,11 +112,13 @@ pub(crate) fn choice(model: &Model, budget: &Budget) -> Limited<Option<Choice>> 
         Ok(arcs.is_some())
     })?;
     let names = space.into_names();
-    Ok(found.zip(arcs).map(|((word, state), arcs)| Choice::Arcs {
-        word,
-        state: names.of(state),
-        event: arcs[0].event,
-        targets: arcs.map(|edge| names.of(edge.target)),
+    Ok(found.zip(arcs).map(|((mut word, state), arcs)| {
+        word.push(arcs[0].event);
+        Choice::Arcs(
+            word,
+            names.of(state),
+            arcs.map(|edge| names.of(edge.target)),
+        )
     }))
 }
 

@@ -1,7 +1,7 @@
 //! Union, concatenation, power and star of marked languages, without silent arcs.
 
 use crate::model::{
-    Automaton, Budget, Builder, Edge, Limited, Rank, Scale, StateId, StateNames, tidy,
+    Automaton, Budget, Builder, Edge, Limited, Model, Rank, Scale, StateId, StateNames, tidy,
 };
 
 pub(crate) fn union(sets: &[Automaton], budget: &Budget) -> Limited<Automaton> {
@@ -36,7 +36,8 @@ pub(crate) fn concatenation(sets: &[Automaton], budget: &Budget) -> Limited<Auto
     chain.finish(scale, budget)
 }
 
-pub(crate) fn power(set: &Automaton, exponent: u64, budget: &Budget) -> Limited<Automaton> {
+pub(crate) fn power(set: &Model, exponent: u64, budget: &Budget) -> Limited<Automaton> {
+    let set = &set.build(budget)?;
     let factor = Factor::new(set, budget)?;
     budget.states((exponent as usize).saturating_mul(factor.body.len()))?;
     let mut chain = Factors::new(budget)?;
@@ -50,7 +51,8 @@ pub(crate) fn power(set: &Automaton, exponent: u64, budget: &Budget) -> Limited<
     chain.finish(set.scale.clone(), budget)
 }
 
-pub(crate) fn star(set: &Automaton, budget: &Budget) -> Limited<Automaton> {
+pub(crate) fn star(set: &Model, budget: &Budget) -> Limited<Automaton> {
+    let set = &set.build(budget)?;
     let factor = Factor::new(set, budget)?;
     let mut chain = Factors::new(budget)?;
     let (offset, start) = chain.append(&factor, budget)?;

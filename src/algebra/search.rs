@@ -5,7 +5,7 @@
 
 use std::hash::Hash;
 
-use crate::model::{Budget, Limited, Numbering, Rank};
+use crate::model::{Budget, Edge, EventId, Limited, Numbering, Rank, StateId};
 
 const NONE: u32 = u32::MAX;
 
@@ -46,25 +46,41 @@ struct Node<L> {
     rival: u32,
 }
 
-/// Nodes are numbered in the order added, which callers keep in order of length.
-pub(crate) struct Search<K, L> {
+/// Gives each path in turn, for the caller to judge and to `follow` further. Paths are numbered in
+/// the order added, and so in order of length.
+pub(crate) struct Search<'a, K, L> {
     keys: Numbering<K>,
     newest: Vec<u32>,
     nodes: Vec<Node<L>>,
+    /// How many paths have been given. The last of them is the current one.
+    pub(crate) given: usize,
+    budget: &'a Budget,
 }
 
-impl<K: Copy + Hash + Eq, L: Copy> Search<K, L> {
+impl<K: Copy + Hash + Eq, L: Copy> Iterator for Search<'_, K, L> {
+    type Item = Visit<K>;
+
+    fn next(&mut self) -> Option<Visit<K>> {
+        let visit = self.get(self.given)?;
+        self.given += 1;
+        Some(visit)
+    }
+}
+
+impl<'a, K: Copy + Hash + Eq, L: Copy> Search<'a, K, L> {
     pub(crate) fn new(
         starts: impl IntoIterator<Item = Visit<K>>,
-        budget: &Budget,
+        budget: &'a Budget,
     ) -> Limited<Self> {
         let mut search = Self {
             keys: Numbering::default(),
             newest: Vec::new(),
             nodes: Vec::new(),
+            given: 0,
+            budget,
         };
         for start in starts {
-            search.add(NONE, None, start, budget)?;
+            search.add(NONE, None, start)?;
         }
         Ok(search)
     }
@@ -73,40 +89,29 @@ impl<K: Copy + Hash + Eq, L: Copy> Search<K, L> {
         self.nodes.len()
     }
 
-    pub(crate) fn get(&self, node: usize) -> Option<Visit<K>> {
-        let node = self.nodes.get(node)?;
-        Some(Visit {
-            key: self.keys.keys[node.key as usize],
-            high: node.high,
-            low: node.low,
-        })
+    fn get(&self, node: usize) -> Option<Visit<K>> {
+        let &Node { key, high, low, .. } = self.nodes.get(node)?;
+        let key = self.keys.keys[key as usize];
+        Some(Visit { key, high, low })
     }
 
-    pub(crate) fn parent(&self, node: usize) -> Option<usize> {
-        Some(self.nodes[node].parent)
-            .filter(|&parent| parent != NONE)
-            .map(|parent| parent as usize)
+    /// The next path, if its number is below `end`.
+    pub(crate) fn next_before(&mut self, end: usize) -> Option<Visit<K>> {
+        (self.given < end).then(|| self.next())?
     }
 
-    /// Goes on from `parent` by one labelled step.
-    pub(crate) fn push(
-        &mut self,
-        parent: usize,
-        label: L,
-        visit: Visit<K>,
-        budget: &Budget,
-    ) -> Limited<()> {
-        self.add(parent as u32, Some(label), visit, budget)
+    /// Where the current path was before its last step.
+    pub(crate) fn previous(&self) -> Option<Visit<K>> {
+        self.get(self.nodes[self.given - 1].parent as usize)
     }
 
-    fn add(
-        &mut self,
-        parent: u32,
-        label: Option<L>,
-        visit: Visit<K>,
-        budget: &Budget,
-    ) -> Limited<()> {
-        let Visit { key, high, low } = visit;
+    /// Goes on from the current path by one labelled step.
+    pub(crate) fn follow(&mut self, label: L, visit: Visit<K>) -> Limited<()> {
+        self.add(self.given as u32 - 1, Some(label), visit)
+    }
+
+    fn add(&mut self, parent: u32, label: Option<L>, visit: Visit<K>) -> Limited<()> {
+        let (Visit { key, high, low }, budget) = (visit, self.budget);
         if high.is_zero() {
             return Ok(());
         }
@@ -131,24 +136,42 @@ impl<K: Copy + Hash + Eq, L: Copy> Search<K, L> {
             rival = after;
         }
         let rival = std::mem::replace(&mut self.newest[key as usize], self.nodes.len() as u32);
-        budget.push(
-            &mut self.nodes,
-            Node {
-                key,
-                high,
-                low,
-                parent,
-                label,
-                rival,
-            },
-        )
+        let node = Node {
+            key,
+            high,
+            low,
+            parent,
+            label,
+            rival,
+        };
+        budget.push(&mut self.nodes, node)
     }
 
-    /// The labels on the way to a node.
-    pub(crate) fn path(&self, node: usize) -> Vec<L> {
-        let way_back = std::iter::successors(Some(node), |&node| self.parent(node));
-        let mut labels: Vec<L> = way_back.filter_map(|node| self.nodes[node].label).collect();
+    /// The labels of the current path.
+    pub(crate) fn path(&self) -> Vec<L> {
+        self.path_to(self.given - 1)
+    }
+
+    pub(crate) fn path_to(&self, node: usize) -> Vec<L> {
+        let parent = |node: &&Node<L>| self.nodes.get(node.parent as usize);
+        let way_back = std::iter::successors(self.nodes.get(node), parent);
+        let mut labels: Vec<L> = way_back.filter_map(|node| node.label).collect();
         labels.reverse();
         labels
+    }
+}
+
+/// The paths of one automaton, each at its grade.
+impl<'a> Search<'a, StateId, EventId> {
+    pub(crate) fn from_states(starts: &[(StateId, Rank)], budget: &'a Budget) -> Limited<Self> {
+        let visits = starts.iter().map(|&(state, rank)| Visit::high(state, rank));
+        Self::new(visits, budget)
+    }
+
+    pub(crate) fn follow_row(&mut self, row: &[Edge]) -> Limited<()> {
+        let high = self.nodes[self.given - 1].high;
+        let visit = |edge: &Edge| Visit::high(edge.target, high.min(edge.rank));
+        row.iter()
+            .try_for_each(|edge| self.follow(edge.event, visit(edge)))
     }
 }

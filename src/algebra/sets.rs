@@ -4,7 +4,8 @@ use super::lockstep::{Arrival, Lockstep};
 use crate::model::{Automaton, Budget, Limited, Model, Number, Rank, Scale, explore, on_event};
 
 /// `g/X`
-pub(crate) fn lowered(set: &Automaton, grade: &Number, budget: &Budget) -> Limited<Automaton> {
+pub(crate) fn lowered(set: &Model, grade: &Number, budget: &Budget) -> Limited<Automaton> {
+    let set = set.build(budget)?;
     let scale = Scale::merge([&set.scale, &Scale::new([grade])]);
     let (set, ceiling) = (set.on_scale(&scale, budget)?, scale.rank(grade));
     let initial = set.initial.clone();
@@ -15,8 +16,10 @@ pub(crate) fn lowered(set: &Automaton, grade: &Number, budget: &Budget) -> Limit
     ))
 }
 
-pub(crate) fn closure(set: &Automaton, budget: &Budget) -> Limited<Automaton> {
-    Ok(set.clone().with_marking(set.coreach(budget)?))
+pub(crate) fn closure(set: &Model, budget: &Budget) -> Limited<Model> {
+    let set = set.build(budget)?;
+    let marking = set.coreach(budget)?;
+    Ok(set.with_marking(marking).into())
 }
 
 /// The words where `left` exceeds `right`, at their grade in `left`.
@@ -64,11 +67,8 @@ pub(crate) fn difference(left: &Model, right: &Model, budget: &Budget) -> Limite
 }
 
 /// `(X / Y)(s)` is the best, over all `t`, of `X(st) ∧ Y(t)`.
-pub(crate) fn quotient(
-    set: &Automaton,
-    suffixes: &Automaton,
-    budget: &Budget,
-) -> Limited<Automaton> {
+pub(crate) fn quotient(set: &Model, suffixes: &Model, budget: &Budget) -> Limited<Automaton> {
+    let (set, suffixes) = (set.build(budget)?, suffixes.build(budget)?);
     let scale = Scale::merge([&set.scale, &suffixes.scale]);
     let (set, suffixes) = (
         set.on_scale(&scale, budget)?,

@@ -6,7 +6,8 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use crate::model::{
-    Automaton, Budget, Edge, EventId, Events, Limited, Number, Reversed, Vector, Word, keep_best,
+    Automaton, Budget, Edge, EventId, Events, Limited, Model, Number, Reversed, Vector, Word,
+    keep_best,
 };
 
 const ROOT: u32 = u32::MAX;
@@ -33,8 +34,8 @@ pub(crate) struct Terms<'a> {
 }
 
 impl<'a> Terms<'a> {
-    pub(crate) fn new(set: &Automaton, events: &'a Events, budget: &Budget) -> Limited<Self> {
-        let set = set.trimmed(budget)?;
+    pub(crate) fn new(set: &Model, events: &'a Events, budget: &Budget) -> Limited<Self> {
+        let set = set.build(budget)?.trimmed(budget)?;
         let distance = distances(&set, budget)?;
         let root = Pending {
             prefix: ROOT,

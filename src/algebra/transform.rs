@@ -2,6 +2,7 @@
 
 use crate::model::{
     Automaton, Budget, Edge, EventId, Limited, Model, Number, Rank, Scale, StateNames, alphabet_of,
+    holds,
 };
 
 impl Model {
@@ -19,6 +20,31 @@ impl Model {
         Ok(Model::of_parts(
             self.parts().iter().map(cut_part).collect::<Limited<_>>()?,
         ))
+    }
+
+    /// Trims, and sees to it that ε keeps grade 1 if anything is left.
+    pub(crate) fn trimmed_generator(&self, budget: &Budget) -> Limited<Automaton> {
+        self.build(budget)?.trimmed(budget)?.with_full_start(budget)
+    }
+
+    pub(crate) fn with_self_loops(self, events: &[EventId], budget: &Budget) -> Limited<Model> {
+        if events.iter().any(|&event| holds(self.alphabet(), event)) || self.parts().len() == 1 {
+            return Ok(self.build(budget)?.with_self_loops(events, budget)?.into());
+        }
+        // New events are one more component, so a composition stays lazy.
+        let loops =
+            Automaton::forbidding(alphabet_of([]), budget)?.with_self_loops(events, budget)?;
+        Model::parallel(&[self, loops.into()], budget)
+    }
+
+    /// Each part on its own, so parts will synchronise on events that get one name.
+    pub(crate) fn renamed(
+        &self,
+        rename: impl Fn(EventId) -> EventId,
+        budget: &Budget,
+    ) -> Limited<Model> {
+        let parts = self.parts().iter().map(|it| it.renamed(&rename, budget));
+        Ok(Model::of_parts(parts.collect::<Limited<_>>()?))
     }
 }
 
@@ -47,11 +73,6 @@ impl Automaton {
         Ok(renamed.with_alphabet(alphabet_of(
             self.alphabet.iter().map(|&event| rename(event)),
         )))
-    }
-
-    /// Trims, and sees to it that ε keeps grade 1 if anything is left.
-    pub(crate) fn trimmed_generator(&self, budget: &Budget) -> Limited<Self> {
-        self.trimmed(budget)?.with_full_start(budget)
     }
 
     /// Marks the same set and generates its closure, with ε at 1 unless the set is empty.

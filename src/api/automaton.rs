@@ -2,14 +2,18 @@
 
 use std::fmt;
 
+use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::error::Error;
+use super::error::{Error, within};
 use super::events::Events;
 use super::grade::Grade;
-use crate::model::{self, Budget, Limits, Model};
+use crate::engine::{Listing, Size, accessible, list, list_all, size};
+use crate::formats::{self, Subject};
+use crate::model::{Budget, Limits, Model};
+use crate::render::drawing::{MOST_DRAWN, Overlay, svg};
 use crate::render::notation::Notation;
-use crate::render::{list, source};
+use crate::render::source;
 use crate::text::is_identifier;
 
 /// A max-min automaton with marking grades. It comes from a [`Builder`](super::Builder), a
@@ -62,21 +66,21 @@ impl Automaton {
     }
 
     fn grade_in(&self, model: &Model, word: &[&str]) -> Result<Grade, Error> {
-        let grade = model.grade(&self.events.word(word)?, &Budget::new(&Limits::default()));
-        grade
-            .map(Grade)
-            .map_err(|stop| Error::stopped("grade", stop))
+        let word = self.events.word(word)?;
+        within(&Limits::default(), "grade", |budget| {
+            model.grade(&word, budget)
+        })
+        .map(Grade)
     }
 
     /// How many states can be reached.
     pub fn states(&self, limits: &Limits) -> Result<usize, Error> {
-        Ok(self.accessible("states", &Budget::new(limits))?.len())
+        self.count("states", limits, |size| size.states)
     }
 
     /// How many arcs can be reached.
     pub fn transitions(&self, limits: &Limits) -> Result<usize, Error> {
-        let accessible = self.accessible("transitions", &Budget::new(limits))?;
-        Ok(accessible.rows().edges().len())
+        self.count("transitions", limits, |size| size.transitions)
     }
 
     /// The text of a `.fdes` file that declares its events and defines its accessible part as
@@ -87,19 +91,47 @@ impl Automaton {
                 "`{name}` cannot name an automaton; choose a plain name that no event has"
             )));
         }
-        let budget = Budget::new(limits);
-        let accessible = self.accessible("to_source", &budget)?;
-        let listing = list::automaton(name, &accessible, &self.events.0, &budget)
-            .map_err(|stop| Error::stopped("to_source", stop))?;
+        let listing = self.listing(name, "to_source", limits)?;
         let (events, no_values) = (&self.events.0, FxHashSet::default());
         let notation = Notation::new(events, events.len(), &no_values);
         Ok(source::automaton_file(&listing, &notation))
     }
 
-    fn accessible(&self, work: &str, budget: &Budget) -> Result<model::Automaton, Error> {
-        (self.model.build(budget))
-            .and_then(|built| built.accessible(budget))
-            .map_err(|stop| Error::stopped(work, stop))
+    /// Its states, arcs and grades as data, in the format of `export … to "file.json"`.
+    pub fn to_json(&self, name: &str, limits: &Limits) -> Result<String, Error> {
+        let listing = self.listing(name, "to_json", limits)?;
+        Ok(formats::export_json(&Subject::Automaton(&listing)))
+    }
+
+    /// A drawing, which a page may hold inline. Past 80 states or 400 transitions it fails, with
+    /// the code `L0421`.
+    pub fn to_svg(&self, name: &str, limits: &Limits) -> Result<String, Error> {
+        let listed = |budget: &Budget| list(name, &self.model, &self.events.0, MOST_DRAWN, budget);
+        let listing = within(limits, "to_svg", listed)?.map_err(formats::too_large);
+        let drawn = |listing| svg(&listing, &Overlay::default()).map_err(formats::too_large);
+        listing.and_then(drawn).map_err(|error| Error::of(&error))
+    }
+
+    fn listing(&self, name: &str, work: &str, limits: &Limits) -> Result<Listing, Error> {
+        within(limits, work, |budget| {
+            list_all(
+                name,
+                &accessible(&self.model, budget)?,
+                &self.events.0,
+                budget,
+            )
+        })
+    }
+
+    fn count(
+        &self,
+        work: &str,
+        limits: &Limits,
+        part: fn(Size) -> BigUint,
+    ) -> Result<usize, Error> {
+        let count = part(within(limits, work, |budget| size(&self.model, budget))?);
+        usize::try_from(&count)
+            .map_err(|_| Error::new(format!("{count} {work} do not fit a usize")))
     }
 }
 

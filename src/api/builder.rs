@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::automaton::Automaton;
-use super::error::Error;
+use super::error::{Error, within};
 use super::events::Events;
 use super::grade::Grade;
-use crate::model::{Budget, Description, EventId, Limits, StateId};
+use crate::model::{Description, EventId, Limits, StateId};
 use crate::text::composed;
 
 /// Describes an automaton as an `automaton` block does. A state exists once it is named.
@@ -102,9 +102,11 @@ impl Builder {
                 "an automaton needs an initial state of grade 1; add one with `initial`",
             ));
         }
-        let built = self.description.build(&Budget::new(&Limits::default()));
+        let built = within(&Limits::default(), "build", |budget| {
+            self.description.build(budget)
+        });
         Ok(Automaton {
-            model: built.map_err(|stop| Error::stopped("build", stop))?.into(),
+            model: built?.into(),
             events: self.events,
         })
     }

@@ -82,6 +82,12 @@ impl Events {
         names.iter().map(|name| self.find(name)).collect()
     }
 
+    pub(super) fn names_of(&self, word: &[EventId]) -> Vec<String> {
+        word.iter()
+            .map(|&event| self.0.name(event).into())
+            .collect()
+    }
+
     /// The table that serves the automata of both.
     pub(super) fn joined(&self, other: &Self) -> Result<Self, Error> {
         if Arc::ptr_eq(&self.0, &other.0) {

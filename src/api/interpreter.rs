@@ -2,19 +2,25 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use super::automaton::Automaton;
+use super::diagnostic::{self, Place};
 use super::error::Error;
 use super::events::Events;
+use super::host::{Files, Interrupter};
+use super::output::{Answer, Output};
+use super::value::Value;
 use crate::check::Options;
 use crate::diagnostic::show::Style;
 use crate::diagnostic::{Diagnostic, Sources};
-use crate::eval::answer::{self, Length};
+use crate::eval::answer;
 use crate::eval::interpreter::{self, Input, Listener};
-use crate::eval::value::Value;
-use crate::eval::{Evaluated, Evaluator};
 use crate::model::Limits;
+use crate::render::printed::Length;
 use crate::text::{composed, decode};
+use crate::values::{self, Context, Evaluated};
 
 /// Runs source text. Each run sees what the earlier ones defined, as if it went on in the same
 /// file, and one that fails defines nothing. The text may import and export files.
@@ -37,30 +43,9 @@ use crate::text::{composed, decode};
 /// # Ok::<(), fdes::Error>(())
 /// ```
 #[derive(Default)]
-pub struct Interpreter(interpreter::Interpreter);
-
-/// What a run printed.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Output {
-    /// One for each query and assertion, in order.
-    pub answers: Vec<Answer>,
-    /// Each as the command line shows it, without colour.
-    pub warnings: Vec<String>,
-}
-
-/// The outcome of a query or an assertion.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Answer {
-    /// The statement as it was written.
-    pub query: String,
-    /// The value as the command line prints it, with any witness or explanation.
-    pub text: String,
-    /// The value, if it is a verdict.
-    pub verdict: Option<bool>,
-    /// Whether the statement was an `assert`. One that does not hold is no [`Error`].
-    pub is_assertion: bool,
+pub struct Interpreter {
+    core: interpreter::Interpreter,
+    keeps_values: bool,
 }
 
 impl Interpreter {
@@ -72,82 +57,149 @@ impl Interpreter {
     /// Holds each run to these limits in place of the defaults.
     #[must_use]
     pub fn with_limits(mut self, limits: Limits) -> Self {
-        self.0.limits = limits;
+        self.core.limits = limits;
         self
+    }
+
+    /// Has imports, exports and [`run_file`](Self::run_file) use these files, and never the disk.
+    #[must_use]
+    pub fn with_files(mut self, files: &Files) -> Self {
+        self.core.host.files = files.0.clone();
+        self
+    }
+
+    /// Holds the memory limit against the bytes that `gauge` gives, such as those of a counting
+    /// allocator, in place of the size of the process. It is asked often while a run works.
+    #[must_use]
+    pub fn with_memory_gauge(mut self, gauge: impl Fn() -> usize + Send + Sync + 'static) -> Self {
+        self.core.host.memory = Arc::new(move || Some(gauge()));
+        self
+    }
+
+    /// Gives each answer its [`value`](Answer::value). Without this, a large result is freed as
+    /// soon as its text is made.
+    #[must_use]
+    pub fn keeping_values(mut self) -> Self {
+        self.keeps_values = true;
+        self
+    }
+
+    /// A handle with which another thread can stop a run.
+    pub fn interrupter(&self) -> Interrupter {
+        Interrupter(self.core.host.interrupt.clone())
     }
 
     /// Runs text. Its paths are relative to the current folder.
     pub fn run(&mut self, source: &str) -> Result<Output, Error> {
-        let text = decode(source.as_bytes());
-        self.collect(Ok(Input::text("<source>", text, Options::default())))
+        let mut output = Output::default();
+        self.run_into(source, &mut output).map(|()| output)
     }
 
     /// Runs a file, in any encoding that the command line reads.
     pub fn run_file(&mut self, path: impl AsRef<Path>) -> Result<Output, Error> {
-        self.collect(Input::file(path.as_ref(), Options::default()))
+        let mut output = Output::default();
+        self.run_file_into(path, &mut output).map(|()| output)
+    }
+
+    /// As [`run`](Self::run), but adds to `output`, which so keeps what came before an error.
+    pub fn run_into(&mut self, source: &str, output: &mut Output) -> Result<(), Error> {
+        let input = Input::text("<source>", decode(source.as_bytes()), Options::default());
+        self.collect(Ok(input), output)
+    }
+
+    /// As [`run_file`](Self::run_file), but adds to `output`.
+    pub fn run_file_into(
+        &mut self,
+        path: impl AsRef<Path>,
+        output: &mut Output,
+    ) -> Result<(), Error> {
+        let input = Input::file(&*self.core.host.files, path.as_ref(), Options::default());
+        self.collect(input, output)
     }
 
     /// The automaton that has this name, or `automaton(X)` if it names a set.
     pub fn automaton(&self, name: &str) -> Result<Automaton, Error> {
-        let (state, name) = (&self.0.state, composed(name));
+        let (state, name) = (&self.core.state, composed(name));
         let defined = state.scope.values().find(|(other, ..)| *other == name);
-        let Some(Value::Words(words)) = defined.and_then(|(_, slot, ..)| state.env.get(slot))
+        let Some(values::Value::Words(words)) =
+            defined.and_then(|(_, slot, ..)| state.env.get(slot))
         else {
             return Err(Error::new(format!(
                 "`{name}` names no automaton or set; run its definition first"
             )));
         };
-        let model = words.as_automaton(&self.0.budget());
+        self.core.host.interrupt.store(false, Ordering::Relaxed);
+        let model = words.as_automaton(&self.core.budget());
         Ok(Automaton {
             model: model.map_err(|stop| Error::stopped("automaton", stop))?,
             events: Events(state.env.events.clone()),
         })
     }
 
-    fn collect(&mut self, input: Result<Input, Diagnostic>) -> Result<Output, Error> {
-        let mut collector = Collector::default();
+    fn collect(
+        &mut self,
+        input: Result<Input, Diagnostic>,
+        output: &mut Output,
+    ) -> Result<(), Error> {
+        self.core.host.interrupt.store(false, Ordering::Relaxed);
+        let mut collector = Collector {
+            output,
+            error: None,
+            keeps_values: self.keeps_values,
+        };
         match input {
-            Ok(input) => drop(self.0.run(vec![input], &mut collector)),
-            Err(unreadable) => collector.diagnostic(&unreadable, &self.0.sources),
+            Ok(input) => drop(self.core.run(vec![input], &mut collector)),
+            Err(unreadable) => collector.diagnostic(&unreadable, &self.core.sources),
         }
-        collector.error.map_or(Ok(collector.output), Err)
+        collector.error.map_or(Ok(()), Err)
     }
 }
 
 impl fmt::Debug for Interpreter {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         (formatter.debug_struct("Interpreter"))
-            .field("limits", &self.0.limits)
+            .field("limits", &self.core.limits)
             .finish_non_exhaustive()
     }
 }
 
-#[derive(Default)]
-struct Collector {
-    output: Output,
+struct Collector<'a> {
+    output: &'a mut Output,
     error: Option<Error>,
+    keeps_values: bool,
 }
 
-impl Listener for Collector {
-    fn diagnostic(&mut self, diagnostic: &Diagnostic, sources: &Sources) {
-        let message = diagnostic.rich(sources, Style::default());
-        let code = Some(diagnostic.code.id);
-        match &mut self.error {
-            _ if !diagnostic.is_fatal() => self.output.warnings.push(message),
-            Some(error) => error.message += &message,
-            None => self.error = Some(Error { message, code }),
+impl Listener for Collector<'_> {
+    fn diagnostic(&mut self, found: &Diagnostic, sources: &Sources) {
+        let message = found.rich(sources, Style::default());
+        let data = diagnostic::Diagnostic::of(found, sources);
+        if found.is_fatal() {
+            let error = self.error.get_or_insert_with(|| Error::new(""));
+            error.code.get_or_insert(found.code.id);
+            error.message += &message;
+            error.diagnostics.push(data);
+        } else {
+            self.output.warnings.push(message);
+            self.output.diagnostics.push(data);
         }
     }
 
-    fn answer(&mut self, answer: &answer::Answer, evaluator: &Evaluator) -> Evaluated<()> {
+    fn answer(&mut self, answer: &answer::Answer, context: &Context) -> Evaluated<()> {
+        let events = Events(context.env.events.clone());
+        let verdict = match &answer.value {
+            values::Value::Verdict(verdict) => Some(verdict),
+            _ => None,
+        };
+        let failed = verdict.filter(|verdict| !verdict.holds);
+        let witness = failed.and_then(|it| Some(events.names_of(it.fact.words().first()?)));
         self.output.answers.push(Answer {
-            query: evaluator.sources.snippet(answer.span).into(),
-            text: evaluator.answer_text(answer, Length::Brief)?,
-            verdict: match &answer.value {
-                Value::Verdict(verdict) => Some(verdict.holds),
-                _ => None,
-            },
+            query: context.sources.snippet(answer.span).into(),
+            text: answer.text(Length::Brief, context)?,
+            verdict: verdict.map(|verdict| verdict.holds),
             is_assertion: answer.assertion.is_some(),
+            place: Place::of(answer.span, context.sources),
+            witness,
+            value: (self.keeps_values).then(|| Value::of(&answer.value, events)),
         });
         Ok(())
     }

@@ -1,14 +1,15 @@
 //! Verdicts and synthesis for a specification and a plant.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::automaton::Automaton;
-use super::error::Error;
+use super::error::{Error, within};
 use super::events::Events;
 use super::grade::Grade;
-use crate::control::{self, Unachievable, infimal, infimal_observable, supremal_normal};
-use crate::engine::{self, Goal, Synthesised, supremal, uncontrollable_word};
-use crate::model::{Budget, EventId, Limited, Limits};
+use crate::control::{self, Synthesis, Unachievable};
+use crate::engine::{self, uncontrollable_word};
+use crate::model::{Budget, Limited, Limits};
 
 /// A specification and a plant: the `K wrt G` of the language. Every method works on their
 /// intersection, and a specification forbids the plant's events that are not in its alphabet. To
@@ -65,45 +66,37 @@ impl Problem {
     /// `None` if the specification is controllable.
     pub fn uncontrollable_word(&self) -> Result<Option<Vec<String>>, Error> {
         let word = self.solve("uncontrollable_word", uncontrollable_word)?;
-        Ok(word.map(|word| self.names(&word)))
+        Ok(word.map(|word| self.events.names_of(&word)))
     }
 
     /// The greatest controllable language below the specification.
     pub fn supc(&self) -> Result<Automaton, Error> {
-        self.synthesise("supc", |problem, budget| {
-            supremal(problem, Goal::Controllable, budget)
-        })
+        self.synthesise("supc", Synthesis::Supc)
     }
 
     /// The greatest controllable and nonblocking behaviour below the specification.
     pub fn supcon(&self) -> Result<Automaton, Error> {
-        self.synthesise("supcon", |problem, budget| {
-            supremal(problem, Goal::Nonblocking, budget)
-        })
+        self.synthesise("supcon", Synthesis::Supcon)
     }
 
     /// The greatest normal language below the specification.
     pub fn supn(&self) -> Result<Automaton, Error> {
-        self.synthesise("supn", |problem, budget| {
-            supremal_normal(problem, false, budget)
-        })
+        self.synthesise("supn", Synthesis::Supn)
     }
 
     /// The greatest controllable and normal language below the specification.
     pub fn supcn(&self) -> Result<Automaton, Error> {
-        self.synthesise("supcn", |problem, budget| {
-            supremal_normal(problem, true, budget)
-        })
+        self.synthesise("supcn", Synthesis::Supcn)
     }
 
     /// The least controllable language above the specification.
     pub fn infc(&self) -> Result<Automaton, Error> {
-        self.synthesise("infc", infimal)
+        self.synthesise("infc", Synthesis::Infc)
     }
 
     /// The least controllable and observable language above the specification.
     pub fn infco(&self) -> Result<Automaton, Error> {
-        self.synthesise("infco", infimal_observable)
+        self.synthesise("infco", Synthesis::Infco)
     }
 
     /// The supervisor whose closed loop is the specification. It fails unless that is controllable,
@@ -111,13 +104,13 @@ impl Problem {
     pub fn supervisor(&self) -> Result<Supervisor, Error> {
         let flaw = match self.solve("supervisor", control::Supervisor::achieving)? {
             Ok(rules) => {
-                let events = self.events.clone();
+                let (rules, events) = (rules.into(), self.events.clone());
                 return Ok(Supervisor { rules, events });
             }
             Err(Unachievable::Empty) => "it is empty".into(),
             Err(Unachievable::Uncontrollable(word)) => format!(
                 "it is not controllable at `{}`; use `supc` or `infc` first",
-                self.names(&word).join(".")
+                self.events.names_of(&word).join(".")
             ),
             Err(Unachievable::Unobservable(_)) => {
                 "it is not observable; use `supcn` or `infco` first".into()
@@ -126,11 +119,6 @@ impl Problem {
         Err(Error::new(format!(
             "no supervisor achieves the specification: {flaw}"
         )))
-    }
-
-    fn names(&self, word: &[EventId]) -> Vec<String> {
-        let name = |&event| self.events.0.name(event).into();
-        word.iter().map(name).collect()
     }
 
     fn solve<T>(
@@ -143,16 +131,14 @@ impl Problem {
             plant: &self.plant.model,
             events: &self.events.0,
         };
-        algorithm(problem, &Budget::new(&self.limits)).map_err(|stop| Error::stopped(work, stop))
+        within(&self.limits, work, |budget| algorithm(problem, budget))
     }
 
-    fn synthesise(
-        &self,
-        work: &str,
-        algorithm: impl FnOnce(engine::Problem, &Budget) -> Limited<Synthesised>,
-    ) -> Result<Automaton, Error> {
+    fn synthesise(&self, work: &str, kind: Synthesis) -> Result<Automaton, Error> {
         Ok(Automaton {
-            model: self.solve(work, algorithm)?.automaton.into(),
+            model: self
+                .solve(work, |problem, budget| kind.solve(problem, budget))?
+                .model,
             events: self.events.clone(),
         })
     }
@@ -161,8 +147,8 @@ impl Problem {
 /// Gives each event a grade after each word, from what it can see of that word.
 #[derive(Clone)]
 pub struct Supervisor {
-    rules: control::Supervisor,
-    events: Events,
+    pub(super) rules: Arc<control::Supervisor>,
+    pub(super) events: Events,
 }
 
 impl Supervisor {

@@ -3,10 +3,11 @@
 use super::program::{Expr, Kind};
 use super::types::Need;
 use super::{Checker, codes};
-use crate::builtins::{Builtin, Parameter, Type};
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::operations::{Operation, Parameter};
 use crate::syntax::ast::{BinaryOp, ChainOp};
+use crate::values::Type;
 
 /// Why a set is plainly not one crisp word, in words that follow "this is".
 fn other_than_a_word(set: &Expr) -> Option<&'static str> {
@@ -34,7 +35,7 @@ fn other_than_a_word(set: &Expr) -> Option<&'static str> {
 impl Checker<'_> {
     pub(super) fn require_arguments(
         &mut self,
-        builtin: &Builtin,
+        builtin: &Operation,
         parameters: &[Parameter],
         arguments: &[Expr],
         span: Span,
@@ -54,9 +55,10 @@ impl Checker<'_> {
                 .help(format!("write it as {user}")),
             );
         }
-        if let ([_, Parameter::Grade | Parameter::Count], [first, second]) = (parameters, arguments)
+        if let ([_, Parameter::Threshold | Parameter::Count], [first, second]) =
+            (parameters, arguments)
             && first.ty == Type::Number
-            && matches!(second.ty, Type::Set | Type::Automaton)
+            && second.ty.is_words()
         {
             let diagnostic = Diagnostic::new(
                 &codes::WRONG_TYPE,
@@ -75,7 +77,7 @@ impl Checker<'_> {
             Parameter::Words | Parameter::Automaton => {
                 return self.require(argument, Need::Words, user);
             }
-            Parameter::Grade => return self.require_grade(argument, user),
+            Parameter::Threshold => return self.require_threshold(argument, user),
             Parameter::Count => return self.require_count(argument, user),
             Parameter::Word => self.not_one_word(argument),
             Parameter::Event => self.not_an_event(argument),
@@ -100,7 +102,8 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn require_threshold(&mut self, grade: &Expr) -> Option<()> {
+    fn require_threshold(&mut self, grade: &Expr, user: &str) -> Option<()> {
+        self.require_grade(grade, user)?;
         match grade.constant() {
             Some(threshold) if threshold.is_zero() => self.fail(
                 Diagnostic::new(&codes::GRADE_RANGE, "`cut` needs a grade above 0")

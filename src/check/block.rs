@@ -9,13 +9,13 @@ use super::types::{Need, all};
 use super::unknown::Expected;
 use super::weight::Weight;
 use super::{Checker, codes};
-use crate::builtins::Type;
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::{
     self, ExprKind, Graded, Integer, IntegerKind, IntegerOp, Line, LineKind, Name,
 };
 use crate::text::spell_state;
+use crate::values::Type;
 
 type GradedState = (u32, Option<Box<Expr>>);
 

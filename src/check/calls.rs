@@ -1,36 +1,27 @@
 //! Whatever is followed by parentheses: functions, folds, and the grade of a word.
 
-use super::lookup::{builtin_named, is_function};
-use super::operators::{binary, chain_of_words};
+use super::lookup::builtin_named;
+use super::operators::chain_of_words;
 use super::program::{Expr, Kind};
-use super::status::Aspect;
-use super::types::{Need, this_is};
+use super::types::{Need, called, this_is};
 use super::unknown::Expected;
 use super::weight::Weight;
 use super::{Checker, codes};
-use crate::builtins::{Builtin, Function, Meaning, Parameter, Returns, Type};
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{self, BinaryOp, ChainOp, ExprKind, Range};
-
-fn folded_operator(builtin: &Builtin) -> Option<ChainOp> {
-    match builtin.meaning {
-        Meaning::Parallel => Some(ChainOp::Parallel),
-        Meaning::Union => Some(ChainOp::Plus),
-        Meaning::Intersection => Some(ChainOp::Intersection),
-        _ => None,
-    }
-}
+use crate::operations::{Form, Operation};
+use crate::syntax::ast::{self, ChainOp, ExprKind, Range};
+use crate::values::Type;
 
 impl Checker<'_> {
     /// The built-in function that `target` names. An event hides none, as it cannot be called.
-    fn function(&self, target: &ast::Expr) -> Option<&'static Builtin> {
+    fn function(&self, target: &ast::Expr) -> Option<&'static Operation> {
         let ExprKind::Name(name) = &target.kind else {
             return None;
         };
         let is_hidden =
             self.scope.find(&name.text).is_some() || self.loops.place_of(&name.text).is_some();
-        builtin_named(name).filter(|builtin| is_function(builtin) && !is_hidden)
+        builtin_named(name).filter(|builtin| builtin.is_function() && !is_hidden)
     }
 
     fn call_target(&mut self, target: &ast::Expr) -> Option<Expr> {
@@ -54,34 +45,16 @@ impl Checker<'_> {
             return self.application(target, sources, span);
         };
         let arguments = self.expressions(sources)?;
-        if let Some(op) = folded_operator(builtin) {
-            return self.folded(builtin, op, arguments, span);
+        match builtin.form {
+            Form::Fold(op) => self.folded(builtin, op, arguments, span),
+            Form::Extreme(extreme) => self.extreme(builtin, extreme, arguments, 2, span),
+            Form::Function(parameters, returns, _) => {
+                self.require_arguments(builtin, parameters, &arguments, span)?;
+                self.rely_on(&arguments, builtin.reads, span);
+                Some(called(builtin, returns, arguments, span))
+            }
+            Form::EmptySet | Form::Events(_) | Form::Synthesis(..) | Form::Property(_) => None,
         }
-        if let Meaning::Extreme(extreme) = builtin.meaning {
-            return self.extreme(extreme, arguments, 2, span);
-        }
-        let Meaning::Function(function, parameters, returns) = builtin.meaning else {
-            self.require_arguments(builtin, &[Parameter::Words; 2], &arguments, span)?;
-            let [left, right] = arguments.try_into().ok()?;
-            return Some(binary(
-                BinaryOp::Product,
-                left,
-                right,
-                Type::Automaton,
-                span,
-            ));
-        };
-        self.require_arguments(builtin, parameters, &arguments, span)?;
-        match function {
-            Function::Freedom => self.rely_on(&arguments, &[Aspect::Control], span),
-            Function::Cut => self.require_threshold(&arguments[1])?,
-            _ => {}
-        }
-        let ty = match returns {
-            Returns::Always(ty) => ty,
-            Returns::LikeFirst => arguments[0].ty,
-        };
-        Some(Expr::new(Kind::Call(function, arguments), ty, span))
     }
 
     pub(super) fn fold(
@@ -91,25 +64,25 @@ impl Checker<'_> {
         ranges: &[Range],
         span: Span,
     ) -> Option<Expr> {
-        let builtin = self.function(target);
         let mut items = Some(Vec::new());
-        if let Some(Meaning::Extreme(extreme)) = builtin.map(|builtin| builtin.meaning) {
-            self.expand(item, Need::Number, ranges, &mut items);
-            return self.extreme(extreme, items?, 1, span);
-        }
-        let Some((builtin, op)) = builtin.zip(builtin.and_then(folded_operator)) else {
-            if builtin.is_none() {
-                self.call_target(target)?;
+        match self.function(target).map(|builtin| (builtin, builtin.form)) {
+            Some((builtin, Form::Extreme(extreme))) => {
+                self.expand(item, Need::Number, ranges, &mut items);
+                return self.extreme(builtin, extreme, items?, 1, span);
             }
-            let message = format!("{} cannot take a `for`", self.quote(target.span));
-            return self.fail(
-                Diagnostic::new(&codes::ARGUMENTS, message)
-                    .label(span, "this gives it a whole family")
-                    .help("combine the family with `union`, `intersection` or `parallel` first"),
-            );
-        };
-        self.expand(item, Need::Words, ranges, &mut items);
-        self.folded(builtin, op, items?, span)
+            Some((builtin, Form::Fold(op))) => {
+                self.expand(item, Need::Words, ranges, &mut items);
+                return self.folded(builtin, op, items?, span);
+            }
+            Some(_) => {}
+            None => drop(self.call_target(target)?),
+        }
+        let message = format!("{} cannot take a `for`", self.quote(target.span));
+        self.fail(
+            Diagnostic::new(&codes::ARGUMENTS, message)
+                .label(span, "this gives it a whole family")
+                .help("combine the family with `union`, `intersection` or `parallel` first"),
+        )
     }
 
     /// Adds `item` to `items` for each iteration. A mistake leaves `None` and ends the work.
@@ -139,7 +112,7 @@ impl Checker<'_> {
 
     fn folded(
         &mut self,
-        builtin: &Builtin,
+        builtin: &Operation,
         op: ChainOp,
         operands: Vec<Expr>,
         span: Span,
@@ -275,7 +248,7 @@ impl Checker<'_> {
         let ExprKind::Name(name) = &target.kind else {
             return None;
         };
-        builtin_named(name).filter(|builtin| is_function(builtin))?;
+        builtin_named(name).filter(|builtin| builtin.is_function())?;
         Some(self.scope.value(self.scope.find(&name.text)?).span)
     }
 

@@ -3,9 +3,9 @@
 use super::program::{Expr, Kind};
 use super::types::{Need, this_is};
 use super::{Checker, codes};
-use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::{self, Comparison};
+use crate::values::Type;
 
 impl Checker<'_> {
     pub(super) fn comparison(

@@ -1,18 +1,15 @@
 //! Synthesis, properties and supervisor blocks: the forms that depend on the status of events.
 
 use super::program::{Expr, Kind, Rule};
-use super::status::Aspect;
-use super::types::{Need, all, if_any};
+use super::types::{Need, all, called};
 use super::{Checker, codes};
-use crate::builtins::{Property, Type};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{self, Synthesis, Text};
-
-const CONTROL: &[Aspect] = &[Aspect::Control];
-const OBSERVATION: &[Aspect] = &[Aspect::Observation];
-const BOTH: &[Aspect] = &[Aspect::Control, Aspect::Observation];
+use crate::model::Aspect;
+use crate::operations::{BOTH, Operation, Returns, all_properties, property, wrt_form};
+use crate::syntax::ast::{self, Text};
+use crate::values::Type;
 
 fn is_one_event(set: &Expr) -> bool {
     matches!(&set.kind, Kind::Word(word) if word.len() == 1)
@@ -21,40 +18,33 @@ fn is_one_event(set: &Expr) -> bool {
 impl Checker<'_> {
     pub(super) fn synthesis(
         &mut self,
-        op: Synthesis,
+        keyword: &str,
         operands: &[ast::Expr],
         plant: &ast::Expr,
         span: Span,
     ) -> Option<Expr> {
-        let user = code(op.keyword());
+        let user = code(keyword);
         let operands = all(operands
             .iter()
             .map(|operand| self.operand(operand, Need::Words, &user)));
-        let (plant, operands) = (self.operand(plant, Need::Words, "`wrt`")?, operands?);
-        let like_operands = if_any(operands.iter().chain([&plant]), Type::Automaton, Type::Set);
-        let (ty, aspects) = match op {
-            Synthesis::Supc | Synthesis::Infc => (like_operands, CONTROL),
-            Synthesis::Supn => (like_operands, OBSERVATION),
-            Synthesis::Supcn | Synthesis::Infco => (like_operands, BOTH),
-            Synthesis::Supcon => (Type::Automaton, CONTROL),
-            Synthesis::Scp => (Type::Verdict, CONTROL),
-            Synthesis::Supervisor => {
-                self.rely_on_all(BOTH, span);
-                (Type::Supervisor, BOTH)
-            }
-        };
-        self.use_plant(&operands, &plant, aspects, span);
-        let kind = Kind::Synthesis {
-            op,
-            operands,
-            plant: plant.into(),
-        };
-        Some(Expr::new(kind, ty, span))
+        let (plant, mut operands) = (self.operand(plant, Need::Words, "`wrt`")?, operands?);
+        let (row, returns) = wrt_form(keyword, operands.len())?;
+        operands.push(plant);
+        if matches!(returns, Returns::Always(Type::Supervisor)) {
+            // It gives every event a grade.
+            self.rely_on_all(row.reads, span);
+        }
+        self.use_plant(&operands, row.reads, span);
+        Some(called(row, returns, operands, span))
     }
 
-    fn use_plant(&mut self, operands: &[Expr], plant: &Expr, aspects: &[Aspect], span: Span) {
-        self.rely_on(operands.iter().chain([plant]), aspects, span);
-        if aspects.contains(&Aspect::Control) {
+    /// The plant is the last operand.
+    fn use_plant(&mut self, operands: &[Expr], aspects: &[Aspect], span: Span) {
+        self.rely_on(operands, aspects, span);
+        if let Some(plant) = operands
+            .last()
+            .filter(|_| aspects.contains(&Aspect::Control))
+        {
             self.warn_of_plant_without_status(plant);
         }
     }
@@ -81,16 +71,8 @@ impl Checker<'_> {
         };
         let (subject, property) = (subject?, property?);
         match (&plant, property.takes_plant()) {
-            (Some(plant), true) => {
-                let aspects = match property {
-                    Property::Controllable => CONTROL,
-                    Property::Normal => OBSERVATION,
-                    _ => BOTH,
-                };
-                self.use_plant(std::slice::from_ref(&subject), plant, aspects, span);
-            }
-            (None, false) => {}
-            (None, true) if is_one_event(&subject) && property != Property::Normal => {
+            (Some(_), true) | (None, false) => {}
+            (None, true) if is_one_event(&subject) && property.name != "normal" => {
                 return self.fail(self.status_as_question(&subject, written, span));
             }
             (None, true) => {
@@ -112,12 +94,9 @@ impl Checker<'_> {
                 );
             }
         }
-        let kind = Kind::Is {
-            property,
-            subject: subject.into(),
-            plant: plant.map(Box::new),
-        };
-        let verdict = Expr::new(kind, Type::Verdict, span);
+        let operands = Vec::from_iter([subject].into_iter().chain(plant));
+        self.use_plant(&operands, property.reads, span);
+        let verdict = Expr::new(Kind::Call(property, operands), Type::Verdict, span);
         Some(match negated {
             true => Expr::new(Kind::Not(verdict.into()), Type::Verdict, span),
             false => verdict,
@@ -145,18 +124,18 @@ impl Checker<'_> {
         ))
     }
 
-    fn property_named(&mut self, written: &Text) -> Option<Property> {
+    fn property_named(&mut self, written: &Text) -> Option<&'static Operation> {
         let text = written.text.as_str();
-        if let Some(&(_, property)) = Property::ALL.iter().find(|(name, _)| *name == text) {
-            return Some(property);
+        if let Some(known) = property(text) {
+            return Some(known);
         }
-        let names = Property::ALL.map(|(name, _)| name);
+        let names = all_properties().map(|row| row.name);
         let negated = match text {
             "blocking" => Some("nonblocking"),
             _ => ["un", "non", "in"]
                 .iter()
                 .filter_map(|prefix| text.strip_prefix(prefix))
-                .find(|rest| names.contains(rest)),
+                .find(|rest| property(rest).is_some()),
         };
         let meant = match text {
             "closed" | "prefixclosed" | "prefix_closed" => Some("language".into()),
@@ -169,10 +148,8 @@ impl Checker<'_> {
             Some(meant) => diagnostic.did_you_mean(written.span, &meant),
             None => {
                 let those = |takes_plant| {
-                    let mut group = Property::ALL.to_vec();
-                    group.retain(|(_, property)| property.takes_plant() == takes_plant);
-                    let group: Vec<_> = group.iter().map(|(name, _)| code(name)).collect();
-                    group.join(", ")
+                    let group = all_properties().filter(|row| row.takes_plant() == takes_plant);
+                    Vec::from_iter(group.map(|row| code(row.name))).join(", ")
                 };
                 let help = format!(
                     "there are {}; and with `wrt`, {}",

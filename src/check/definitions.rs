@@ -6,15 +6,16 @@ use super::dependence::Contents;
 use super::expressions::broken;
 use super::index::Symbol;
 use super::lookup::builtin_named;
-use super::program::{Action, Expr, Kind, Slot};
+use super::program::{Action, Expr, Kind};
 use super::scope::Binding;
 use super::words::Splits;
 use super::{Checker, Mode, codes};
-use crate::builtins::{Meaning, Type};
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::EventId;
+use crate::operations::Form;
 use crate::syntax::ast::Name;
+use crate::values::{Slot, Type};
 
 impl Checker<'_> {
     /// The number that `--set` gives in place of `value`, or else `value`.
@@ -143,8 +144,7 @@ impl Checker<'_> {
 
     /// `let Euc = {b}` looks like a declaration, and makes nothing uncontrollable.
     fn warn_if_taken_for_status(&mut self, name: &Name, value: &Expr, contents: &Contents) {
-        let Some(Meaning::Events(Some(status))) =
-            builtin_named(name).map(|builtin| builtin.meaning)
+        let Some(Form::Events(Some(status))) = builtin_named(name).map(|builtin| builtin.form)
         else {
             return;
         };

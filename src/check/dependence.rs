@@ -8,11 +8,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Checker;
-use super::program::{Expr, Kind, Slot};
-use super::status::Aspect;
-use crate::builtins::Type;
+use super::program::{Expr, Kind};
 use crate::diagnostic::Span;
-use crate::model::{EventId, Events, Status};
+use crate::model::{Aspect, EventId, Events, Status};
+use crate::values::{Slot, Type};
 
 /// The events that a value can hold.
 #[derive(Debug, Default)]
@@ -41,7 +40,8 @@ impl Contents {
         match &expr.kind {
             Kind::Word(word) => self.events.extend(word),
             Kind::Value(slot) => self.values.push(*slot),
-            Kind::Events(_) | Kind::Apply { .. } => self.first_declared = declared,
+            Kind::Apply { .. } => self.first_declared = declared,
+            _ if expr.is_set_of_events() => self.first_declared = declared,
             Kind::Automaton(block) => {
                 self.events.extend(&block.events);
                 self.events.extend(block.arcs.iter().map(|arc| arc.event));
@@ -94,7 +94,7 @@ impl Checker<'_> {
         sets.retain(|&(other, _)| other != status);
         sets.push((status, self.scope.events.len()));
         if let Some(status) = status {
-            self.rely_on_all(&[Aspect::of(status)], span);
+            self.rely_on_all(&[status.aspect()], span);
         }
     }
 
@@ -112,6 +112,9 @@ impl Checker<'_> {
         aspects: &[Aspect],
         span: Span,
     ) {
+        if aspects.is_empty() {
+            return;
+        }
         let own = Arc::new(self.contents(operands));
         for &aspect in aspects {
             let purpose = match aspect {

@@ -4,10 +4,10 @@ use super::program::{Expr, Kind};
 use super::types::{Need, all};
 use super::unknown::Expected;
 use super::{Checker, codes};
-use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{Number, Word};
 use crate::syntax::ast::{self, ChainOp, ExprKind, Integer};
+use crate::values::Type;
 
 const MAX_EXPONENT: i64 = 1_000_000;
 /// The power of a word is written out up to this length.
@@ -76,7 +76,7 @@ impl Checker<'_> {
                 op,
                 operands,
                 plant,
-            } => self.synthesis(*op, operands, plant, span),
+            } => self.synthesis(op, operands, plant, span),
             ExprKind::Is {
                 subject,
                 negated,

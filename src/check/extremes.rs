@@ -4,12 +4,12 @@ use super::expressions::number;
 use super::program::{Expr, Kind};
 use super::types::{Need, this_is};
 use super::{Checker, codes};
-use crate::builtins::{Extreme, Type};
-use crate::diagnostic::wording::code;
+use crate::diagnostic::wording::{code, counted};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::Number;
-use crate::render::notation::counted;
+use crate::operations::{Extreme, Operation};
 use crate::syntax::ast::ChainOp;
+use crate::values::Type;
 
 /// Its name, which number it gives, and the operator that does the like for sets.
 fn described(extreme: Extreme) -> (&'static str, &'static str, &'static str) {
@@ -27,6 +27,7 @@ impl Checker<'_> {
     /// There must be at least `fewest` operands.
     pub(super) fn extreme(
         &mut self,
+        row: &'static Operation,
         extreme: Extreme,
         operands: Vec<Expr>,
         fewest: usize,
@@ -54,7 +55,7 @@ impl Checker<'_> {
         let known: Option<Vec<&Number>> = operands.iter().map(Expr::constant).collect();
         Some(match known.and_then(|known| extreme.of(known)) {
             Some(value) => number(value.clone(), span),
-            None => Expr::new(Kind::Extreme(extreme, operands), Type::Number, span),
+            None => Expr::new(Kind::Call(row, operands), Type::Number, span),
         })
     }
 
@@ -65,8 +66,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Diagnostic> {
         let (name, adjective, operator) = described(extreme);
-        let first =
-            (operands.first()).filter(|first| matches!(first.ty, Type::Set | Type::Automaton))?;
+        let first = (operands.first()).filter(|first| first.ty.is_words())?;
         let diagnostic = Diagnostic::new(&codes::WRONG_TYPE, format!("`{name}` needs numbers"))
             .label(first.span, this_is(first));
         Some(match (extreme, operands) {

@@ -5,16 +5,16 @@ use std::path::Path;
 use super::index::Symbol;
 use super::operators::chain_of_words;
 use super::program::{Block, BlockArc, Expr, Kind};
-use super::status::{Aspect, StatedBy, opposite};
+use super::status::StatedBy;
 use super::{Checker, codes};
-use crate::builtins::Type;
 use crate::diagnostic::wording::{code, listed, named};
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::formats;
 use crate::formats::model::{ImportedAutomaton, ImportedEvent, Wanted};
-use crate::model::{EventId, Status};
+use crate::model::{Aspect, EventId, Status};
 use crate::syntax::ast::{ChainOp, Name, Selection};
 use crate::text::spell;
+use crate::values::Type;
 
 /// An event to which this file gives `status`, and an earlier one the opposite.
 struct Disagreement {
@@ -104,9 +104,13 @@ impl Checker<'_> {
             let Some(answer) = answer else {
                 continue;
             };
-            let status = if answer { positive } else { opposite(positive) };
+            let status = if answer {
+                positive
+            } else {
+                positive.opposite()
+            };
             let agrees = self.scope.events.has(event, status);
-            let aspect = Aspect::of(status);
+            let aspect = status.aspect();
             match self.status_record(event, aspect).stated_by {
                 StatedBy::File {
                     place: earlier_place,
@@ -138,7 +142,7 @@ impl Checker<'_> {
         let name = |each: &Disagreement| self.scope.events.name(each.event);
         let mut statements: Vec<(Status, Vec<_>)> = Vec::new();
         for each in disagreements {
-            let kept = opposite(each.status);
+            let kept = each.status.opposite();
             match statements.iter_mut().find(|(status, _)| *status == kept) {
                 Some((_, names)) => names.push(spell(name(each))),
                 None => statements.push((kept, vec![spell(name(each))])),
@@ -159,7 +163,7 @@ impl Checker<'_> {
         let says = |status: Status| format!("{} is {} here", named(name(first)), status.keyword());
         let mut diagnostic = Diagnostic::new(&codes::FILES_DISAGREE, message)
             .label(asked_at, "this file disagrees with an earlier one")
-            .label(first.earlier_place, says(opposite(first.status)))
+            .label(first.earlier_place, says(first.status.opposite()))
             .label(first.place, says(first.status))
             .help(format!(
                 "say which is right before the imports; to follow `{earlier_file}`, write {}",

@@ -1,10 +1,11 @@
 //! Calls of functions that other tools and books have, and how each is written here.
 
 use super::{Checker, codes};
-use crate::builtins::{Property, Type};
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::operations::property;
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::values::Type;
 
 /// Our form, with `$1` and `$2` for the arguments, and its other names in small letters.
 const FORMS: &[(&str, &[&str])] = &[
@@ -26,8 +27,8 @@ const FORMS: &[(&str, &[&str])] = &[
 fn form_called(name: &str) -> Option<String> {
     let name = name.to_lowercase();
     let bare = name.trim_start_matches("is").trim_start_matches('_');
-    match Property::ALL.iter().find(|(property, _)| *property == bare) {
-        Some((_, property)) if property.takes_plant() => Some(format!("$1 is {bare} wrt $2")),
+    match property(bare) {
+        Some(property) if property.takes_plant() => Some(format!("$1 is {bare} wrt $2")),
         Some(_) => Some(format!("$1 is {bare}")),
         None => FORMS
             .iter()

@@ -10,9 +10,10 @@ use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{self, code, listed};
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::formats::{self, Format};
+use crate::operations::GLOSSARY;
 use crate::syntax;
 use crate::syntax::ast::{Name, Selection, Statement, StatementKind, Text};
-use crate::text::{decode, quoted, read_file};
+use crate::text::{decode, quoted};
 
 const MAX_IMPORT_DEPTH: usize = 64;
 
@@ -47,7 +48,7 @@ impl Checker<'_> {
         canonical: Option<PathBuf>,
         declarations_only: bool,
     ) -> Vec<Diagnostic> {
-        let parsed = syntax::parse_counting(id, self.sources.text(id), &mut self.tokens);
+        let parsed = syntax::parse_counting(id, self.sources.text(id), &GLOSSARY, &mut self.tokens);
         let file = OpenFile {
             id,
             folder: path
@@ -183,12 +184,12 @@ impl Checker<'_> {
             ImportPolicy::Only(allowed) => self.allowed_path(allowed, written)?,
         };
         // Reading a pipe or a device might never end.
-        let canonical = path
-            .canonicalize()
-            .and_then(|canonical| match canonical.is_file() {
+        let canonical = self.files.canonical(&path).and_then(|canonical| {
+            match self.files.is_file(&canonical) {
                 true => Ok(canonical),
                 false => Err(io::Error::other("it is a folder or a device, not a file")),
-            });
+            }
+        });
         match canonical {
             Ok(canonical) => Some((path, canonical)),
             Err(error) => self.unreadable(&path, written, &error),
@@ -217,7 +218,9 @@ impl Checker<'_> {
     }
 
     fn read(&mut self, path: &Path, written: &Text) -> Option<Vec<u8>> {
-        read_file(path).map_or_else(|error| self.unreadable(path, written, &error), Some)
+        self.files
+            .read(path)
+            .map_or_else(|error| self.unreadable(path, written, &error), Some)
     }
 
     fn unreadable<T>(&mut self, path: &Path, written: &Text, error: &io::Error) -> Option<T> {
@@ -248,13 +251,10 @@ impl Checker<'_> {
         if !self.guesses.may_compare(0) {
             return None;
         }
-        let entries = Path::new(".").join(path.parent()?).read_dir().ok()?;
-        let names: Vec<String> = entries
-            .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
-            .collect();
+        let names = self.files.entries(path.parent()?);
         self.guesses.may_compare(names.len());
         let wanted = file_name(written);
-        let names = names.iter().map(String::as_str);
+        let names = names.iter().map(|(name, _)| name.as_str());
         let has_stem = |name: &&str| Path::new(name).file_stem() == Some(wanted.as_ref());
         let meant = names.clone().filter(has_stem).min();
         let meant = meant.or_else(|| closest(wanted, names))?;

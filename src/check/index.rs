@@ -6,11 +6,11 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 
 use super::Checker;
-use super::program::Slot;
 use crate::diagnostic::{FileId, Span};
 use crate::model::EventId;
 use crate::syntax::ast::Name;
 use crate::text::is_invisible;
+use crate::values::Slot;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Symbol {

@@ -6,11 +6,11 @@ use super::index::Symbol;
 use super::unknown::Expected;
 use super::words::Splits;
 use super::{Checker, codes};
-use crate::builtins::Type;
 use crate::diagnostic::wording::named;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::Number;
 use crate::syntax::ast::{Integer, IntegerKind, IntegerOp, Name};
+use crate::values::Type;
 
 const WHERE_WHOLE: &str = "indices, ranges, exponents and numbered states count in whole numbers";
 

@@ -2,27 +2,24 @@
 
 use super::expressions::{number, word};
 use super::index::Symbol;
-use super::program::{Expr, Kind, Slot};
+use super::program::{Expr, Kind};
 use super::unknown::Expected;
 use super::words::Splits;
 use super::{Checker, Mode, codes};
-use crate::builtins::{self, Builtin, Meaning, Type};
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{EventId, Word};
+use crate::operations::{Form, Operation, builtin};
 use crate::syntax::ast::Name;
 use crate::text::quoted;
+use crate::values::{Slot, Type};
 
 fn is_plain(name: &Name) -> bool {
     !name.quoted && name.indices.is_empty()
 }
 
-pub(super) fn builtin_named(name: &Name) -> Option<&'static Builtin> {
-    builtins::find(&name.text).filter(|_| is_plain(name))
-}
-
-pub(super) fn is_function(builtin: &Builtin) -> bool {
-    !matches!(builtin.meaning, Meaning::EmptySet | Meaning::Events(_))
+pub(super) fn builtin_named(name: &Name) -> Option<&'static Operation> {
+    builtin(&name.text).filter(|_| is_plain(name))
 }
 
 impl Checker<'_> {
@@ -83,7 +80,7 @@ impl Checker<'_> {
                 .label(name.span, format!("{} is {what}", named(&full)))
         };
         let one_by_one = "name the events one by one, with commas between";
-        if builtin_named(name).is_some_and(|builtin| !is_function(builtin)) {
+        if builtin_named(name).is_some_and(|builtin| !builtin.is_function()) {
             return self.fail(problem("a set".into()).help(one_by_one));
         }
         if let Some(slot) = self.scope.find(&full) {
@@ -143,12 +140,12 @@ impl Checker<'_> {
         );
     }
 
-    fn builtin_set(&mut self, builtin: &Builtin, span: Span) -> Option<Expr> {
-        let kind = match builtin.meaning {
-            Meaning::EmptySet => Kind::EmptySet,
-            Meaning::Events(status) => {
+    fn builtin_set(&mut self, builtin: &'static Operation, span: Span) -> Option<Expr> {
+        let kind = match builtin.form {
+            Form::EmptySet => Kind::EmptySet,
+            Form::Events(status) => {
                 self.use_event_set(status, span);
-                Kind::Events(status)
+                Kind::Call(builtin, Vec::new())
             }
             _ => {
                 let message = format!("the function `{}` has nothing to work on", builtin.name);

@@ -43,7 +43,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
+use crate::host::FileSystem;
 use crate::model::Number;
+use crate::operations::GLOSSARY;
 use crate::syntax;
 use crate::syntax::ast::{Statement, StatementKind};
 pub(crate) use index::Index;
@@ -69,7 +71,8 @@ impl Mode {
                 kind => matches!(kind, StatementKind::Submitted(_)),
             })
         }
-        if text.contains("submitted") && submits(&syntax::parse(FileId::default(), text).statements)
+        if text.contains("submitted")
+            && submits(&syntax::parse(FileId::default(), text, &GLOSSARY).statements)
         {
             Self::Checks
         } else {
@@ -129,6 +132,7 @@ pub(crate) struct Checked {
 struct Checker<'a> {
     scope: &'a mut Scope,
     sources: &'a mut Sources,
+    files: &'a dyn FileSystem,
     options: &'a Options,
     checked: Checked,
     reports: reports::Reports,
@@ -148,6 +152,7 @@ struct Checker<'a> {
 pub(crate) fn check(
     scope: &mut Scope,
     sources: &mut Sources,
+    files: &dyn FileSystem,
     file: FileId,
     path: Option<&Path>,
     options: &Options,
@@ -155,6 +160,7 @@ pub(crate) fn check(
     let mut checker = Checker {
         scope,
         sources,
+        files,
         options,
         checked: Checked::default(),
         reports: reports::Reports::default(),
@@ -165,7 +171,7 @@ pub(crate) fn check(
         exports: FxHashMap::default(),
         tokens: 0,
     };
-    let canonical = path.and_then(|path| path.canonicalize().ok());
+    let canonical = path.and_then(|path| files.canonical(path).ok());
     if let Some(canonical) = canonical.as_ref().filter(|_| options.declarations_only) {
         checker.scope.note_read(canonical);
     }

@@ -6,10 +6,11 @@ use super::expressions::{concatenation, number};
 use super::program::{Expr, Kind};
 use super::types::{Need, if_any};
 use super::{Checker, codes};
-use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{Number, NumberError, Word};
+use crate::operations::builtin;
 use crate::syntax::ast::{self, BinaryOp, ChainOp};
+use crate::values::Type;
 
 const SHORT_BITS: u64 = 256;
 const BITS_PER_NODE: u64 = 8;
@@ -78,11 +79,7 @@ impl Checker<'_> {
                 let diagnostic = wrong_type(first).help("a grade is joined to its word by `/`");
                 Some(self.rewrite(diagnostic, first, "/", second))
             }
-            ChainOp::And | ChainOp::Or
-                if operands
-                    .iter()
-                    .all(|operand| matches!(operand.ty, Type::Set | Type::Automaton)) =>
-            {
+            ChainOp::And | ChainOp::Or if operands.iter().all(|operand| operand.ty.is_words()) => {
                 let help = "for the words in both sets write `&`, and for those in either `+`";
                 Some(self.wrong_type(first, Need::Verdict, user).help(help))
             }
@@ -185,11 +182,11 @@ impl Checker<'_> {
     ) -> Option<Expr> {
         let left = self.expression(left);
         let (right, left) = (self.expression(right_source)?, left?);
-        let (ty, user) = match op {
+        let user = match op {
             BinaryOp::Slash => return self.slash(left, right, right_source, span),
             BinaryOp::Minus => return self.subtraction(left, right, span),
-            BinaryOp::Product => (Type::Automaton, "`×`"),
-            BinaryOp::Difference => (Type::Set, "`\\`"),
+            BinaryOp::Difference => "`\\`",
+            BinaryOp::Product => "`×`",
         };
         if op == BinaryOp::Difference && left.ty == Type::Number && right.ty == Type::Set {
             let diagnostic = Diagnostic::new(&codes::WRONG_TYPE, "this slash leans the wrong way")
@@ -199,7 +196,11 @@ impl Checker<'_> {
         }
         self.require(&left, Need::Words, user)?;
         self.require(&right, Need::Words, user)?;
-        Some(binary(op, left, right, ty, span))
+        if op == BinaryOp::Product {
+            let kind = Kind::Call(builtin("product")?, vec![left, right]);
+            return Some(Expr::new(kind, Type::Automaton, span));
+        }
+        Some(binary(op, left, right, Type::Set, span))
     }
 
     /// Offers `first`, `symbol` and `second` in place of the text that the two cover.
@@ -222,7 +223,7 @@ impl Checker<'_> {
                 span,
             ));
         }
-        let is_words = |side: &Expr| matches!(side.ty, Type::Set | Type::Automaton);
+        let is_words = |side: &Expr| side.ty.is_words();
         if is_words(&left) && is_words(&right) {
             let diagnostic = self.wrong_type(&left, Need::Number, "`-`");
             let help = "the difference of two sets is written with `\\`";

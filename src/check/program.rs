@@ -6,14 +6,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::builtins::{Extreme, Function, Property, Type};
 use crate::diagnostic::Span;
 use crate::model::{EventId, Number, Status, Word};
-pub(crate) use crate::syntax::ast::{BinaryOp, ChainOp, Comparison, Synthesis};
-
-/// Where a defined value is kept. Slots count up from 0 and are never reused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Slot(pub(crate) u32);
+use crate::operations::Operation;
+pub(crate) use crate::syntax::ast::{BinaryOp, ChainOp, Comparison};
+use crate::values::{Slot, Type};
 
 #[derive(Debug)]
 pub(crate) struct Step {
@@ -71,8 +68,7 @@ pub(crate) enum Kind {
     /// The crisp set of one word; `ε` is the empty one.
     Word(Word),
     EmptySet,
-    /// `E`, or those of its events that have a status.
-    Events(Option<Status>),
+
     Value(Slot),
     /// `{0.5, 1}`, as `levels` prints. Braces of events become a `Plus` chain, or `EmptySet`.
     Levels(Vec<Expr>),
@@ -81,27 +77,16 @@ pub(crate) enum Kind {
         target: Box<Expr>,
         word: Box<Expr>,
     },
-    /// Never a fold: those become chains, and `product` a `Binary`.
-    Call(Function, Vec<Expr>),
-    /// It has at least one operand.
-    Extreme(Extreme, Vec<Expr>),
+    /// Any row of the table but `O` and the folds, which become `EmptySet` and chains. A plant is
+    /// the last argument, and `is not` is a `Not` around this.
+    Call(&'static Operation, Vec<Expr>),
     Star(Box<Expr>),
     Power(Box<Expr>, u64),
     /// From a fold it may have one operand, or, for `Plus` and `Parallel`, none.
     Chain(ChainOp, Vec<Expr>),
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
     Compare(Comparison, Box<Expr>, Box<Expr>),
-    Synthesis {
-        op: Synthesis,
-        operands: Vec<Expr>,
-        plant: Box<Expr>,
-    },
-    /// `is not` is a `Not` around this.
-    Is {
-        property: Property,
-        subject: Box<Expr>,
-        plant: Option<Box<Expr>>,
-    },
+
     Not(Box<Expr>),
     /// A block, or one automaton of an imported file.
     Automaton(Box<Block>),
@@ -148,13 +133,9 @@ impl Expr {
             | Kind::Bool(_)
             | Kind::Word(_)
             | Kind::EmptySet
-            | Kind::Events(_)
             | Kind::Value(_)
             | Kind::Error => {}
-            Kind::Levels(items)
-            | Kind::Call(_, items)
-            | Kind::Extreme(_, items)
-            | Kind::Chain(_, items) => {
+            Kind::Levels(items) | Kind::Call(_, items) | Kind::Chain(_, items) => {
                 items.iter().for_each(visit);
             }
             Kind::Star(inner) | Kind::Power(inner, _) | Kind::Not(inner) => visit(inner),
@@ -167,13 +148,7 @@ impl Expr {
                 visit(left);
                 visit(right);
             }
-            Kind::Synthesis {
-                operands, plant, ..
-            } => operands.iter().chain([&**plant]).for_each(visit),
-            Kind::Is { subject, plant, .. } => {
-                visit(subject);
-                plant.as_deref().into_iter().for_each(visit);
-            }
+
             Kind::Automaton(block) => {
                 let states = block.initial.iter().chain(block.marked.iter().flatten());
                 states
@@ -205,6 +180,11 @@ impl Expr {
             Kind::Value(slot) => Some(slot),
             _ => None,
         })
+    }
+
+    /// Whether it is `E`, `Ec` or the like, which grows as events are declared.
+    pub(crate) fn is_set_of_events(&self) -> bool {
+        matches!(self.kind, Kind::Call(operation, _) if operation.is_set())
     }
 
     /// The value, if it is a number known before the program runs.

@@ -28,15 +28,12 @@ impl Reports {
 
 impl Checker<'_> {
     /// Reports a mistake, unless an earlier iteration of a loop already has.
-    pub(super) fn report(&mut self, mut diagnostic: Diagnostic) {
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
         let span = diagnostic.span().unwrap_or(self.file.statement);
         if !self.reports.seen.insert((diagnostic.code.id, span)) {
             return;
         }
-        if let Some(iteration) = self.loops.iteration() {
-            diagnostic = diagnostic.in_iteration(&iteration);
-        }
-        self.pass_on(diagnostic);
+        self.pass_on(diagnostic.in_iteration(self.loops.iteration().as_deref()));
     }
 
     /// Reports a mistake that leaves nothing to return.

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::dependence::{Contents, Dependence};
-use super::program::{Expr, Kind, Slot};
+use super::program::{Expr, Kind};
 use super::status::EventRecord;
 use super::words::Vocabulary;
-use crate::builtins::Type;
 use crate::diagnostic::Span;
 use crate::model::{EventId, Events, Number};
+use crate::values::{Slot, Type};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {

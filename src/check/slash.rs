@@ -4,14 +4,13 @@ use super::expressions::number;
 use super::integers::division_by_zero;
 use super::operators::binary;
 use super::program::{Expr, Kind};
-use super::status::Aspect;
 use super::types::{Need, if_any};
 use super::{Checker, codes};
-use crate::builtins::Type;
 use crate::diagnostic::wording::code;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::model::Number;
+use crate::model::{Aspect, Number};
 use crate::syntax::ast::{self, BinaryOp, ChainOp, ExprKind};
+use crate::values::Type;
 
 impl Checker<'_> {
     pub(super) fn slash(

@@ -7,12 +7,12 @@ use super::program::{Action, Expr, Step};
 use super::types::Need;
 use super::weight::Weight;
 use super::{Checker, Mode, codes};
-use crate::builtins::Type;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats;
 use crate::model::Number;
 use crate::syntax::ast::{self, Statement, StatementKind, Text};
+use crate::values::Type;
 
 impl Checker<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {

@@ -6,34 +6,9 @@ use super::{Checker, Mode, codes};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::model::{EventId, Status};
+use crate::model::{Aspect, EventId, Status};
 use crate::syntax::ast::Name;
 use crate::text::spell;
-
-/// One of the two questions that a status answers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Aspect {
-    Control,
-    Observation,
-}
-
-impl Aspect {
-    pub(super) fn of(status: Status) -> Self {
-        match status {
-            Status::Controllable | Status::Uncontrollable => Self::Control,
-            Status::Observable | Status::Unobservable => Self::Observation,
-        }
-    }
-}
-
-pub(super) fn opposite(status: Status) -> Status {
-    match status {
-        Status::Controllable => Status::Uncontrollable,
-        Status::Uncontrollable => Status::Controllable,
-        Status::Observable => Status::Unobservable,
-        Status::Unobservable => Status::Observable,
-    }
-}
 
 /// Where a status comes from.
 #[derive(Clone, Copy, Debug, Default)]
@@ -121,7 +96,7 @@ impl Checker<'_> {
     }
 
     fn state(&mut self, event: EventId, status: Status, span: Span) {
-        let aspect = Aspect::of(status);
+        let aspect = status.aspect();
         if !self.scope.events.has(event, status) {
             let stated_by = self.status_record(event, aspect).stated_by;
             if self.options.mode != Mode::Prompt
@@ -143,7 +118,7 @@ impl Checker<'_> {
         span: Span,
         stated_by: StatedBy,
     ) -> Option<Diagnostic> {
-        let (new, old) = (status.keyword(), opposite(status).keyword());
+        let (new, old) = (status.keyword(), status.opposite().keyword());
         let name = named(self.scope.events.name(event));
         let message = format!("{name} cannot be both {old} and {new}");
         let diagnostic =
@@ -171,8 +146,8 @@ impl Checker<'_> {
         status: Status,
         span: Span,
     ) -> Option<()> {
-        let (new, old) = (status.keyword(), opposite(status).keyword());
-        let relied_on = self.status_record(event, Aspect::of(status)).relied_on;
+        let (new, old) = (status.keyword(), status.opposite().keyword());
+        let relied_on = self.status_record(event, status.aspect()).relied_on;
         let name = spell(self.scope.events.name(event));
         if self.options.mode != Mode::Prompt
             && let Some(earlier) = relied_on

@@ -2,11 +2,12 @@
 
 use super::program::{Expr, Kind};
 use super::{Checker, codes};
-use crate::builtins::Type;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::model::Number;
+use crate::operations::{Form, Operation, Returns};
 use crate::syntax::ast;
 use crate::text::quoted;
+use crate::values::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Need {
@@ -102,7 +103,7 @@ impl Checker<'_> {
             (Need::Words, Type::Supervisor) => diagnostic
                 .help("for what a supervisor S lets a plant G do, write the closed loop `S / G`"),
             (Need::Words, Type::Verdict) => match operand.kind {
-                Kind::Synthesis { .. } => diagnostic.help(
+                Kind::Call(row, _) if matches!(row.form, Form::Synthesis(..)) => diagnostic.help(
                     "`scp` only says whether there is a solution; `supc` and `infc` give languages",
                 ),
                 _ => diagnostic.help("verdicts are combined with `and`, `or` and `not`"),
@@ -169,4 +170,19 @@ impl Checker<'_> {
         }
         self.fail(diagnostic)
     }
+}
+
+/// The use of an operation whose arguments are sound.
+pub(super) fn called(
+    row: &'static Operation,
+    returns: Returns,
+    arguments: Vec<Expr>,
+    span: Span,
+) -> Expr {
+    let ty = match returns {
+        Returns::Always(ty) => ty,
+        Returns::LikeFirst => arguments[0].ty,
+        Returns::LikeAny => if_any(&arguments, Type::Automaton, Type::Set),
+    };
+    Expr::new(Kind::Call(row, arguments), ty, span)
 }

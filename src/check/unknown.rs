@@ -6,10 +6,10 @@ use super::outline::for_each_introduction;
 use super::respelling::note_lookalike;
 use super::words::{Splits, Vocabulary};
 use super::{Checker, Mode, codes};
-use crate::builtins::BUILTINS;
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::{code, listed, named};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::operations::{self, builtins};
 use crate::syntax::ast::{Name, Statement};
 use crate::text::{RESERVED, is_identifier, spell};
 
@@ -174,7 +174,7 @@ impl Checker<'_> {
         {
             return Some(meant);
         }
-        let count = scope.events.len() + scope.slot_count() + BUILTINS.len() + RESERVED.len();
+        let count = scope.events.len() + scope.slot_count() + builtins().count() + RESERVED.len();
         if !self.guesses.may_compare(count) {
             return None;
         }
@@ -183,7 +183,7 @@ impl Checker<'_> {
         }
         let events = scope.events.ids().map(|event| scope.events.name(event));
         let values = scope.values().map(|(name, ..)| name);
-        let builtins = BUILTINS.iter().map(|builtin| builtin.name);
+        let builtins = operations::builtins().map(|builtin| builtin.name);
         let meant = match expected {
             Expected::Event => closest(text, events),
             Expected::Number => closest(text, values.chain(self.loops.variables())),

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use super::console::Console;
-use crate::builtins::Type;
 use crate::check::{Options, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Input};
 use crate::formats::Format;
+use crate::host::Disk;
 use crate::text::{is_identifier, quoted, spell};
+use crate::values::Type;
 
 /// Conversion is an import and an export, and its messages show those two statements.
 pub(super) fn convert(
@@ -21,6 +22,7 @@ pub(super) fn convert(
     let statement = |text: String| vec![Input::text("<convert>", text, Options::default())];
     let import = if Format::of(input) == Some(Format::Fdes) {
         vec![Input::file(
+            &Disk,
             input,
             Options {
                 declarations_only: true,

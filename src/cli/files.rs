@@ -9,8 +9,9 @@ use crate::check::Options;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unreadable, unwritable};
 use crate::eval::interpreter::Input;
-use crate::formats::{Format, is_foreign, write_whole};
-use crate::text::{decode, read_limited};
+use crate::formats::{Format, is_foreign};
+use crate::host::{Disk, FileSystem, read_limited};
+use crate::text::decode;
 
 /// What messages call standard input.
 pub(crate) const STANDARD_INPUT: &str = "<stdin>";
@@ -33,12 +34,13 @@ pub(crate) fn program(path: &Path, options: Options) -> Result<Input, Diagnostic
              or run `fdes convert {name} model.fdes`"
         )));
     }
-    Input::file(path, options)
+    Input::file(&Disk, path, options)
 }
 
 /// Writes all of it, or leaves the old file as it was.
 pub(crate) fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<(), Diagnostic> {
-    write_whole(path, bytes.as_ref()).map_err(|error| unwritable(path, &error))
+    Disk.write(path, bytes.as_ref())
+        .map_err(|error| unwritable(path, &error))
 }
 
 /// `folder` and all that is in it, in order of name. What is hidden or behind a link is left out.

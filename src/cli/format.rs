@@ -10,8 +10,10 @@ use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::command::{bad_command, unreadable};
 use crate::eval::interpreter::{ExitStatus, Listener};
 use crate::formats::Format;
+use crate::host::{Disk, FileSystem};
+use crate::operations::GLOSSARY;
 use crate::syntax;
-use crate::text::{decode, read_file};
+use crate::text::decode;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Arguments {
@@ -71,7 +73,7 @@ fn format_file(
     let mut sources = Sources::default();
     let file = sources.add(&name, decode(&old));
     let text = sources.text(file);
-    let neat = match syntax::format(file, text) {
+    let neat = match syntax::format(file, text, &GLOSSARY) {
         Ok(neat) => neat,
         Err(errors) => {
             for error in &errors {
@@ -110,7 +112,7 @@ fn read_source(path: &Path, name: &str) -> Result<Vec<u8>, Diagnostic> {
         return Err(bad_command(format!("`{name}` is a pipe or a device"))
             .help("`fdes fmt -` reads standard input and writes standard output"));
     }
-    read_file(path).map_err(|error| unreadable(name, &error))
+    Disk.read(path).map_err(|error| unreadable(name, &error))
 }
 
 fn damaged(name: &str) -> Diagnostic {

@@ -1,7 +1,7 @@
 //! The command line.
 
 mod arguments;
-pub(crate) mod console;
+mod console;
 mod convert;
 mod examples;
 mod files;

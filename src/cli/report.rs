@@ -7,6 +7,7 @@ use super::files;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
+use crate::host::Disk;
 use crate::report::record::Record;
 use crate::report::{entries, page};
 
@@ -36,7 +37,8 @@ pub(crate) fn run(
     if !is_piped {
         check_output(&output, &interpreter)?;
     }
-    let mut record = Record::new(console);
+    let prints_answers = console.settings.json;
+    let mut record = Record::new(console, prints_answers);
     let status = interpreter.run(vec![input], &mut record);
     let recorded = record.recorded;
     if status.is_fatal() {
@@ -63,7 +65,7 @@ pub(crate) fn run(
 /// Refuses a file that the run has read, and a name that promises another format.
 fn check_output(output: &Path, interpreter: &Interpreter) -> Result<(), Diagnostic> {
     let refusal = |reason| bad_command(format!("cannot write `{}`: {reason}", output.display()));
-    if interpreter.state.env.has_read(output) {
+    if interpreter.state.env.has_read(&Disk, output) {
         return Err(refusal("this run has read it")
             .help("give the page another name, so that the original is kept"));
     }

@@ -6,7 +6,7 @@ mod synthesis;
 
 pub(crate) use observation::reasons::{granting_twin, held_twin};
 pub(crate) use observation::verdicts::{LookAlikes, Test, look_alikes};
-pub(crate) use supervisor::closed_loop::{closed_loop, infimal_observable};
+pub(crate) use supervisor::closed_loop::closed_loop;
 pub(crate) use supervisor::rules::{Memory, Supervisor, Unachievable};
-pub(crate) use synthesis::infimal::{infimal, raised_words};
-pub(crate) use synthesis::normal::supremal_normal;
+pub(crate) use synthesis::Synthesis;
+pub(crate) use synthesis::infimal::raised_words;

@@ -163,8 +163,9 @@ impl Diagnostic {
     }
 
     /// `iteration` names the loop variables, as `i = 2, j = 1`.
-    pub(crate) fn in_iteration(self, iteration: &str) -> Self {
-        self.note(format!("in the iteration where {iteration}"))
+    pub(crate) fn in_iteration(self, iteration: Option<&str>) -> Self {
+        let note = iteration.map(|variables| format!("in the iteration where {variables}"));
+        note.into_iter().fold(self, Self::note)
     }
 
     pub(crate) fn severity(&self) -> Severity {

@@ -1,21 +1,20 @@
 //! Checks source text and runs it: the one interpreter under every front end.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashSet;
 
 use super::answer::Answer;
 use super::command::{unknown_setting, unreadable};
-use super::failure::{Evaluated, Failure};
-use super::{Environment, Evaluator};
+use super::evaluator::Evaluator;
 use crate::check::program::{Action, Step};
 use crate::check::{self, Checked, Scope};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::{Diagnostic, Severity, Sources};
-use crate::model::{Budget, Limits, Progress};
-use crate::text::{decode, read_file};
+use crate::host::{FileSystem, Host};
+use crate::model::{Budget, Limits};
+use crate::text::decode;
+use crate::values::{Context, Environment, Evaluated, Failure, Warnings};
 
 /// Where a file has errors already, its languages are tested only if that is quick.
 const MOST_STATES_BESIDE_ERRORS: usize = 400_000;
@@ -77,9 +76,14 @@ impl Input {
         }
     }
 
-    pub(crate) fn file(path: &Path, options: check::Options) -> Result<Self, Diagnostic> {
-        let bytes =
-            read_file(path).map_err(|error| unreadable(&path.display().to_string(), &error))?;
+    pub(crate) fn file(
+        files: &dyn FileSystem,
+        path: &Path,
+        options: check::Options,
+    ) -> Result<Self, Diagnostic> {
+        let bytes = files
+            .read(path)
+            .map_err(|error| unreadable(&path.display().to_string(), &error))?;
         Ok(Self {
             name: path.display().to_string(),
             text: decode(&bytes),
@@ -93,7 +97,7 @@ impl Input {
 pub(crate) trait Listener {
     fn diagnostic(&mut self, diagnostic: &Diagnostic, sources: &Sources);
     /// A query or an assertion, whether or not it holds. Printing may itself reach a limit.
-    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()>;
+    fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()>;
 }
 
 /// Everything that has been declared and defined.
@@ -108,9 +112,7 @@ pub(crate) struct Interpreter {
     pub(crate) sources: Sources,
     pub(crate) state: State,
     pub(crate) limits: Limits,
-    /// Setting it stops the work under way. Whoever sets it clears it.
-    pub(crate) interrupt: Arc<AtomicBool>,
-    pub(crate) progress: Option<Progress>,
+    pub(crate) host: Host,
 }
 
 impl Interpreter {
@@ -123,16 +125,25 @@ impl Interpreter {
 
     /// A fresh allowance, whose clock starts now.
     pub(crate) fn budget(&self) -> Budget {
-        Budget::new(&self.limits).watched(self.interrupt.clone(), self.progress.clone())
+        Budget::on(&self.host, &self.limits)
     }
 
     pub(crate) fn evaluator<'a>(&'a mut self, budget: &'a Budget) -> Evaluator<'a> {
-        Evaluator::new(&mut self.state.env, &self.sources, budget)
+        Evaluator {
+            env: &mut self.state.env,
+            sources: &self.sources,
+            budget,
+            files: &*self.host.files,
+            warnings: Warnings::default(),
+        }
     }
 
     /// Keeps exports from replacing this file.
     pub(crate) fn protect(&mut self, path: &Path) {
-        self.state.env.read_files.extend(path.canonicalize());
+        self.state
+            .env
+            .read_files
+            .extend(self.host.files.canonical(path));
     }
 
     /// Checks the inputs as one program and runs it. If anything fails, nothing has changed.
@@ -187,6 +198,7 @@ impl Interpreter {
             let checked = check::check(
                 &mut self.state.scope,
                 &mut self.sources,
+                &*self.host.files,
                 file,
                 path.as_deref(),
                 &options,
@@ -224,12 +236,12 @@ impl Interpreter {
             found.extend(evaluator.take_warnings());
             match result {
                 Ok(_) | Err(Failure::Unavailable(_)) => {}
-                Err(failure @ Failure::Reported(_)) => {
-                    found.push(evaluator.diagnostic(failure, step))
-                }
-                Err(failure @ Failure::Stopped(_)) => {
+                Err(failure) => {
+                    let is_stopped = matches!(failure, Failure::Stopped(_));
                     found.push(evaluator.diagnostic(failure, step));
-                    break;
+                    if is_stopped {
+                        break;
+                    }
                 }
             }
         }
@@ -263,7 +275,7 @@ impl Interpreter {
                 {
                     status = ExitStatus::AssertionFailed;
                 }
-                listener.answer(&answer, &evaluator)
+                listener.answer(&answer, &evaluator.context())
             });
             if let Err(failure) = reported {
                 let diagnostic = evaluator.diagnostic(failure, step);

@@ -1,76 +1,72 @@
 //! An answer as the object that `--json` prints.
 
+use num_bigint::BigUint;
 use serde_json::{Value as Json, json};
 
-use super::Evaluator;
-use super::answer::{Answer, Assertion, Length, MOST_PRINTED_STATES, Printed};
-use super::explain::Explanation;
-use super::fact::Fact;
-use super::failure::Evaluated;
-use super::value::Value;
+use super::answer::{Answer, Assertion, all_terms, printed};
+use crate::engine::{ListedRow, ListedSet, ListedSupervisor, size};
+use crate::explain::JsonWriter;
 use crate::model::Number;
-use crate::render::listing::{ListedRow, ListedSet, ListedSupervisor};
+use crate::render::printed::{Length, MOST_PRINTED_ROWS, Printed};
+use crate::values::{Context, Evaluated, Value};
 
-impl Evaluator<'_> {
-    pub(crate) fn answer_json(&self, answer: &Answer) -> Evaluated<Json> {
-        let Printed { text, remark } = self.printed(&answer.value, &answer.name, Length::Brief)?;
+impl Answer {
+    pub(crate) fn json(&self, context: &Context) -> Evaluated<Json> {
+        let Printed { text, remark } = printed(&self.value, &self.name, Length::Brief, context)?;
+        let (sources, writer) = (context.sources, JsonWriter(&context.env.events));
         let mut object = json!({
-            "file": self.sources.name(answer.span.file),
-            "line": self.sources.line(answer.span),
-            "query": self.sources.snippet(answer.span),
-            "type": answer.value.ty().name(),
+            "file": sources.name(self.span.file),
+            "line": sources.line(self.span),
+            "query": sources.snippet(self.span),
+            "type": self.value.ty().name(),
             "value": text,
         });
-        self.add_value(answer, &mut object)?;
-        if let Some(remark) = remark {
-            object["remark"] = remark.into();
-        }
-        if let Some(fact) = answer.value.emptiness() {
-            object["reason"] = fact.json();
-        }
-        if let Some(iteration) = answer.iteration.as_deref() {
-            object["iteration"] = iteration.into();
-        }
-        if let Some(Assertion { label, points, .. }) = &answer.assertion {
-            object["assertion"] = json!({"label": label, "points": points.plain_text()});
-        }
-        if let Some(Explanation { steps, omitted }) = &answer.explanation {
-            let steps: Json = steps.iter().map(Fact::json).collect();
-            object["explanation"] = json!({"steps": steps, "omitted": omitted});
-        }
-        Ok(object)
-    }
-
-    /// The fields that depend on the type of the value.
-    fn add_value(&self, answer: &Answer, object: &mut Json) -> Evaluated<()> {
-        let budget = self.budget;
-        match &answer.value {
+        match &self.value {
             Value::Verdict(verdict) => {
                 object["value"] = verdict.holds.into();
-                object["witness"] = (!verdict.holds).then(|| verdict.fact.json()).into();
+                object["witness"] = (!verdict.holds).then(|| writer.fact(&verdict.fact)).into();
             }
             Value::Words(words) if words.is_automaton => {
-                let accessible = words.model.build(budget)?.accessible(budget)?;
-                object["states"] = accessible.len().into();
-                object["transitions"] = accessible.rows().edges().len().into();
+                let size = size(&words.model, context.budget)?;
+                object["states"] = count_json(&size.states);
+                object["transitions"] = count_json(&size.transitions);
             }
             Value::Words(words) => {
-                if let Some(set) = self.all_terms(&words.model.build(budget)?, "", answer.span)? {
+                if let Some(set) = all_terms(&words.model, "", self.span, context)? {
                     object["terms"] = terms_json(&set);
                 }
             }
             Value::Supervisor(supervisor) => {
-                let table = self
-                    .env
-                    .table("", supervisor, MOST_PRINTED_STATES, budget)?;
+                let table = context.table("", supervisor, MOST_PRINTED_ROWS)?;
                 if !table.is_cut_short {
                     object["rows"] = rows_json(&table);
                 }
             }
             Value::Number(_) | Value::Interval(..) | Value::Levels(_) => {}
         }
-        Ok(())
+        if let Some(remark) = remark {
+            object["remark"] = remark.into();
+        }
+        if let Some(why) = self.value.emptiness() {
+            object["reason"] = writer.emptiness(why);
+        }
+        if let Some(iteration) = self.iteration.as_deref() {
+            object["iteration"] = iteration.into();
+        }
+        if let Some(Assertion { label, points, .. }) = &self.assertion {
+            object["assertion"] = json!({"label": label, "points": points});
+        }
+        if let Some(explanation) = &self.explanation {
+            object["explanation"] = writer.explanation(explanation);
+        }
+        Ok(object)
     }
+}
+
+/// Most readers would round a number above 2^53, so that goes as a string.
+fn count_json(count: &BigUint) -> Json {
+    let exact = u64::try_from(count).ok().filter(|&count| count <= 1 << 53);
+    exact.map_or_else(|| count.to_string().into(), Json::from)
 }
 
 fn terms_json(set: &ListedSet) -> Json {

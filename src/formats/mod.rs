@@ -6,13 +6,12 @@ mod format;
 mod import;
 pub(crate) mod model;
 mod name_table;
-mod write;
 
+pub(crate) use export::json::export_json;
 pub(crate) use export::spreadsheet::spreadsheet;
 pub(crate) use export::{Exported, Subject, export, too_large};
 pub(crate) use format::{Format, check_export_path};
 pub(crate) use import::{decode, import, is_foreign};
-pub(crate) use write::write_whole;
 
 /// The most states that a file may declare by a size or by ranges. It is TCT's own limit.
 const MAX_DECLARED_STATES: usize = 2_000_000;

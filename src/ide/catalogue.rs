@@ -69,7 +69,7 @@ pub(crate) fn catalogue() -> Vec<&'static Code> {
         crate::syntax::codes::ALL,
         crate::check::codes::ALL,
         crate::check::codes::warnings::ALL,
-        crate::eval::codes::ALL,
+        crate::values::codes::ALL,
         crate::formats::codes::ALL,
     ]
     .concat();

@@ -1,9 +1,10 @@
 //! Limits on states, memory and time, with Ctrl-C and progress: one mechanism, checked where work is done.
 
 use std::cell::Cell;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use crate::host::{Host, Stopwatch};
 
 const DEFAULT_STATES: usize = 30_000_000;
 /// A state of a determinization costs many times a state of a product.
@@ -21,7 +22,8 @@ pub struct Limits {
     /// The most states in one construction. `None` allows 30 million, or 2 million where an
     /// automaton is determinized.
     pub max_states: Option<usize>,
-    /// The most resident memory of the whole process, in bytes. The default is 3 GiB.
+    /// The most memory, in bytes: that of the whole process, unless an interpreter has
+    /// [a gauge](crate::Interpreter::with_memory_gauge). The default is 3 GiB.
     pub max_memory: u64,
     /// The longest that one run may take. The default is ten minutes.
     pub timeout: Duration,
@@ -56,57 +58,46 @@ pub(crate) struct Stop {
 
 pub(crate) type Limited<T> = Result<T, Stop>;
 
-/// Told now and then how many states the construction under way has.
-pub(crate) type Progress = Arc<dyn Fn(usize) + Send + Sync>;
-
+#[derive(Clone)]
 pub(crate) struct Budget {
     limits: Limits,
-    started: Instant,
-    interrupt: Option<Arc<AtomicBool>>,
-    progress: Option<Progress>,
+    host: Host,
+    started: Stopwatch,
+    /// The bytes set aside since the count began, which stand in where the host has no gauge.
+    granted: Cell<usize>,
     work: Cell<usize>,
     states: Cell<usize>,
 }
 
 impl Budget {
     pub(crate) fn new(limits: &Limits) -> Self {
-        Self {
-            limits: limits.clone(),
-            started: Instant::now(),
-            interrupt: None,
-            progress: None,
-            work: Cell::new(0),
-            states: Cell::new(0),
-        }
+        Self::on(&Host::default(), limits)
     }
 
-    pub(crate) fn watched(self, interrupt: Arc<AtomicBool>, progress: Option<Progress>) -> Self {
+    /// Its clock starts now.
+    pub(crate) fn on(host: &Host, limits: &Limits) -> Self {
         Self {
-            interrupt: Some(interrupt),
-            progress,
-            ..self
+            limits: limits.clone(),
+            host: host.clone(),
+            started: Stopwatch::start(),
+            granted: Cell::new(0),
+            work: Cell::new(0),
+            states: Cell::new(0),
         }
     }
 
     /// The same budget with at most this many states, for work that is worth trying only if small.
     pub(crate) fn narrowed(&self, states: usize) -> Self {
-        let max_states = Some(states.min(self.state_limit(DEFAULT_STATES)));
-        Self {
-            limits: Limits {
-                max_states,
-                ..self.limits.clone()
-            },
-            started: self.started,
-            interrupt: self.interrupt.clone(),
-            progress: self.progress.clone(),
-            work: Cell::new(0),
-            states: Cell::new(0),
-        }
+        let mut narrow = self.clone();
+        narrow.limits.max_states = Some(states.min(self.state_limit(DEFAULT_STATES)));
+        (narrow.work, narrow.states) = Default::default();
+        narrow
     }
 
-    /// Starts the count that a `Stop` reports again, for the next query.
+    /// Starts the counts of states and bytes again, for the next statement.
     pub(crate) fn restart_count(&self) {
         self.states.set(0);
+        self.granted.set(0);
     }
 
     pub(crate) fn stop(&self, reached: Reached) -> Stop {
@@ -156,21 +147,17 @@ impl Budget {
     #[cold]
     pub(crate) fn check(&self, bytes: usize) -> Limited<()> {
         self.work.set(0);
-        if self
-            .interrupt
-            .as_ref()
-            .is_some_and(|flag| flag.load(Ordering::Relaxed))
-        {
+        if self.host.interrupt.load(Ordering::Relaxed) {
             return Err(self.stop(Reached::Interrupt));
         }
         if self.started.elapsed() > self.limits.timeout {
             return Err(self.stop(Reached::Time(self.limits.timeout)));
         }
-        let resident = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
-        if resident.saturating_add(bytes) as u64 > self.limits.max_memory {
+        let used = (self.host.memory)().unwrap_or(self.granted.get());
+        if used.saturating_add(bytes) as u64 > self.limits.max_memory {
             return Err(self.stop(Reached::Memory(self.limits.max_memory)));
         }
-        if let Some(progress) = &self.progress {
+        if let Some(progress) = &self.host.progress {
             progress(self.states.get());
         }
         Ok(())
@@ -178,6 +165,16 @@ impl Budget {
 
     /// Allows `bytes` to be allocated and used at once.
     pub(crate) fn allocating(&self, bytes: usize) -> Limited<()> {
+        self.make_room(bytes)?;
+        self.grant(bytes);
+        Ok(())
+    }
+
+    fn grant(&self, bytes: usize) {
+        self.granted.set(self.granted.get().saturating_add(bytes));
+    }
+
+    fn make_room(&self, bytes: usize) -> Limited<()> {
         if bytes < LARGE_BYTES {
             self.tick(bytes / 64)
         } else {
@@ -197,7 +194,7 @@ impl Budget {
 
     #[cold]
     fn grow<T>(&self, items: &mut Vec<T>, extra: usize) -> Limited<()> {
-        self.allocating(extra.saturating_mul(size_of::<T>()))?;
+        self.make_room(extra.saturating_mul(size_of::<T>()))?;
         // Doubling a gigabyte would overrun a cap on address space long before the memory limit.
         let is_huge = items.len() * size_of::<T>() > 64 << 20;
         let growth = extra.max(if is_huge {
@@ -207,6 +204,7 @@ impl Budget {
         });
         let fits = items.len().saturating_add(extra) <= u32::MAX as usize;
         if fits && items.try_reserve_exact(growth).is_ok() {
+            self.grant(growth * size_of::<T>());
             return Ok(());
         }
         Err(self.stop(Reached::SystemMemory))
@@ -242,5 +240,24 @@ pub(crate) fn if_small<T>(result: Limited<T>) -> Limited<Option<T>> {
             ..
         }) => Ok(None),
         other => other.map(Some),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn without_a_gauge_each_statement_counts_what_it_sets_aside() {
+        let (mut host, mut limits) = (Host::default(), Limits::default());
+        (host.memory, limits.max_memory) = (std::sync::Arc::new(|| None), 10 << 20);
+        let budget = Budget::on(&host, &limits);
+        let fill = || budget.filled(0u8, 4 << 20).err().map(|stop| stop.reached);
+        assert_eq!(
+            [fill(), fill(), fill()],
+            [None, None, Some(Reached::Memory(10 << 20))]
+        );
+        budget.restart_count();
+        assert_eq!(fill(), None);
     }
 }

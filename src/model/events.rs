@@ -25,7 +25,30 @@ pub(crate) enum Status {
     Unobservable,
 }
 
+/// One of the two questions that a status answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Aspect {
+    Control,
+    Observation,
+}
+
 impl Status {
+    pub(crate) fn aspect(self) -> Aspect {
+        match self {
+            Self::Controllable | Self::Uncontrollable => Aspect::Control,
+            Self::Observable | Self::Unobservable => Aspect::Observation,
+        }
+    }
+
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Controllable => Self::Uncontrollable,
+            Self::Uncontrollable => Self::Controllable,
+            Self::Observable => Self::Unobservable,
+            Self::Unobservable => Self::Observable,
+        }
+    }
+
     pub(crate) fn keyword(self) -> &'static str {
         match self {
             Self::Controllable => "controllable",

@@ -20,10 +20,10 @@ mod state_space;
 mod subsets;
 
 pub(crate) use automaton::{Alphabet, Automaton, alphabet_of, holds, keep_best};
-pub(crate) use budget::{Budget, Limited, Progress, Reached, Stop, if_small};
+pub(crate) use budget::{Budget, Limited, Reached, Stop, if_small};
 pub(crate) use builder::{Builder, Description, Numbering, explore};
 pub(crate) use composition::Model;
-pub(crate) use events::{EventId, Events, Status, Word};
+pub(crate) use events::{Aspect, EventId, Events, Status, Word};
 pub(crate) use number::{Number, NumberError};
 pub(crate) use path::{BestPath, Vector};
 pub(crate) use product::moves::{Product, bits};

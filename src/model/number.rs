@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -156,10 +156,23 @@ impl Number {
     }
 }
 
+/// As its `plain_text`.
+impl serde::Serialize for Number {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.plain_text())
+    }
+}
+
 impl std::iter::Sum for Number {
     fn sum<I: Iterator<Item = Self>>(numbers: I) -> Self {
         let add = |total: BigRational, number: Self| total + &*number.0;
         Self(Arc::new(numbers.fold(BigRational::zero(), add)))
+    }
+}
+
+impl From<BigUint> for Number {
+    fn from(count: BigUint) -> Self {
+        Self(Arc::new(BigRational::from_integer(count.into())))
     }
 }
 

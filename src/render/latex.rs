@@ -2,7 +2,7 @@
 
 pub(super) mod escape;
 
-use super::listing::{ListedEvent, ListedSet, ListedSupervisor};
+use crate::engine::{ListedEvent, ListedSet, ListedSupervisor};
 use crate::text::spell;
 use escape::escape;
 

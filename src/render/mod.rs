@@ -2,8 +2,7 @@
 
 pub(crate) mod drawing;
 pub(crate) mod latex;
-pub(crate) mod list;
-pub(crate) mod listing;
 pub(crate) mod notation;
+pub(crate) mod printed;
 pub(crate) mod source;
 pub(crate) mod table;

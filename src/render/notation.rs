@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 use unicode_normalization::is_nfc;
 
-use super::listing::{ListedEvent, ListedSet};
 use crate::diagnostic::wording::listed_up_to;
+use crate::engine::{ListedEvent, ListedSet};
 use crate::model::{EventId, Events, Number};
 use crate::text::{is_identifier, quoted, spell, spell_state};
 
@@ -49,6 +49,17 @@ impl<'a> Notation<'a> {
 
     pub(crate) fn word(&self, word: &[EventId]) -> String {
         self.joined(word.iter().map(|&event| self.events.name(event)))
+    }
+
+    /// A word in a sentence. A very long one loses its middle.
+    pub(crate) fn abridged(&self, word: &[EventId]) -> String {
+        const LONGEST: usize = 100;
+        const END: usize = 10;
+        if word.len() <= LONGEST {
+            return self.word(word);
+        }
+        let [start, end] = [&word[..END], &word[word.len() - END..]].map(|end| self.word(end));
+        format!("{start}…({} more events)…{end}", word.len() - 2 * END)
     }
 
     /// In quotes if a value has that name, as the name of a number would mean that number.
@@ -113,9 +124,4 @@ pub(crate) fn graded(item: &str, grade: &Number) -> String {
     } else {
         format!("{item} | {grade}")
     }
-}
-
-/// `1 state`, `2 states`
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

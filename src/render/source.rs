@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::listing::{ListedArc, ListedEvent, ListedSet, ListedState, ListedSupervisor, Listing};
 use super::notation::{Notation, graded};
+use crate::engine::{ListedArc, ListedEvent, ListedSet, ListedState, ListedSupervisor, Listing};
 use crate::model::Number;
 use crate::text::spell;
 

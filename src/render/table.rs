@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::listing::{ListedRow, ListedSupervisor};
 use super::notation::Notation;
+use crate::engine::{ListedRow, ListedSupervisor};
 
 /// With more controllable events than this, a row lists only those that it allows.
 const MOST_COLUMNS: usize = 16;

@@ -4,23 +4,21 @@
 //! allows there depends on the way in. States are named after the specification's, and each
 //! further use of a name gets a prime.
 
-use std::hash::Hash;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Budget, Limited, Number};
+use crate::algebra::first_equivalents;
+use crate::engine::{ListedArc, Listing};
+use crate::model::{
+    Alphabet, Automaton, Budget, EventId, Limited, Number, Scale, StateId, explore, on_event,
+};
 use crate::render::drawing::Overlay;
-use crate::render::listing::{ListedArc, ListedState, Listing};
 
-/// A state of the greater beside one of the lesser.
-struct Pair {
-    greater: u32,
-    lesser: u32,
-    /// The best grade of a path to here in both.
-    reach: Number,
-    /// For each arc of the greater's state: its grade in both and the next pair, if both have it.
-    moves: Vec<Option<(Number, usize)>>,
-    marking: Number,
+/// The two followed together. Its "events" are the places of the greater's arcs, so it is
+/// deterministic even where the greater is not.
+struct Together {
+    automaton: Automaton,
+    /// For each state, that of the greater and that of the lesser.
+    pairs: Vec<(u32, u32)>,
 }
 
 /// `lesser` is deterministic. The listing has the marking of the result, which is the greater just
@@ -31,130 +29,67 @@ pub(super) fn compare(
     is_growth: bool,
     budget: &Budget,
 ) -> Limited<(Listing, Overlay)> {
-    let mut pairs = follow(greater, lesser, budget)?;
-    spread_reach(&mut pairs, budget)?;
-    for pair in &mut pairs {
-        ignore_idle_differences(pair, greater, is_growth);
-    }
-    let classes = alike(&pairs, budget)?;
-    let (mut listing, overlay) = picture(greater, is_growth.then_some(lesser), &pairs, &classes);
+    let together = follow(greater, lesser, is_growth, budget)?;
+    let Together { automaton, pairs } = &together;
+    let key = |state| (pairs[state as usize].0, automaton.mark(state));
+    let leaders = first_equivalents(automaton, key, budget)?;
+    let (mut listing, overlay) = picture(greater, is_growth.then_some(lesser), &together, &leaders);
     make_names_distinct(&mut listing, &overlay);
     Ok((listing, overlay))
 }
 
-fn arcs_from(listing: &Listing, state: u32) -> &[ListedArc] {
+/// Each with its place as an event.
+fn arcs_from(listing: &Listing, state: u32) -> impl Iterator<Item = (EventId, &ListedArc)> {
     let start = |state| listing.arcs.partition_point(|arc| arc.source < state);
-    &listing.arcs[start(state)..start(state + 1)]
+    (start(state)..start(state + 1)).map(|place| (EventId(place as u32), &listing.arcs[place]))
 }
 
-fn initial_states(listing: &Listing) -> impl Iterator<Item = (u32, &ListedState)> {
-    (0..)
-        .zip(&listing.states)
-        .filter(|(_, state)| !state.initial.is_zero())
-}
-
-/// The initial pairs come first, and only they have a reach so far.
-fn follow(greater: &Listing, lesser: &Listing, budget: &Budget) -> Limited<Vec<Pair>> {
-    let event =
-        |listing: &'_ Listing, arc: &ListedArc| listing.events[arc.event as usize].name.clone();
-    let followers: FxHashMap<(u32, String), &ListedArc> = (lesser.arcs.iter())
-        .map(|arc| ((arc.source, event(lesser, arc)), arc))
+fn follow(
+    greater: &Listing,
+    lesser: &Listing,
+    is_growth: bool,
+    budget: &Budget,
+) -> Limited<Together> {
+    let states = greater.states.iter().chain(&lesser.states);
+    let arcs = greater
+        .arcs
+        .iter()
+        .chain(&lesser.arcs)
+        .map(|arc| &arc.grade);
+    let scale = Scale::new(states.flat_map(|it| [&it.initial, &it.marking]).chain(arcs));
+    let start = lesser.states.iter().position(|it| !it.initial.is_zero());
+    let starts = (0..)
+        .zip(&greater.states)
+        .filter_map(|(place, state)| Some(((place, start? as u32), scale.rank(&state.initial))));
+    let name = |listing: &Listing, arc: &ListedArc| listing.events[arc.event as usize].name.clone();
+    let followers: FxHashMap<_, _> = (lesser.arcs.iter())
+        .map(|arc| ((arc.source, name(lesser, arc)), arc))
         .collect();
-    let pair = |(first, second): (u32, u32), reach| Pair {
-        greater: first,
-        lesser: second,
-        reach,
-        moves: Vec::new(),
-        marking: lesser.states[second as usize].marking.clone(),
-    };
-    let (mut pairs, mut places) = (Vec::new(), FxHashMap::default());
-    for (start, _) in initial_states(lesser) {
-        for (place, state) in initial_states(greater) {
-            places.insert((place, start), pairs.len());
-            pairs.push(pair((place, start), state.initial.clone()));
-        }
-    }
-    let mut done = 0;
-    while done < pairs.len() {
-        for arc in arcs_from(greater, pairs[done].greater) {
-            let follower = followers.get(&(pairs[done].lesser, event(greater, arc)));
-            let step = follower.map(|follower| {
-                let key = (arc.target, follower.target);
-                let next = *places.entry(key).or_insert_with(|| {
-                    pairs.push(pair(key, Number::zero()));
-                    pairs.len() - 1
-                });
-                ((&arc.grade).min(&follower.grade).clone(), next)
-            });
-            pairs[done].moves.push(step);
-        }
-        budget.states(pairs.len())?;
-        done += 1;
-    }
-    Ok(pairs)
-}
-
-fn spread_reach(pairs: &mut [Pair], budget: &Budget) -> Limited<()> {
-    let reaches = pairs.iter().map(|pair| pair.reach.clone());
-    let mut best_first: std::collections::BinaryHeap<(Number, usize)> = reaches.zip(0..).collect();
-    while let Some((reach, place)) = best_first.pop() {
-        if reach < pairs[place].reach {
-            continue;
-        }
-        budget.tick(pairs[place].moves.len())?;
-        for (grade, next) in pairs[place].moves.clone().into_iter().flatten() {
-            let offered = grade.min(reach.clone());
-            if offered > pairs[next].reach {
-                pairs[next].reach = offered.clone();
-                best_first.push((offered, next));
+    let expand = |(own, follower), arcs: &mut Vec<_>| {
+        for (place, arc) in arcs_from(greater, own) {
+            if let Some(its) = followers.get(&(follower, name(greater, arc))) {
+                let rank = scale.rank((&arc.grade).min(&its.grade));
+                arcs.push((place, (arc.target, its.target), rank));
             }
         }
-    }
-    Ok(())
-}
-
-/// A lower grade is no change where every word has already fallen to it.
-fn ignore_idle_differences(pair: &mut Pair, greater: &Listing, is_growth: bool) {
-    for (arc, step) in arcs_from(greater, pair.greater).iter().zip(&mut pair.moves) {
-        if let Some((grade, _)) = step
-            && *grade >= pair.reach
-        {
-            *grade = arc.grade.clone();
+        Ok(scale.rank(&lesser.states[follower as usize].marking))
+    };
+    let (both, pairs) = explore(Alphabet::default(), scale.clone(), starts, budget, expand)?;
+    // A lower grade is no change where every word has already fallen to it.
+    let reach = both.reach(budget)?;
+    let marking = both.states().zip(&reach).map(|(state, &reach)| {
+        let own = scale.rank(&greater.states[pairs[state as usize].0 as usize].marking);
+        let is_felt = !is_growth && both.mark(state) < own.min(reach);
+        if is_felt { both.mark(state) } else { own }
+    });
+    let felt = both.map_edges(budget, |state, mut edge| {
+        if edge.rank >= reach[state as usize] {
+            edge.rank = scale.rank(&greater.arcs[edge.event.index()].grade);
         }
-    }
-    let own = &greater.states[pair.greater as usize].marking;
-    if is_growth || pair.marking >= *own.min(&pair.reach) {
-        pair.marking = own.clone();
-    }
-}
-
-/// A class for each pair. Pairs that would be drawn the same from there on share one.
-fn alike(pairs: &[Pair], budget: &Budget) -> Limited<Vec<usize>> {
-    let mut classes = numbered(pairs.iter().map(|pair| {
-        let grades = pair.moves.iter().map(|step| Some(&step.as_ref()?.0));
-        (pair.greater, &pair.marking, grades.collect::<Vec<_>>())
-    }));
-    loop {
-        budget.tick(pairs.len())?;
-        let finer = numbered(pairs.iter().zip(&classes).map(|(pair, class)| {
-            let targets = pair.moves.iter().flatten().map(|&(_, next)| classes[next]);
-            (class, targets.collect::<Vec<_>>())
-        }));
-        if finer == classes {
-            return Ok(classes);
-        }
-        classes = finer;
-    }
-}
-
-/// Equal keys get the same number, counting up from 0.
-fn numbered<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> Vec<usize> {
-    let mut numbers = FxHashMap::default();
-    keys.map(|key| {
-        let next = numbers.len();
-        *numbers.entry(key).or_insert(next)
-    })
-    .collect()
+        edge
+    })?;
+    let automaton = felt.with_marking(marking.collect());
+    Ok(Together { automaton, pairs })
 }
 
 /// The states keep the greater's order, so that its own drawing and this one look alike.
@@ -162,22 +97,18 @@ fn numbered<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> Vec<usize> {
 fn picture(
     greater: &Listing,
     grown_from: Option<&Listing>,
-    pairs: &[Pair],
-    classes: &[usize],
+    together: &Together,
+    leaders: &[StateId],
 ) -> (Listing, Overlay) {
-    let mut copies: Vec<Vec<&Pair>> = vec![Vec::new(); greater.states.len()];
-    let mut copy_of_class = Vec::new();
-    for (pair, &class) in pairs.iter().zip(classes) {
-        if class == copy_of_class.len() {
-            copy_of_class.push(copies[pair.greater as usize].len() as u32);
-            copies[pair.greater as usize].push(pair);
-        }
+    let Together { automaton, pairs } = together;
+    let mut copies = vec![Vec::new(); greater.states.len()];
+    for state in automaton.states().filter(|&it| leaders[it as usize] == it) {
+        copies[pairs[state as usize].0 as usize].push(state);
     }
     let mut first_copy = vec![0];
     for (state, copies) in copies.iter().enumerate() {
         first_copy.push(first_copy[state] + copies.len().max(1) as u32);
     }
-
     let mut listing = Listing {
         name: greater.name.clone(),
         events: greater.events.clone(),
@@ -187,39 +118,36 @@ fn picture(
         is_growth: grown_from.is_some(),
         ..Overlay::default()
     };
-    for ((place, state), copies) in (0..).zip(&greater.states).zip(&copies) {
-        for copy in 0..copies.len().max(1) {
-            let (source, pair) = (listing.states.len(), copies.get(copy));
+    for ((place, state), own_copies) in (0..).zip(&greater.states).zip(&copies) {
+        for copy in 0..own_copies.len().max(1) {
+            let (source, both) = (listing.states.len(), own_copies.get(copy).copied());
             let mut state = state.clone();
             if copy > 0 {
-                // Initial pairs are numbered first, so an initial state's first copy is the initial
-                // one.
+                // Initial pairs are numbered first, so the first copy is the initial one.
                 state.initial = Number::zero();
             }
-            match pair {
-                Some(pair) => state.marking = pair.marking.clone(),
+            match both {
+                Some(both) => state.marking = automaton.scale.grade(automaton.mark(both)),
                 None => drop(overlay.absent_states.insert(source)),
             }
-            if let Some((pair, specification)) = pair.zip(grown_from) {
-                state.name = specification.states[pair.lesser as usize].name.clone();
+            if let Some((both, specification)) = both.zip(grown_from) {
+                let own = &specification.states[pairs[both as usize].1 as usize];
+                state.name = own.name.clone();
             }
             listing.states.push(state);
-            for (index, arc) in arcs_from(greater, place).iter().enumerate() {
-                let mut target = first_copy[arc.target as usize];
-                match pair.and_then(|pair| pair.moves[index].as_ref()) {
-                    Some((grade, next)) => {
-                        target += copy_of_class[classes[*next]];
-                        let weaker =
-                            (*grade < arc.grade).then(|| (listing.arcs.len(), grade.clone()));
-                        overlay.weaker_arcs.extend(weaker);
-                    }
-                    None => drop(overlay.absent_arcs.insert(listing.arcs.len())),
+            for (event, arc) in arcs_from(greater, place) {
+                let mut arc = arc.clone();
+                let (target, index) = (arc.target as usize, listing.arcs.len());
+                (arc.source, arc.target) = (source as u32, first_copy[target]);
+                if let Some(edge) = both.and_then(|it| on_event(automaton.row(it), event).first()) {
+                    let leader = leaders[edge.target as usize];
+                    arc.target += copies[target].partition_point(|&it| it < leader) as u32;
+                    let grade = automaton.scale.grade(edge.rank);
+                    (overlay.weaker_arcs).extend((grade < arc.grade).then_some((index, grade)));
+                } else {
+                    overlay.absent_arcs.insert(index);
                 }
-                listing.arcs.push(ListedArc {
-                    source: source as u32,
-                    target,
-                    ..arc.clone()
-                });
+                listing.arcs.push(arc);
             }
         }
     }

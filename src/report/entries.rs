@@ -7,14 +7,14 @@ use rustc_hash::FxHashMap;
 use super::figure::{self, Figure, MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
 use super::printed::ValueView;
 use super::record::{Query, Recorded};
-use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::eval::answer::Length;
+use crate::eval::answer::printed;
 use crate::eval::interpreter::Interpreter;
-use crate::eval::value::Value;
-use crate::eval::{Evaluated, Evaluator, Failure};
-use crate::model::{Budget, Limited, if_small};
+use crate::explain::Verdict;
+use crate::model::{Limited, if_small};
+use crate::render::printed::Length;
 use crate::text::spell;
+use crate::values::{Context, Failure, Type, Value};
 
 pub(crate) enum Entry {
     Warning(Diagnostic),
@@ -60,11 +60,12 @@ pub(crate) fn gather(
         .collect();
     // All that the run did not ask for is worked out only if it is small.
     let budget = interpreter.budget().narrowed(MOST_EXPLORED_STATES);
+    let evaluator = interpreter.evaluator(&budget);
     let mut gatherer = Gatherer {
-        evaluator: interpreter.evaluator(&budget),
+        context: evaluator.context(),
         figures: FxHashMap::default(),
     };
-    let sources = gatherer.evaluator.sources;
+    let sources = gatherer.context.sources;
     let stopped = |stop, span| Failure::Stopped(stop).into_diagnostic(sources.snippet(span), span);
     let mut entries = Vec::new();
     for (name, span, value) in definitions {
@@ -90,16 +91,12 @@ pub(crate) fn gather(
 }
 
 struct Gatherer<'a> {
-    evaluator: Evaluator<'a>,
+    context: Context<'a>,
     /// How many values each statement has offered for drawing.
     figures: FxHashMap<Span, usize>,
 }
 
 impl Gatherer<'_> {
-    fn budget(&self) -> &Budget {
-        self.evaluator.budget
-    }
-
     fn answer(&mut self, query: Query) -> Limited<Shown> {
         let mut shown = Shown {
             span: query.span,
@@ -132,10 +129,10 @@ impl Gatherer<'_> {
         if value.ty() == Type::Automaton && value.emptiness().is_none() {
             return Ok(None);
         }
-        let Some(printed) = optional(self.evaluator.printed(value, name, Length::Brief))? else {
+        let Some(printed) = if_small(printed(value, name, Length::Brief, &self.context))? else {
             return Ok(None);
         };
-        let after_name = &self.evaluator.sources.text(span.file)[span.range().end..];
+        let after_name = &self.context.sources.text(span.file)[span.range().end..];
         let written = after_name.trim_start_matches([' ', '=']);
         let is_as_written = written.strip_prefix(&printed.text).is_some_and(|rest| {
             let rest = rest.trim_start_matches(' ');
@@ -146,19 +143,26 @@ impl Gatherer<'_> {
             return Ok(None);
         }
         let text = printed.text + &remark.unwrap_or_default();
-        optional(ValueView::of(value, text, &self.evaluator))
+        match value {
+            // A definition's reason stands among its steps.
+            &Value::Verdict(Verdict { holds, .. }) => Ok(Some(ValueView::Verdict {
+                holds,
+                reason: String::new(),
+            })),
+            _ => if_small(ValueView::of(value, text, &self.context)),
+        }
     }
 
     /// Adds the drawing, and the reasons for a "no" or for what a synthesis changed.
     fn illustrate(&mut self, shown: &mut Shown, name: &str, value: &Value) -> Limited<()> {
-        self.budget().check(0)?;
+        self.context.budget.check(0)?;
         let has_reasons = match value {
             Value::Verdict(verdict) => !verdict.holds,
             Value::Words(words) => {
                 let count = self.figures.entry(shown.span).or_default();
                 *count += 1;
                 shown.figure = match count.checked_sub(MOST_FIGURES_A_STATEMENT) {
-                    None | Some(0) => figure::of(name, words, &self.evaluator)?,
+                    None | Some(0) => figure::of(name, words, &self.context)?,
                     Some(1) => Some(Figure::rest_of_loop()),
                     Some(_) => None,
                 };
@@ -174,16 +178,7 @@ impl Gatherer<'_> {
     }
 
     fn steps(&self, value: &Value) -> Limited<Vec<String>> {
-        let explanation = optional(self.evaluator.explain_value(value))?;
+        let explanation = if_small(value.explanation(&self.context.explainer()))?;
         Ok(explanation.map_or(Vec::new(), |explanation| explanation.lines()))
-    }
-}
-
-/// The page can do without what is too large or has no value, but time and memory still stop it.
-fn optional<T>(result: Evaluated<T>) -> Limited<Option<T>> {
-    match result {
-        Ok(value) => Ok(Some(value)),
-        Err(Failure::Stopped(stop)) => if_small(Err(stop)),
-        Err(_) => Ok(None),
     }
 }

@@ -2,16 +2,13 @@
 
 use super::comparison::compare;
 use super::stepping::{Track, stepping_data};
-use crate::algebra::excess;
-use crate::eval::Evaluator;
-use crate::eval::value::{Origin, Words};
-use crate::model::{Automaton, Budget, Limited, Model, if_small};
-use crate::render::drawing::{self, Overlay, TooLarge};
-use crate::render::list;
-use crate::render::listing::Listing;
-use crate::render::notation::counted;
-use crate::syntax::ast::Synthesis;
+use crate::diagnostic::wording::counted;
+use crate::engine::{Listing, Size, accessible, excess, has_at_most, list, list_all};
+use crate::explain::Origin;
+use crate::model::{Budget, Limited, Model, if_small};
+use crate::render::drawing::{self, MOST_DRAWN, Overlay};
 use crate::text::spell;
+use crate::values::{Context, Words};
 
 /// The most states that are made for the sake of a drawing or of an unasked explanation.
 pub(super) const MOST_EXPLORED_STATES: usize = 5000;
@@ -39,7 +36,7 @@ impl Figure {
         ))
     }
 
-    fn too_large(size: Option<String>) -> Self {
+    fn too_large(size: Option<Size>) -> Self {
         let size = size.map_or(String::new(), |size| format!(", with {size}"));
         Self::Absent(format!(
             "Too large to draw{size}. Shrink it with minimize, project, cut or words, or export it \
@@ -53,9 +50,15 @@ impl Figure {
 }
 
 /// `None` for a set that a drawing would make no clearer.
-pub(super) fn of(name: &str, words: &Words, evaluator: &Evaluator) -> Limited<Option<Figure>> {
-    let budget = evaluator.budget;
-    let Some(automaton) = if_small(built(words, budget))? else {
+pub(super) fn of(name: &str, words: &Words, context: &Context) -> Limited<Option<Figure>> {
+    let budget = context.budget;
+    let is_small = words.is_automaton || has_at_most(MOST_EXPLORED_STATES, &words.model, budget)?;
+    let listed = || {
+        let automaton = words.as_automaton(budget)?;
+        let listing = list(name, &automaton, &context.env.events, MOST_DRAWN, budget)?;
+        Ok((automaton, listing))
+    };
+    let Some(Some((automaton, listing))) = is_small.then(|| if_small(listed())).transpose()? else {
         return Ok(Some(Figure::too_large(None)));
     };
     if let Some(origin) = &words.origin
@@ -63,14 +66,14 @@ pub(super) fn of(name: &str, words: &Words, evaluator: &Evaluator) -> Limited<Op
     {
         return Ok(Some(Figure::Drawn(drawing)));
     }
-    if let Err(TooLarge { states, arcs, .. }) = check_size(&automaton) {
-        return Ok(Some(Figure::too_large(Some(size(states, arcs)))));
-    }
-    let listing = list::automaton(name, &automaton, &evaluator.env.events, budget)?;
+    let listing = match listing {
+        Ok(listing) => listing,
+        Err(size) => return Ok(Some(Figure::too_large(Some(size)))),
+    };
     if !words.is_automaton && is_only_events(&listing) {
         return Ok(None);
     }
-    let mut caption = size(listing.states.len(), listing.arcs.len());
+    let mut caption = Size::new(listing.states.len(), listing.arcs.len()).to_string();
     if !words.is_automaton {
         caption = format!("the set as an automaton with {caption}");
     }
@@ -79,28 +82,6 @@ pub(super) fn of(name: &str, words: &Words, evaluator: &Evaluator) -> Limited<Op
     }
     let tracks = [Track::whole(&spell(name), &listing).with_marking(&listing, !words.is_automaton)];
     Ok(draw(&listing, &Overlay::default(), caption, &tracks).map(Figure::Drawn))
-}
-
-fn built(words: &Words, budget: &Budget) -> Limited<Automaton> {
-    let model = if words.is_automaton {
-        words.model.clone()
-    } else {
-        budget.states(words.model.build(budget)?.len())?;
-        words.as_automaton(budget)?
-    };
-    model.build(budget)
-}
-
-fn check_size(automaton: &Automaton) -> Result<(), TooLarge> {
-    drawing::check_size(automaton.len(), automaton.rows().edges().len())
-}
-
-fn size(states: usize, arcs: usize) -> String {
-    format!(
-        "{} and {}",
-        counted(states, "state"),
-        counted(arcs, "transition")
-    )
 }
 
 /// Whether a set's automaton has just single events, or just ε, or nothing.
@@ -128,44 +109,41 @@ fn draw(
 /// `None` if the two together are too large to draw.
 fn over_specification(
     name: &str,
-    result: &Automaton,
-    Origin { op, operands, .. }: &Origin,
+    result: &Model,
+    origin: &Origin,
     budget: &Budget,
 ) -> Limited<Option<Drawing>> {
+    let (problem, keyword) = (&origin.problem, origin.keyword);
     // A synthesis works on what the plant allows of the specification.
     let exceeds_plant = excess(
-        &operands.spec.generated(),
-        &operands.plant.generated(),
+        &problem.spec.generated(),
+        &problem.plant.generated(),
         budget,
     )?
     .is_some();
     let (spec, spec_name) = if exceeds_plant {
-        let both = format!("{} ∩ {}", operands.spec_name, operands.plant_name);
-        (operands.problem().intersection(budget)?, both)
+        let both = format!("{} ∩ {}", problem.spec_name, problem.plant_name);
+        (problem.bare().intersection(budget)?, both)
     } else {
-        (operands.spec.clone(), operands.spec_name.clone())
+        (problem.spec.clone(), problem.spec_name.clone())
     };
-    let is_growth = matches!(op, Synthesis::Infc | Synthesis::Infco);
-    let result = Model::from(result.clone());
-    let (greater, lesser) = if is_growth {
-        (result, spec)
-    } else {
-        (spec, result)
+    let is_growth = origin.kind.is_infimal();
+    let (greater, lesser) = match is_growth {
+        true => (result, &spec),
+        false => (&spec, result),
     };
-    let greater = greater.build(budget)?.accessible(budget)?;
-    if check_size(&greater).is_err() {
+    let greater = accessible(greater, budget)?;
+    let Ok(greater) = list(name, &greater, &problem.events, MOST_DRAWN, budget)? else {
         return Ok(None);
-    }
-    let listed = |automaton| list::automaton(name, automaton, &operands.events, budget);
-    let lesser = lesser.determinized(budget)?;
-    let (listing, overlay) = compare(&listed(&greater)?, &listed(&lesser)?, is_growth, budget)?;
-
+    };
+    let lesser = lesser.determinized(budget)?.into();
+    let lesser = list_all(name, &lesser, &problem.events, budget)?;
+    let (listing, overlay) = compare(&greater, &lesser, is_growth, budget)?;
     let changes = changes(&overlay);
     let caption = match changes.is_empty() {
-        true => format!("{} leaves {spec_name} as it is", op.keyword()),
+        true => format!("{keyword} leaves {spec_name} as it is"),
         false => format!(
-            "the result of {} over {spec_name}, with {}",
-            op.keyword(),
+            "the result of {keyword} over {spec_name}, with {}",
             changes.join(" and ")
         ),
     };

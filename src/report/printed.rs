@@ -1,9 +1,8 @@
 //! A value in words, as the command line prints it, or in cells if it is a supervisor.
 
-use crate::eval::Evaluated;
-use crate::eval::Evaluator;
-use crate::eval::value::Value;
+use crate::model::Limited;
 use crate::render::table;
+use crate::values::{Context, Value};
 
 const MOST_ROWS: usize = 100;
 
@@ -24,19 +23,18 @@ pub(super) enum ValueView {
 
 impl ValueView {
     /// `printed` is the command line's text.
-    pub(super) fn of(value: &Value, printed: String, evaluator: &Evaluator) -> Evaluated<Self> {
+    pub(super) fn of(value: &Value, printed: String, context: &Context) -> Limited<Self> {
         Ok(match value {
-            Value::Verdict(verdict) => {
-                let reason = printed.strip_prefix(&verdict.holds.to_string());
-                Self::Verdict {
-                    holds: verdict.holds,
-                    reason: reason.unwrap_or_default().into(),
-                }
-            }
+            Value::Verdict(verdict) => Self::Verdict {
+                holds: verdict.holds,
+                reason: match verdict.holds {
+                    true => String::new(),
+                    false => format!(": {}", verdict.fact),
+                },
+            },
             Value::Supervisor(supervisor) => {
-                let Evaluator { env, budget, .. } = evaluator;
-                let listed = env.table("", supervisor, MOST_ROWS, budget)?;
-                let (rows, mut key) = table::supervisor_cells(&listed, &env.notation());
+                let listed = context.table("", supervisor, MOST_ROWS)?;
+                let (rows, mut key) = table::supervisor_cells(&listed, &context.env.notation());
                 if listed.is_cut_short {
                     key += &format!(
                         " Only the first {MOST_ROWS} states are shown; export it to a .csv file to \

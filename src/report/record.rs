@@ -1,4 +1,4 @@
-//! Listens to a run and keeps what the page needs. Messages go to the console as well.
+//! Listens to a run and keeps what the page needs.
 
 use std::sync::Arc;
 
@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::figure::{MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
 use super::printed::ValueView;
-use crate::cli::console::Console;
 use crate::diagnostic::{Diagnostic, Sources, Span};
-use crate::eval::answer::{Answer, Length};
+use crate::engine::has_at_most;
+use crate::eval::answer::Answer;
 use crate::eval::interpreter::Listener;
-use crate::eval::value::Value;
-use crate::eval::{Evaluated, Evaluator};
+use crate::render::printed::Length;
+use crate::values::{Context, Evaluated, Value};
 
 pub(crate) enum Recorded {
     Warning(Diagnostic),
@@ -32,28 +32,26 @@ pub(crate) struct Query {
 }
 
 pub(crate) struct Record<'a> {
-    console: &'a mut Console,
+    /// Hears every message and assertion too, and if it `hears_queries`, every answer.
+    listener: &'a mut dyn Listener,
+    hears_queries: bool,
     pub(crate) recorded: Vec<Recorded>,
     /// How many answers each statement has given.
     counts: FxHashMap<Span, usize>,
 }
 
 impl<'a> Record<'a> {
-    pub(crate) fn new(console: &'a mut Console) -> Self {
+    pub(crate) fn new(listener: &'a mut dyn Listener, hears_queries: bool) -> Self {
         Self {
-            console,
+            listener,
+            hears_queries,
             recorded: Vec::new(),
             counts: FxHashMap::default(),
         }
     }
 
-    fn query(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<Query> {
-        // The steps are set apart from the value.
-        let bare = Answer {
-            explanation: answer.explanation.as_ref().map(|_| Vec::new().into()),
-            ..answer.clone()
-        };
-        let text = evaluator.answer_text(&bare, Length::Brief)?;
+    fn query(&mut self, answer: &Answer, context: &Context) -> Evaluated<Query> {
+        let text = answer.text_of_value(Length::Brief, context)?;
         let count = self.counts.entry(answer.span).or_default();
         *count += 1;
         let is_wanted = match &answer.value {
@@ -61,7 +59,7 @@ impl<'a> Record<'a> {
             // One more than is drawn, so that the page can say that it stops there.
             Value::Words(words) => {
                 *count <= MOST_FIGURES_A_STATEMENT + 1
-                    && words.model.build(evaluator.budget)?.len() <= MOST_EXPLORED_STATES
+                    && has_at_most(MOST_EXPLORED_STATES, &words.model, context.budget)?
             }
             _ => false,
         };
@@ -69,7 +67,7 @@ impl<'a> Record<'a> {
             span: answer.span,
             iteration: answer.iteration.clone(),
             name: answer.name.clone(),
-            printed: ValueView::of(&answer.value, text, evaluator)?,
+            printed: ValueView::of(&answer.value, text, context)?,
             explanation: answer.explanation.as_ref().map(|steps| steps.lines()),
             value: is_wanted.then(|| answer.value.clone()),
         })
@@ -78,18 +76,18 @@ impl<'a> Record<'a> {
 
 impl Listener for Record<'_> {
     fn diagnostic(&mut self, diagnostic: &Diagnostic, sources: &Sources) {
-        self.console.diagnostic(diagnostic, sources);
+        self.listener.diagnostic(diagnostic, sources);
         self.recorded.push(Recorded::Warning(diagnostic.clone()));
     }
 
-    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()> {
-        if self.console.settings.json || answer.assertion.is_some() {
-            self.console.answer(answer, evaluator)?;
+    fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()> {
+        if self.hears_queries || answer.assertion.is_some() {
+            self.listener.answer(answer, context)?;
         }
         let recorded = match answer.failed_assertion() {
             Some(failure) => Recorded::Failed(failure, answer.value.clone()),
             None if answer.assertion.is_some() => Recorded::Held(answer.span),
-            None => Recorded::Answer(self.query(answer, evaluator)?),
+            None => Recorded::Answer(self.query(answer, context)?),
         };
         self.recorded.push(recorded);
         Ok(())

@@ -6,9 +6,9 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
+use crate::engine::Listing;
 use crate::model::Number;
 use crate::render::drawing::Overlay;
-use crate::render::listing::Listing;
 use crate::text::{printable, spell};
 
 /// The grades that one value gives to the states and arcs of a drawing.

@@ -1,5 +1,7 @@
 //! The syntax tree. Chains of one operator are flat lists, so its depth is bounded by nesting.
 
+use std::cmp::Ordering;
+
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{Number, Status};
 
@@ -211,7 +213,7 @@ pub(crate) enum ExprKind {
     Compare(Comparison, Box<Expr>, Box<Expr>),
     /// One operand before `wrt`, or two for `scp` and `supervisor La, Ll`.
     Synthesis {
-        op: Synthesis,
+        op: &'static str,
         operands: Vec<Expr>,
         plant: Box<Expr>,
     },
@@ -257,29 +259,13 @@ pub(crate) enum Comparison {
     GreaterOrEqual,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Synthesis {
-    Supc,
-    Infc,
-    Supcon,
-    Supn,
-    Supcn,
-    Infco,
-    Scp,
-    Supervisor,
-}
-
-impl Synthesis {
-    pub(crate) fn keyword(self) -> &'static str {
+impl Comparison {
+    /// How it wants its left side to stand to its right.
+    pub(crate) fn direction(self) -> Ordering {
         match self {
-            Self::Supc => "supc",
-            Self::Infc => "infc",
-            Self::Supcon => "supcon",
-            Self::Supn => "supn",
-            Self::Supcn => "supcn",
-            Self::Infco => "infco",
-            Self::Scp => "scp",
-            Self::Supervisor => "supervisor",
+            Self::Less | Self::LessOrEqual => Ordering::Less,
+            Self::Equal | Self::NotEqual => Ordering::Equal,
+            Self::Greater | Self::GreaterOrEqual => Ordering::Greater,
         }
     }
 }

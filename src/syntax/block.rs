@@ -7,7 +7,7 @@ use super::builder::Item;
 use super::layout::{holds, starts_head};
 use super::lexer::Lexeme;
 use super::mistakes::intended_keyword;
-use super::phrase::{Context, Phrase};
+use super::phrase::{Context, Glossary, Phrase};
 use super::salvage;
 use super::token::Token;
 use crate::diagnostic::{FileId, Span};
@@ -149,6 +149,7 @@ pub(super) fn in_context<'a>(
     let mut blocks = Vec::new();
     let phrase_at = move |range: Range<usize>| {
         let phrase = Phrase {
+            glossary: &Glossary::EMPTY,
             file,
             text,
             code: &code[range.clone()],

@@ -7,18 +7,23 @@ use super::block::{self, Body, Interpretation};
 use super::builder::MAX_DEPTH;
 use super::lexer::{self, Lexeme, MAX_TOKENS};
 use super::mistakes::{Mistakes, blocks, decimal_comma, foreign_comment, not_plain_text};
-use super::phrase::{Context, ParseFailure, Phrase, expects};
+use super::phrase::{Context, Glossary, ParseFailure, Phrase, expects};
 use super::token::Token;
 use super::{codes, layout, salvage};
 use crate::diagnostic::{Diagnostic, FileId, MAX_MESSAGES, Span};
 
 /// Reads a whole file. Each mistake is reported, and leaves an `Error` node in the tree.
-pub(crate) fn parse(file: FileId, text: &str) -> Parsed {
-    parse_counting(file, text, &mut 0)
+pub(crate) fn parse(file: FileId, text: &str, glossary: &'static Glossary) -> Parsed {
+    parse_counting(file, text, glossary, &mut 0)
 }
 
 /// For a file and its imports, which share one limit: `tokens` is how many they have had so far.
-pub(crate) fn parse_counting(file: FileId, text: &str, tokens: &mut usize) -> Parsed {
+pub(crate) fn parse_counting(
+    file: FileId,
+    text: &str,
+    glossary: &'static Glossary,
+    tokens: &mut usize,
+) -> Parsed {
     if let Some(diagnostic) = not_plain_text(file, text) {
         return Parsed::refused(diagnostic);
     }
@@ -30,6 +35,7 @@ pub(crate) fn parse_counting(file: FileId, text: &str, tokens: &mut usize) -> Pa
     let mut parser = Parser {
         file,
         text,
+        glossary,
         code: &lexed.code,
         top: Body::new(Context::Statements),
         open: Vec::new(),
@@ -66,6 +72,7 @@ fn too_long(span: Span) -> Diagnostic {
 struct Parser<'a> {
     file: FileId,
     text: &'a str,
+    glossary: &'static Glossary,
     code: &'a [Lexeme],
     top: Body,
     open: Vec<OpenBlock<'a>>,
@@ -159,6 +166,7 @@ impl<'a> Parser<'a> {
 
     fn phrase(&self, range: &Range<usize>) -> Phrase<'a> {
         Phrase {
+            glossary: self.glossary,
             file: self.file,
             text: self.text,
             code: &self.code[range.clone()],

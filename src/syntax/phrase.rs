@@ -34,6 +34,20 @@ pub(super) struct Phrase<'a> {
     pub(super) context: Context,
     /// How many blocks lie around it.
     pub(super) blocks: usize,
+    pub(super) glossary: &'static Glossary,
+}
+
+/// The little that guesses at a mistake need to know of the built-in names.
+pub(crate) struct Glossary {
+    pub(crate) usage_of: fn(&str) -> Option<&'static str>,
+    pub(crate) is_property: fn(&str) -> bool,
+}
+
+impl Glossary {
+    pub(super) const EMPTY: Self = Self {
+        usage_of: |_| None,
+        is_property: |_| false,
+    };
 }
 
 pub(super) enum ParseFailure {

@@ -1,30 +1,6 @@
 //! Reading files as people save them: the one place where bytes become text.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
-
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-pub(crate) const MAX_FILE_BYTES: u64 = 64 << 20;
-
-/// A file's bytes. One over `MAX_FILE_BYTES` is an error of kind `FileTooLarge`.
-pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    read_limited(File::open(path)?)
-}
-
-pub(crate) fn read_limited(input: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    input.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        let message = format!(
-            "it is larger than the limit of {} MiB",
-            MAX_FILE_BYTES >> 20
-        );
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
-    }
-    Ok(bytes)
-}
 
 /// Text with `\n` line endings and no byte-order mark, from UTF-8, UTF-16 or Windows-1252.
 pub(crate) fn decode(bytes: &[u8]) -> String {

@@ -6,9 +6,7 @@ mod markup;
 mod names;
 
 pub(crate) use ascii::to_ascii;
-pub(crate) use decode::{
-    MAX_FILE_BYTES, decode, encoding_of, line_end_of, read_file, read_limited, with_line_feeds,
-};
+pub(crate) use decode::{decode, encoding_of, line_end_of, with_line_feeds};
 pub(crate) use markup::escaped;
 pub(crate) use names::{
     RESERVED, composed, is_command, is_identifier, is_invisible, printable, quoted, read_name,

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::{Run, in_mode, run_beside};
-use crate::builtins::{BUILTINS, EXAMPLE_PRELUDE};
 use crate::check::{ImportPolicy, Mode, Options, codes};
 use crate::diagnostic::{Example, Role};
+use crate::operations::{EXAMPLE_PRELUDE, builtins};
 
 fn run_example(example: &Example) -> Run {
     let options = |folder: &Path| match example.role {
@@ -49,7 +49,7 @@ fn a_fix_leaves_no_message() {
 
 #[test]
 fn the_examples_of_built_ins_are_sound() {
-    for builtin in BUILTINS {
+    for builtin in builtins() {
         let text = format!("{EXAMPLE_PRELUDE}{}", builtin.example);
         Run::default().then(&text, &in_mode(Mode::Prompt)).has(&[]);
     }

@@ -1,8 +1,9 @@
 //! Types, folding, and the slips that people make in expressions.
 
 use super::{Run, in_mode, run};
-use crate::builtins::{EXAMPLE_PRELUDE, Type};
 use crate::check::Mode;
+use crate::operations::EXAMPLE_PRELUDE;
+use crate::values::Type;
 
 /// `text` after definitions of L, K, the automaton G, the supervisor S and the unknown X.
 fn query(text: &str) -> Run {

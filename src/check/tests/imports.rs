@@ -1,9 +1,9 @@
 //! Imports of source files and of other tools' models, and exports.
 
 use super::{Run, run_beside};
-use crate::builtins::Type;
 use crate::check::program::Action;
 use crate::check::{ImportPolicy, Options};
+use crate::values::Type;
 
 const FILES: &[(&str, &str)] = &[
     ("lib/base.fdes", "events a, spare; let n = 2"),

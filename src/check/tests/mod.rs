@@ -14,8 +14,9 @@ use std::path::Path;
 use super::program::{Action, Expr, Kind};
 use super::scope::Scope;
 use super::{Checked, Mode, Options, check};
-use crate::builtins::Type;
 use crate::diagnostic::{Diagnostic, Sources};
+use crate::host::Disk;
+use crate::values::Type;
 
 /// A scope, and the latest input checked in it.
 #[derive(Default)]
@@ -56,7 +57,14 @@ impl Run {
 
     fn then_at(mut self, text: &str, path: Option<&Path>, options: &Options) -> Self {
         let file = self.sources.add("main.fdes", text);
-        self.checked = check(&mut self.scope, &mut self.sources, file, path, options);
+        self.checked = check(
+            &mut self.scope,
+            &mut self.sources,
+            &Disk,
+            file,
+            path,
+            options,
+        );
         self.text = text.into();
         self
     }

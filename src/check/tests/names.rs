@@ -1,11 +1,11 @@
 //! Lookup, word splitting, unknown names, the prompt and the index.
 
 use super::{Run, in_mode, run};
-use crate::builtins::Type;
 use crate::check::index::Symbol;
-use crate::check::program::{Action, Slot};
+use crate::check::program::Action;
 use crate::check::words::{Splits, Vocabulary};
 use crate::check::{Mode, Options};
+use crate::values::{Slot, Type};
 
 #[test]
 fn lookup_goes_from_values_to_built_ins() {

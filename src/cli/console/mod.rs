@@ -9,11 +9,12 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use crate::diagnostic::show::Style;
 use crate::diagnostic::wording::cut_short;
 use crate::diagnostic::{Diagnostic, Sources};
-use crate::eval::answer::{Answer, Length};
+use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
-use crate::eval::{Evaluated, Evaluator};
+use crate::render::printed::Length;
 use crate::text::{is_command, printable, to_ascii};
+use crate::values::{Context, Evaluated};
 use progress::Spinner;
 use settings::ErrorFormat;
 pub(crate) use settings::Settings;
@@ -49,7 +50,7 @@ impl Console {
     /// An interpreter with the command line's limits, which shows its progress here.
     pub(crate) fn interpreter(&self) -> Interpreter {
         let mut interpreter = Interpreter::new(self.settings.limits());
-        interpreter.progress = io::stderr().is_terminal().then(|| self.spinner.progress());
+        interpreter.host.progress = io::stderr().is_terminal().then(|| self.spinner.progress());
         interpreter
     }
 
@@ -170,22 +171,22 @@ impl Listener for Console {
         self.write_error(&text);
     }
 
-    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()> {
+    fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()> {
         if self.failure.is_none() && self.settings.json {
-            let mut object = evaluator.answer_json(answer)?;
+            let mut object = answer.json(context)?;
             if let Some(text) = object["value"].as_str().filter(|_| self.settings.ascii) {
                 object["value"] = to_ascii(text).into();
             }
             self.json_line(&object);
         } else if self.failure.is_none() && answer.assertion.is_none() {
-            let text = evaluator.answer_text(answer, self.length)?;
+            let text = answer.text(self.length, context)?;
             if self.echoes {
-                self.echo(answer, evaluator.sources);
+                self.echo(answer, context.sources);
             }
             self.line(&text);
         }
         if let Some(failure) = answer.failed_assertion() {
-            self.diagnostic(&failure, evaluator.sources);
+            self.diagnostic(&failure, context.sources);
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
-use crate::model::Progress;
+use crate::host::Progress;
 
 const DELAY: Duration = Duration::from_secs(1);
 

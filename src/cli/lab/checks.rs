@@ -6,12 +6,14 @@ use rustc_hash::FxHashSet;
 
 use super::definitions::{Definitions, expression};
 use super::marks::Question;
-use crate::check::program::{Action, Expr, Kind, Slot, Step};
+use crate::check::program::{Action, Expr, Kind, Step};
 use crate::check::{Mode, Options};
 use crate::diagnostic::{Diagnostic, FileId, Sources};
 use crate::eval::command::bad_command;
+use crate::eval::evaluator::Evaluator;
 use crate::eval::interpreter::{ExitStatus, Input, Interpreter, Listener};
-use crate::eval::{Evaluated, Evaluator, Failure};
+use crate::host::Disk;
+use crate::values::{Context, Evaluated, Failure, Slot};
 
 /// The columns that come before the questions' in a spreadsheet.
 pub(super) const FIRST_COLUMNS: [&str; 3] = ["submission", "points", "out_of"];
@@ -38,7 +40,7 @@ impl Checks {
             may_export: false,
             ..options
         };
-        let input = Input::file(path, options).map_err(|error| refuse(&error, listener))?;
+        let input = Input::file(&Disk, path, options).map_err(|error| refuse(&error, listener))?;
         let budget = interpreter.budget();
         let (checked, status) = interpreter.prepare(vec![input], &budget, listener);
         if status.is_fatal() {
@@ -98,7 +100,7 @@ impl Checks {
                     .note("this fails whatever is submitted, so nobody could pass it")
                     .into()),
                 _ if uses(expr, &self.dependent) => {
-                    references_in(expr, &self.dependent, &evaluator)
+                    references_in(expr, &self.dependent, &evaluator.context())
                 }
                 _ => Ok(()),
             };
@@ -151,16 +153,16 @@ fn uses(expr: &Expr, dependent: &FxHashSet<Slot>) -> bool {
 }
 
 /// Works out the largest parts of `expr` that depend on no answer.
-fn references_in(expr: &Expr, dependent: &FxHashSet<Slot>, evaluator: &Evaluator) -> Evaluated<()> {
+fn references_in(expr: &Expr, dependent: &FxHashSet<Slot>, context: &Context) -> Evaluated<()> {
     if matches!(expr.kind, Kind::Value(_)) {
         return Ok(());
     }
     if !uses(expr, dependent) {
-        return evaluator.value(expr).map(drop);
+        return context.argument(expr).value().map(drop);
     }
     let mut children = Vec::new();
     expr.for_each_child(|child| children.push(child));
-    (children.into_iter()).try_for_each(|child| references_in(child, dependent, evaluator))
+    (children.into_iter()).try_for_each(|child| references_in(child, dependent, context))
 }
 
 fn refuse(error: &Diagnostic, listener: &mut dyn Listener) -> ExitStatus {

@@ -4,11 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::check::program::Action;
-use crate::check::program::Expr;
-use crate::check::program::Kind;
-use crate::check::program::Slot;
-use crate::check::program::Step;
+use crate::check::program::{Action, Expr, Kind, Step};
+use crate::values::Slot;
 
 pub(super) struct Definitions {
     pub(super) steps: Vec<Step>,

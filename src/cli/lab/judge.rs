@@ -7,12 +7,11 @@ use super::side::yours;
 use super::student::{Setback, Student};
 use super::witness::Witness;
 use super::wrong_type::WrongTypes;
-use crate::check::program::{Action, Expr, Step};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::eval::value::Value;
-use crate::eval::{Evaluator, Failure, codes};
-use crate::model::{Budget, NumberError};
-use crate::text::spell;
+use crate::check::program::{Expr, Step};
+use crate::diagnostic::Code;
+use crate::eval::evaluator::Evaluator;
+use crate::model::Budget;
+use crate::values::{Failure, Value, codes};
 
 pub(super) struct Judge {
     /// Concealed.
@@ -50,7 +49,7 @@ impl Judge {
             Some(Value::Verdict(verdict)) if !verdict.holds => {
                 let witness = Witness {
                     definitions,
-                    evaluator: &attempt.evaluator,
+                    context: &attempt.evaluator.context(),
                     fact: &verdict.fact,
                     hides_expected: self.hides_expected,
                 };
@@ -82,10 +81,7 @@ impl Attempt<'_> {
         match self.evaluator.step(step) {
             Ok(answer) => Ok(answer.map(|answer| answer.value)),
             Err(Failure::Stopped(stop)) => Err(stop.into()),
-            Err(failure) => {
-                let error = self.evaluator.diagnostic(failure, step);
-                Err(self.unusable(&error, step, expr))
-            }
+            Err(failure) => Err(self.unusable(failure, step, expr)),
         }
     }
 
@@ -97,8 +93,14 @@ impl Attempt<'_> {
     }
 
     /// The checks ran without an error before they had answers, so this one is the answers' doing.
-    fn unusable(&self, error: &Diagnostic, step: &Step, expr: &Expr) -> Setback {
-        let is_division = error.message == NumberError::DivisionByZero.to_string();
+    fn unusable(&self, failure: Failure, step: &Step, expr: &Expr) -> Setback {
+        let is_division = matches!(failure, Failure::DivisionByZero(_));
+        // The message would name the instructor's definition.
+        let flaw = match &failure {
+            Failure::NotALanguage(_, set, fact) if *set == expr.span => Some(fact.to_string()),
+            _ => None,
+        };
+        let error = self.evaluator.diagnostic(failure, step);
         let is_wrong_type = error.code.id == codes::WRONG_VALUE.id && !is_division;
         let wrong_type = expr
             .parts()
@@ -112,16 +114,12 @@ impl Attempt<'_> {
             .find(|part| self.definitions.answer(part).is_some());
         // That no supervisor exists is shown with the plant's grades.
         let is_about_answer = blamed.is_some() && error.code.id != codes::NO_SUPERVISOR.id;
-        let reason = match &step.action {
+        let reason = match flaw {
             _ if self.hides_expected && !is_about_answer && !is_division => {
                 without_values(error.code).into()
             }
-            Action::Define { name, .. }
-                if let Some(rest) = error.message.strip_prefix(&format!("{} ", spell(name))) =>
-            {
-                format!("the result {rest}")
-            }
-            _ => error.message.clone(),
+            Some(flaw) => format!("the result is not a fuzzy language: {flaw}"),
+            None => error.message.clone(),
         };
         let answers = yours(self.definitions, blamed.unwrap_or(expr));
         let outcome = match is_wrong_type {

@@ -11,9 +11,10 @@ use super::Arguments;
 use super::marks::{Mark, Outcome, Submission};
 use crate::cli::files::{file_name, is_same_file};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::wording::counted;
 use crate::eval::command::{bad_command, unreadable};
-use crate::render::notation::counted;
-use crate::text::{composed, decode, read_file};
+use crate::host::{Disk, FileSystem};
+use crate::text::{composed, decode};
 
 #[derive(Default)]
 pub(super) struct Roster {
@@ -217,7 +218,7 @@ impl<'a> Finder<'a> {
     /// A glance at the words, since only a worker may parse a student's file.
     fn has_answers(&self, path: &Path) -> bool {
         const DEFINING: [&str; 5] = ["let", "language", "automaton", "supervisor", "as"];
-        let text = decode(&read_file(path).unwrap_or_default());
+        let text = decode(&Disk.read(path).unwrap_or_default());
         let is_break = |letter: char| letter.is_whitespace() || "=;{[\"".contains(letter);
         let is_answer = |word: &str| {
             let mut answers = self.answers.iter();

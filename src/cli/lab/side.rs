@@ -1,13 +1,12 @@
 //! What to call an operand of a question, in words that quote none of the instructor's source.
 
 use super::definitions::Definitions;
-use crate::builtins::Function;
 use crate::check::program::{Expr, Kind};
 use crate::diagnostic::wording::named;
-use crate::eval::Evaluator;
-use crate::eval::value::Value;
 use crate::model::EventId;
+use crate::operations::Form;
 use crate::syntax::ast::{BinaryOp, ChainOp};
+use crate::values::{Context, Value};
 
 /// "The support of the marked language of the composition with…" is as far as a reader follows.
 const DEEPEST: usize = 2;
@@ -20,14 +19,10 @@ pub(super) struct Side {
 
 impl Side {
     /// `None` for a reference value.
-    pub(super) fn of(
-        expr: &Expr,
-        definitions: &Definitions,
-        evaluator: &Evaluator,
-    ) -> Option<Self> {
+    pub(super) fn of(expr: &Expr, definitions: &Definitions, context: &Context) -> Option<Self> {
         let namer = Namer {
             definitions,
-            evaluator,
+            context,
         };
         namer.side(expr, 0)
     }
@@ -42,7 +37,7 @@ impl Side {
 
 struct Namer<'a> {
     definitions: &'a Definitions,
-    evaluator: &'a Evaluator<'a>,
+    context: &'a Context<'a>,
 }
 
 impl Namer<'_> {
@@ -59,17 +54,19 @@ impl Namer<'_> {
         }
         let inner = |operand| self.side(operand, depth + 1);
         Some(match &self.definitions.resolved(expr).kind {
-            Kind::Call(function, operands)
+            Kind::Call(operation, operands)
                 if depth < DEEPEST
-                    && let (Some(noun), Some(operand)) = (noun(*function), inner(&operands[0])) =>
+                    && let Form::Function(_, _, Some(noun)) = operation.form
+                    && let Some(operand) = inner(&operands[0]) =>
             {
                 operand.within(|operand| format!("{noun} of {operand}"))
             }
             Kind::Apply { target, word }
                 if depth < DEEPEST
-                    && let (Some(side), Ok(word)) = (inner(target), self.evaluator.word(word)) =>
+                    && let (Some(side), Ok(word)) =
+                        (inner(target), self.context.argument(&**word).word()) =>
             {
-                let word = quoted_word(&word, self.evaluator);
+                let word = quoted_word(&word, self.context);
                 side.within(|name| match self.is_supervisor(target) {
                     true => format!("{name} after {word}"),
                     false => format!("the grade of {word} in {name}"),
@@ -89,23 +86,8 @@ impl Namer<'_> {
         let Kind::Value(slot) = expr.kind else {
             return false;
         };
-        matches!(self.evaluator.env.get(slot), Some(Value::Supervisor(_)))
+        matches!(self.context.env.get(slot), Some(Value::Supervisor(_)))
     }
-}
-
-fn noun(function: Function) -> Option<&'static str> {
-    Some(match function {
-        Function::Marked => "the marked language",
-        Function::Generated => "the language",
-        Function::Alphabet => "the alphabet",
-        Function::States => "the number of states",
-        Function::Transitions => "the number of transitions",
-        Function::Supp => "the support",
-        Function::Closure => "the closure",
-        Function::Levels => "the list of levels",
-        Function::Words => "the beginning",
-        _ => return None,
-    })
 }
 
 /// "your `K` and `S`": the answers that go into `expr`.
@@ -120,6 +102,6 @@ pub(super) fn yours(definitions: &Definitions, expr: &Expr) -> String {
     }
 }
 
-pub(super) fn quoted_word(word: &[EventId], evaluator: &Evaluator) -> String {
-    format!("`{}`", evaluator.env.notation().word(word))
+pub(super) fn quoted_word(word: &[EventId], context: &Context) -> String {
+    format!("`{}`", context.env.notation().word(word))
 }

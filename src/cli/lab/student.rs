@@ -7,19 +7,19 @@ use rustc_hash::FxHashMap;
 
 use super::definitions::Definitions;
 use super::marks::{Mark, Outcome};
-use crate::check::program::{Action, Slot, Step};
+use crate::check::program::{Action, Step};
 use crate::check::{ImportPolicy, Options};
 use crate::cli::files::file_name;
 use crate::diagnostic::show::Style;
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::wording::named;
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::eval::Failure;
-use crate::eval::fact::Fact;
 use crate::eval::interpreter::{Input, Interpreter};
-use crate::eval::value::{Value, Words};
-use crate::model::{Budget, EventId, Events, Limited, Model, Reached, Status, Stop};
-use crate::text::{decode, read_file};
+use crate::explain::{Fact, Verdict};
+use crate::host::{Disk, FileSystem};
+use crate::model::{Budget, EventId, Events, Limited, Reached, Status, Stop};
+use crate::text::decode;
+use crate::values::{Failure, Slot, Value, Words};
 
 /// The first file that an interpreter reads.
 const OWN_FILE: FileId = FileId(0);
@@ -74,7 +74,7 @@ impl Student {
         allowed: &[PathBuf],
         events: &mut Events,
     ) -> Result<Self, Mark> {
-        let bytes = read_file(path).map_err(|error| {
+        let bytes = Disk.read(path).map_err(|error| {
             Mark::new(Outcome::Error, format!("your file cannot be read: {error}"))
         })?;
         let options = Options {
@@ -202,19 +202,15 @@ impl Student {
         let counterpart = |event: EventId| self.counterparts[event.index()];
         Ok(match value {
             Value::Words(words) => {
-                let parts = words.model.parts().iter();
-                let parts = parts.map(|part| part.renamed(counterpart, budget));
-                let model = Model::of_parts(parts.collect::<Limited<_>>()?);
+                let model = words.model.renamed(counterpart, budget)?;
                 Value::Words(Words::new(model, words.is_automaton))
             }
             Value::Supervisor(supervisor) => {
                 Value::Supervisor(supervisor.renamed(counterpart, budget)?.into())
             }
             Value::Verdict(verdict) => {
-                let mut verdict = verdict.clone();
-                let text = format!("your {} is {}", named(name), verdict.holds);
-                verdict.fact = Fact::new("submitted", text).into();
-                Value::Verdict(verdict)
+                let fact = Fact::Submitted(name.into(), verdict.holds);
+                Value::Verdict(Verdict::new(verdict.holds, fact, verdict.span))
             }
             Value::Number(_) | Value::Interval(..) | Value::Levels(_) => value.clone(),
         })
@@ -256,10 +252,7 @@ fn in_own_file(diagnostic: &Diagnostic) -> Diagnostic {
 
 /// Where the student's events are not the instructor's, which would make a witness baffling.
 fn status_notes(own: &Events, instructors: &Events) -> Vec<String> {
-    let aspects = [
-        [Status::Controllable, Status::Uncontrollable],
-        [Status::Observable, Status::Unobservable],
-    ];
+    use Status::*;
     let mut notes = Vec::new();
     for event in own.ids() {
         let name = named(own.name(event));
@@ -267,7 +260,9 @@ fn status_notes(own: &Events, instructors: &Events) -> Vec<String> {
             notes.push(format!("note: the checks have no event {name}"));
             continue;
         };
-        for [mine, marked] in aspects.into_iter().flat_map(|[a, b]| [[a, b], [b, a]]) {
+        for mine in [Controllable, Uncontrollable, Observable, Unobservable] {
+            let marked = mine.opposite();
+
             if own.has(event, mine) && instructors.has(theirs, marked) {
                 let (mine, marked) = (mine.keyword(), marked.keyword());
                 notes.push(format!(

@@ -4,17 +4,16 @@ use std::cmp::Ordering;
 
 use super::definitions::Definitions;
 use super::side::{Side, quoted_word, yours};
-use crate::builtins::Property;
 use crate::check::program::{Expr, Kind};
-use crate::eval::Evaluator;
-use crate::eval::fact::Fact;
-use crate::eval::value::Value;
-use crate::model::{EventId, Word};
+use crate::explain::{Disclosure, Fact};
+use crate::model::EventId;
+use crate::operations::{Form, Operation};
 use crate::syntax::ast::{ChainOp, Comparison};
+use crate::values::{Context, Value};
 
 pub(super) struct Witness<'a> {
     pub(super) definitions: &'a Definitions,
-    pub(super) evaluator: &'a Evaluator<'a>,
+    pub(super) context: &'a Context<'a>,
     /// What settled the question.
     pub(super) fact: &'a Fact,
     pub(super) hides_expected: bool,
@@ -66,7 +65,7 @@ impl Witness<'_> {
     fn last_evaluated<'e>(&self, operands: &'e [Expr], deciding: bool) -> Option<&'e Expr> {
         let (last, earlier) = operands.split_last()?;
         for operand in earlier {
-            let value = self.evaluator.value(operand).ok()?;
+            let value = self.context.argument(operand).value().ok()?;
             if matches!(value, Value::Verdict(verdict) if verdict.holds == deciding) {
                 return Some(operand);
             }
@@ -76,7 +75,7 @@ impl Witness<'_> {
 
     fn described(&self, part: &Expr, should_hold: bool) -> Option<String> {
         if self.definitions.answer(part).is_some() {
-            return Some(format!("{}, which is not right", self.fact.text));
+            return Some(format!("{}, which is not right", self.fact));
         }
         match &part.kind {
             Kind::Compare(comparison, left, right) if should_hold => {
@@ -84,31 +83,38 @@ impl Witness<'_> {
             }
             // Sets are not totally ordered: "not below" asks nothing of any one word.
             Kind::Compare(Comparison::Less | Comparison::Greater, ..)
-                if self.fact.kind == "differs" =>
+                if matches!(self.fact, Fact::Differs(_)) =>
             {
                 None
             }
             Kind::Compare(comparison, left, right) => {
                 self.comparison(negated(*comparison), left, right)
             }
-            Kind::Is {
-                property, subject, ..
-            } => self.property(part, *property, subject, should_hold),
-            Kind::Synthesis { .. } => Some(self.control_problem(part, should_hold)),
+            Kind::Call(operation, operands) => match operation.form {
+                Form::Property(_) => {
+                    Some(self.property(part, operation, &operands[0], should_hold))
+                }
+                Form::Synthesis(..) => Some(self.control_problem(part, should_hold)),
+                _ => None,
+            },
             _ => None,
         }
     }
 
     fn side(&self, expr: &Expr) -> Option<Side> {
-        Side::of(expr, self.definitions, self.evaluator)
+        Side::of(expr, self.definitions, self.context)
     }
 
     fn comparison(&self, wanted: Comparison, left: &Expr, right: &Expr) -> Option<String> {
-        let datum = |key: &str| self.fact.data.get(key).and_then(|value| value.as_str());
-        let mut sides = [
-            (self.side(left), datum("left")),
-            (self.side(right), datum("right")),
-        ];
+        let (word, [x, y]) = match self.fact {
+            Fact::Differs(grades) => {
+                let texts = grades.each_ref().map(|it| Some(it.grade.plain_text()));
+                (Some(&grades[0].word.events), texts)
+            }
+            Fact::Values(_, texts, _) => (None, texts.clone().map(Some)),
+            _ => (None, [None, None]),
+        };
+        let mut sides = [(self.side(left), x), (self.side(right), y)];
         let rank = |side: &Option<Side>| side.as_ref().map(|side| side.is_own);
         let is_swapped = rank(&sides[0].0) < rank(&sides[1].0);
         if is_swapped {
@@ -118,7 +124,7 @@ impl Witness<'_> {
         let [(side, found), (other, expected)] = sides;
         let Side { name, is_own } = side?;
         let other_name = other.as_ref().map(|other| other.name.as_str());
-        let word = self.word("word");
+
         let Some((found, expected)) = found.zip(expected) else {
             return Some(no_word(&name, wanted, other_name));
         };
@@ -134,7 +140,7 @@ impl Witness<'_> {
         let shows_expected =
             !self.hides_expected || other.as_ref().is_some_and(|other| other.is_own);
         if !shows_expected {
-            let (amount, fault) = match direction(wanted) {
+            let (amount, fault) = match wanted.direction() {
                 Ordering::Less => ("too much", "too high"),
                 Ordering::Equal => ("the wrong grade", "not right"),
                 Ordering::Greater => ("too little", "too low"),
@@ -162,26 +168,22 @@ impl Witness<'_> {
     fn property(
         &self,
         whole: &Expr,
-        property: Property,
+        property: &Operation,
         subject: &Expr,
         should_hold: bool,
-    ) -> Option<String> {
-        let (adjective, _) = Property::ALL.into_iter().find(|(_, it)| *it == property)?;
-        let adjective = match property {
-            Property::Language => "a fuzzy language",
-            _ => adjective,
-        };
+    ) -> String {
+        let adjective = property.adjective();
         let Side { name, is_own } = self.side(subject).unwrap_or_else(|| Side {
             name: format!("with {}, the specification", yours(self.definitions, whole)),
             is_own: false,
         });
-        Some(match should_hold {
+        match should_hold {
             true => {
                 let reason = self.reason(is_own && !property.takes_plant());
                 format!("{name} is not {adjective}{reason}")
             }
             false => format!("{name} is {adjective}, and should not be"),
-        })
+        }
     }
 
     fn control_problem(&self, whole: &Expr, should_hold: bool) -> String {
@@ -197,40 +199,24 @@ impl Witness<'_> {
 
     /// The witness in full, or just its words where its grades would give the reference away.
     fn reason(&self, is_own: bool) -> String {
-        let Fact {
-            kind, text, data, ..
-        } = self.fact;
         if is_own {
-            return format!(": {text}");
+            return format!(": {}", self.fact);
         }
-        // The names of states are a part of the instructor's source.
-        if !self.hides_expected && *kind != "nondeterministic" {
-            return match data.get("state").and_then(|state| state.as_str()) {
-                Some(state) => format!(
-                    ": {}",
-                    text.replacen(&format!("state {state}"), "a state", 1)
-                ),
-                None => format!(": {text}"),
-            };
+        // Without the names of its states, a choice says no more than its word does.
+        let is_choice = matches!(self.fact, Fact::TwoStarts(_) | Fact::TwoTargets(..));
+        if !self.hides_expected && !is_choice {
+            return format!(": {}", self.fact.sentence(Disclosure::WithoutStates));
         }
-        let words = ["word", "twin"]
-            .into_iter()
-            .filter_map(|key| self.word(key));
-        let words: Vec<String> = words.map(|word| self.quoted_word(&word)).collect();
+        let words = self.fact.words().into_iter();
+        let words: Vec<String> = words.map(|word| self.quoted_word(word)).collect();
         match words.is_empty() {
             true => String::new(),
             false => format!(": look at {}", words.join(" and ")),
         }
     }
 
-    fn word(&self, key: &str) -> Option<Word> {
-        let names = self.fact.data.get(key)?.as_array()?.iter();
-        let events = &self.evaluator.env.events;
-        names.map(|name| events.find(name.as_str()?)).collect()
-    }
-
     fn quoted_word(&self, word: &[EventId]) -> String {
-        quoted_word(word, self.evaluator)
+        quoted_word(word, self.context)
     }
 
     /// How far the answer was right, where that takes few words.
@@ -255,14 +241,6 @@ fn no_word(name: &str, wanted: Comparison, other: Option<&str>) -> String {
         Comparison::Less => format!("{name} should be below {other} on some word"),
         Comparison::Greater => format!("{name} should be above {other} on some word"),
         _ => format!("{name} should differ from {other}"),
-    }
-}
-
-fn direction(comparison: Comparison) -> Ordering {
-    match comparison {
-        Comparison::Less | Comparison::LessOrEqual => Ordering::Less,
-        Comparison::Equal | Comparison::NotEqual => Ordering::Equal,
-        Comparison::Greater | Comparison::GreaterOrEqual => Ordering::Greater,
     }
 }
 

@@ -14,6 +14,7 @@ use super::{Arguments, limits};
 use crate::cli::console::Console;
 use crate::diagnostic::show::Style;
 use crate::eval::interpreter::{ExitStatus, Interpreter};
+use crate::host::resident_memory;
 use crate::model::{Budget, Limits, Reached};
 
 /// How the watchdog ends the process.
@@ -128,7 +129,7 @@ fn watch(started: Instant, limits: Limits) {
     std::thread::spawn(move || {
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
-            let resident = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
+            let resident = resident_memory().unwrap_or(0);
             if resident as u64 > most_memory {
                 std::process::exit(OUT_OF_MEMORY);
             }

@@ -1,11 +1,10 @@
 //! Answers of the wrong type. `submitted` states none, so it is read from how a question uses them.
 
 use super::definitions::Definitions;
-use crate::builtins::Type;
 use crate::check::program::{Expr, Kind};
 use crate::diagnostic::wording::named;
-use crate::eval::Environment;
 use crate::syntax::ast::BinaryOp;
+use crate::values::{Environment, Type};
 
 pub(super) struct WrongTypes<'a> {
     pub(super) definitions: &'a Definitions,
@@ -50,12 +49,12 @@ impl WrongTypes<'_> {
     fn unless(&self, expr: &Expr, wanted: Type) -> Option<String> {
         let (_, name) = self.definitions.answer(expr)?;
         let found = self.type_of(expr);
-        let is_words = |ty| matches!(ty, Type::Set | Type::Automaton);
-        let described = match is_words(wanted) {
+
+        let described = match wanted.is_words() {
             true => "a set of words or an automaton",
             false => wanted.described(),
         };
-        (found != wanted && !(is_words(found) && is_words(wanted))).then(|| {
+        (found != wanted && !(found.is_words() && wanted.is_words())).then(|| {
             let (name, found) = (named(name), found.described());
             format!("your {name} is {found}, but this question needs {described}")
         })

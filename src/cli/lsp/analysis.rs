@@ -15,10 +15,11 @@ use crate::check::{Checked, Mode, Options, Scope};
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
-use crate::eval::{Evaluated, Evaluator};
 use crate::model::Limits;
+use crate::operations::GLOSSARY;
 use crate::syntax::ast::Statement;
 use crate::syntax::{self, Class};
+use crate::values::{Context, Evaluated};
 
 /// The document itself, which is the first file that its analysis reads.
 pub(super) const ROOT: FileId = FileId(0);
@@ -73,7 +74,7 @@ struct Silent;
 impl Listener for Silent {
     fn diagnostic(&mut self, _: &Diagnostic, _: &Sources) {}
 
-    fn answer(&mut self, _: &Answer, _: &Evaluator) -> Evaluated<()> {
+    fn answer(&mut self, _: &Answer, _: &Context) -> Evaluated<()> {
         Ok(())
     }
 }
@@ -132,7 +133,8 @@ impl Analysis {
     }
 
     pub(super) fn statements(&self) -> &[Statement] {
-        (self.statements).get_or_init(|| syntax::parse(ROOT, &self.root().text).statements)
+        (self.statements)
+            .get_or_init(|| syntax::parse(ROOT, &self.root().text, &GLOSSARY).statements)
     }
 
     pub(super) fn tokens(&self) -> &[(Range<usize>, Class)] {

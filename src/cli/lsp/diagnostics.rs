@@ -4,8 +4,8 @@ use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString
 
 use super::analysis::{Analysis, ROOT};
 use crate::diagnostic::{Diagnostic, Severity, Span};
-use crate::eval::codes::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
 use crate::text::printable;
+use crate::values::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
 
 /// Editors slow down with more, and nobody reads them.
 const MOST_DIAGNOSTICS: usize = 1000;

@@ -11,7 +11,7 @@ use std::thread;
 use lsp_server::{ErrorCode, Message, RequestId};
 use serde_json::{Value, json};
 
-use crate::text::MAX_FILE_BYTES;
+use crate::host::MAX_FILE_BYTES;
 
 const LONGEST_HEADER: u64 = 4096;
 /// Room for the largest file, with JSON's escapes.

@@ -12,8 +12,9 @@ use super::analysis::{Analysis, Depth, Root};
 use super::lines::Lines;
 use super::uri;
 use crate::check::Options;
+use crate::host::{Disk, FileSystem};
 use crate::model::Limits;
-use crate::text::{decode, line_end_of, read_file, with_line_feeds};
+use crate::text::{decode, line_end_of, with_line_feeds};
 
 pub(super) struct Document {
     pub(super) root: Root,
@@ -69,7 +70,7 @@ impl Workspace {
     pub(super) fn root_at(&self, path: &Path) -> Option<Root> {
         let key = path.canonicalize().ok()?;
         let open = self.open_roots().find(|open| open.key == key).cloned();
-        let read = || Some(decode(&read_file(path).ok()?));
+        let read = || Some(decode(&Disk.read(path).ok()?));
         open.or_else(|| Some(Root::new(uri::of_path(path), read()?.into())))
     }
 

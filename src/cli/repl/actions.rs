@@ -7,9 +7,9 @@ use super::input::abridged;
 use super::journal::File;
 use super::screen::Ink;
 use super::{Done, Repl, paths};
-use crate::eval::answer::Length;
 use crate::eval::command::bad_command;
 use crate::model::Status;
+use crate::render::printed::Length;
 use crate::render::table::aligned;
 use crate::text::spell;
 

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use super::journal::query;
 use super::session::answer;
 use super::{Done, Repl, paths};
-use crate::builtins::Type;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::formats::Format;
+use crate::values::Type;
 
 impl Repl<'_> {
     pub(super) fn draw(&mut self, argument: &str) -> Done {
@@ -32,7 +32,7 @@ impl Repl<'_> {
             self.ask_to_replace(&path)?;
         }
         (self.session).evaluate(step.span, &mut self.screen, |evaluator| {
-            evaluator.export_value(&answer.value, &answer.name, &path, step.span)
+            evaluator.write(&answer.value, &answer.name, &path, step.span)
         })?;
         self.written.note(&path);
         let whole = std::path::absolute(&path).unwrap_or(path);

@@ -6,9 +6,9 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem::discriminant;
 
-use crate::builtins::{Function, Type};
-use crate::check::program::{Block, Expr, Kind, Slot};
+use crate::check::program::{Block, Expr, Kind};
 use crate::model::{EventId, Status};
+use crate::values::{Slot, Type};
 
 /// Equal where the same events are uncontrollable and the same are unobservable.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -18,8 +18,7 @@ impl Statuses {
     /// Notes that `event` had the opposite of `status` until now.
     pub(super) fn flip(&mut self, event: EventId, status: Status) {
         let mut hasher = DefaultHasher::new();
-        let is_control = matches!(status, Status::Controllable | Status::Uncontrollable);
-        (event, is_control).hash(&mut hasher);
+        (event, status.aspect()).hash(&mut hasher);
         self.0 ^= hasher.finish();
     }
 }
@@ -50,10 +49,10 @@ impl Fingerprint {
                     .map(|used| (used.hash, used.statuses))
                     .hash(&mut hasher),
                 Kind::Power(_, exponent) => exponent.hash(&mut hasher),
-                Kind::Chain(_, operands) | Kind::Extreme(_, operands) => {
+                _ if expr.is_set_of_events() => declared.hash(&mut hasher),
+                Kind::Chain(_, operands) | Kind::Call(_, operands) => {
                     operands.len().hash(&mut hasher)
                 }
-                Kind::Events(_) => declared.hash(&mut hasher),
                 Kind::Apply { target, .. } if target.ty == Type::Supervisor => {
                     declared.hash(&mut hasher);
                 }
@@ -71,10 +70,9 @@ impl Fingerprint {
 /// Whether this operation itself asks which events are controllable or observable.
 fn depends_on_statuses(expr: &Expr) -> bool {
     match &expr.kind {
-        Kind::Events(status) => status.is_some(),
-        Kind::Is { plant, .. } => plant.is_some(),
+        Kind::Call(operation, _) => !operation.reads.is_empty(),
         Kind::Apply { target: left, .. } | Kind::Binary(_, left, _) => left.ty == Type::Supervisor,
-        Kind::Synthesis { .. } | Kind::Supervisor(_) | Kind::Call(Function::Freedom, _) => true,
+        Kind::Supervisor(_) => true,
         _ => false,
     }
 }

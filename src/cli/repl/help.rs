@@ -2,12 +2,12 @@
 
 use super::commands::{Command, MAIN, SIMULATION};
 use super::screen::{Ink, Screen};
-use crate::builtins::EXAMPLE_PRELUDE;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::suggest::closest;
 use crate::eval::command::bad_command;
 use crate::ide::catalogue::{self, catalogue};
 use crate::ide::help::{self, SECTIONS, SYMBOLS, Section, Topic};
+use crate::operations::EXAMPLE_PRELUDE;
 use crate::render::table::aligned;
 
 const WIDTH: usize = 78;

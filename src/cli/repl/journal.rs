@@ -7,13 +7,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::fingerprint::{Fingerprint, Statuses};
-use crate::builtins::Type;
 use crate::check::Index;
 use crate::check::index::Symbol;
-use crate::check::program::{Action, Expr, Kind, Slot, Step};
+use crate::check::program::{Action, Expr, Kind, Step};
 use crate::diagnostic::Span;
 use crate::model::Number;
 use crate::syntax::ast::BinaryOp;
+use crate::values::{Slot, Type};
 
 #[derive(Clone)]
 pub(super) enum Entered {

@@ -77,7 +77,7 @@ pub(crate) fn run(file: Option<PathBuf>, console: &mut Console) -> Result<ExitSt
         );
     }
     let interpreter = console.interpreter();
-    let interrupt = interpreter.interrupt.clone();
+    let interrupt = interpreter.host.interrupt.clone();
     let mut repl = Repl {
         reader: Reader::new(&console.settings)?,
         screen: Screen::new(console, interrupt.clone()),

@@ -10,6 +10,7 @@ use super::{Done, Failed, Repl};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::suggest::closest;
 use crate::eval::command::bad_command;
+use crate::host::{Disk, FileSystem};
 use crate::text::unquoted;
 
 /// A path as it is typed or dropped on a terminal: perhaps in quotes, perhaps starting with `~`.
@@ -60,22 +61,20 @@ pub(super) fn with_likely_name(error: Diagnostic, path: &Path) -> Diagnostic {
     if path.exists() {
         return error;
     }
-    let folder = Path::new(".").join(path.parent().unwrap_or(path));
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let names: Vec<String> = entries
-        .filter_map(|entry| entry.file_name().into_string().ok())
-        .collect();
+    let names = Disk.entries(path.parent().unwrap_or(path));
     let wanted = path.file_name().unwrap_or_default().to_string_lossy();
-    error.help(match closest(&wanted, names.iter().map(String::as_str)) {
-        Some(meant) => format!("did you mean `{}`?", path.with_file_name(meant).display()),
-        None => {
-            let here = std::env::current_dir().unwrap_or_default();
-            format!(
-                "paths start from `{}`, and Tab completes them",
-                here.display()
-            )
-        }
-    })
+    error.help(
+        match closest(&wanted, names.iter().map(|(name, _)| name.as_str())) {
+            Some(meant) => format!("did you mean `{}`?", path.with_file_name(meant).display()),
+            None => {
+                let here = std::env::current_dir().unwrap_or_default();
+                format!(
+                    "paths start from `{}`, and Tab completes them",
+                    here.display()
+                )
+            }
+        },
+    )
 }
 
 /// The files that `:save` and `:draw` have written, as they left them.

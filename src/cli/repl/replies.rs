@@ -3,12 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::session::{Session, Snapshot};
-use crate::algebra::disagreement;
-use crate::check::program::Slot;
 use crate::diagnostic::wording;
-use crate::eval::value::{Value, Words};
+use crate::engine::disagreement;
 use crate::model::{EventId, Limited, Model, Status};
 use crate::text::spell;
+use crate::values::{Slot, Value, Words};
 
 const MOST_DESCRIBED: usize = 8;
 /// An old value is compared with the new one only if that is quick.
@@ -83,12 +82,8 @@ fn event_changes(before: &Snapshot, session: &Session) -> Vec<String> {
         }
         sentences.push(sentence + ".");
     }
-    for (was, is) in [
-        (Controllable, Uncontrollable),
-        (Uncontrollable, Controllable),
-        (Observable, Unobservable),
-        (Unobservable, Observable),
-    ] {
+    for was in [Controllable, Uncontrollable, Observable, Unobservable] {
+        let is = was.opposite();
         let changed = names(&|event| !is_new(event) && old.has(event, was) && new.has(event, is));
         if !changed.is_empty() {
             let (past, present) = match changed.len() {

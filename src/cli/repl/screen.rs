@@ -9,10 +9,9 @@ use crate::cli::console::Console;
 use crate::diagnostic::{Diagnostic, Severity, Sources};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{ExitStatus, Listener};
-use crate::eval::value::Value;
-use crate::eval::{Evaluated, Evaluator};
 use crate::model::Reached;
 use crate::syntax::{Class, highlight};
+use crate::values::{Context, Evaluated, Value};
 
 /// Longer text is not coloured, and is printed in pieces of this size so that Ctrl-C can stop it.
 const MOST_BYTES_AT_ONCE: usize = 1 << 14;
@@ -132,19 +131,19 @@ impl Listener for Screen<'_> {
         }
     }
 
-    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()> {
+    fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()> {
         if answer.failed_assertion().is_some() {
             self.worst = self.worst.max(ExitStatus::AssertionFailed);
         }
         if self.console.settings.json || self.console.echoes || answer.assertion.is_some() {
-            return self.console.answer(answer, evaluator);
+            return self.console.answer(answer, context);
         }
-        let text = evaluator.answer_text(answer, self.console.length)?;
+        let text = answer.text(self.console.length, context)?;
         let text = self.styled(&text, |text| painted_answer(answer, text));
         let mut rest = text.as_str();
         while !rest.is_empty() {
             if self.is_interrupted() {
-                return Err(evaluator.budget.stop(Reached::Interrupt).into());
+                return Err(context.budget.stop(Reached::Interrupt).into());
             }
             let piece;
             (piece, rest) = rest.split_at(rest.floor_char_boundary(MOST_BYTES_AT_ONCE));
@@ -164,7 +163,7 @@ impl Listener for Muted<'_, '_> {
         }
     }
 
-    fn answer(&mut self, _: &Answer, _: &Evaluator) -> Evaluated<()> {
+    fn answer(&mut self, _: &Answer, _: &Context) -> Evaluated<()> {
         Ok(())
     }
 }

@@ -12,8 +12,9 @@ use crate::cli::files;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
+use crate::eval::evaluator::Evaluator;
 use crate::eval::interpreter::{Input, Interpreter, Listener, State};
-use crate::eval::{Evaluated, Evaluator, Failure};
+use crate::values::{Evaluated, Failure};
 
 /// Each keeps the values of its time in memory.
 const MOST_UNDOS: usize = 100;

@@ -1,7 +1,6 @@
 //! The look-alike words that account for a grade in `supn`, `supcn` and `infco`.
 
-use crate::algebra::{excess, some_word};
-use crate::engine::Problem;
+use crate::engine::{Problem, excess, some_word};
 use crate::model::{
     Automaton, Budget, EventId, Limited, Model, Number, Rank, Scale, Word, explore,
 };

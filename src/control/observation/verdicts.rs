@@ -71,41 +71,39 @@ pub(crate) fn look_alikes(
     });
     let mut search = Search::new(both_starts, budget)?;
     let (mut own_moves, mut twin_moves) = (Moves::new(), Moves::new());
-    let mut layer_start = 0;
-    while layer_start < search.len() {
+    while search.given < search.len() {
         // The twin's unobservable events leave `word` as long as it was, so they come first.
-        let mut node = layer_start;
-        while let Some(visit) = search.get(node) {
+        let layer_start = search.given;
+        while let Some(visit) = search.next() {
             if visit.low < visit.high {
-                return Ok(Some(words_of(search.path(node))));
+                return Ok(Some(words_of(search.path())));
             }
             lockstep.moves(visit.key.1, &mut twin_moves, budget)?;
             for &(event, arc) in twin_moves
                 .iter()
                 .filter(|(event, _)| !events.is_observable(*event))
             {
-                search.push(node, (event, Mover::Twin), move_twin(visit, arc), budget)?;
+                search.follow((event, Mover::Twin), move_twin(visit, arc))?;
             }
-            node += 1;
         }
-        for node in std::mem::replace(&mut layer_start, node)..node {
-            let Some(visit) = search.get(node) else { break };
+        let layer_end = std::mem::replace(&mut search.given, layer_start);
+        while let Some(visit) = search.next_before(layer_end) {
             lockstep.moves(visit.key.0, &mut own_moves, budget)?;
             lockstep.moves(visit.key.1, &mut twin_moves, budget)?;
             for &(event, arc) in &own_moves {
                 let moved = test.move_word(visit, arc);
                 if !events.is_observable(event) {
-                    search.push(node, (event, Mover::Word), moved, budget)?;
+                    search.follow((event, Mover::Word), moved)?;
                 }
                 for twin in with_event(&twin_moves, event) {
                     let is_held_down = arc.follower < visit.high.min(arc.leader).min(twin.both());
                     if test == Test::Observable && is_held_down && events.is_controllable(event) {
                         return Ok(Some(words_of(
-                            [search.path(node), vec![(event, Mover::Both)]].concat(),
+                            [search.path(), vec![(event, Mover::Both)]].concat(),
                         )));
                     }
                     if events.is_observable(event) {
-                        search.push(node, (event, Mover::Both), move_twin(moved, twin), budget)?;
+                        search.follow((event, Mover::Both), move_twin(moved, twin))?;
                     }
                 }
             }

@@ -1,7 +1,6 @@
 //! The closed loop: `(S/G)(sa) = (S/G)(s) ∧ L(sa) ∧ S(s)(a)`.
 
 use super::rules::{Memory, Supervisor};
-use crate::engine::{Problem, Synthesised};
 use crate::model::{
     Automaton, Budget, Events, Limited, Model, NOWHERE, Scale, StateNames, explore,
 };
@@ -53,18 +52,5 @@ pub(crate) fn closed_loop(
             let (memory, in_plant) = keys[state as usize];
             Some([memory.state, in_plant][part]).filter(|&member| member != NOWHERE)
         })),
-    )
-}
-
-/// `infco`: the closed loop of the least supervisor that allows the specification.
-pub(crate) fn infimal_observable(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
-    if let Some(trivial) = Synthesised::trivial(problem) {
-        return Ok(trivial);
-    }
-    let supervisor = Supervisor::least_allowing(problem, budget)?;
-    Ok(
-        closed_loop(&supervisor, problem.plant, problem.events, budget)?
-            .with_alphabet(problem.alphabet())
-            .into(),
     )
 }

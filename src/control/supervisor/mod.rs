@@ -2,3 +2,4 @@
 
 pub(super) mod closed_loop;
 pub(super) mod rules;
+mod table;

@@ -1,12 +1,11 @@
 //! Supervisors: a grade for each event after each observed word.
 
-use crate::algebra::{excess, union};
+use crate::algebra::union;
 use crate::control::observation::verdicts::{LookAlikes, Test, look_alikes};
-use crate::engine::{Problem, uncontrollable_word};
+use crate::engine::{Problem, excess, uncontrollable_word};
 use crate::model::{
-    Alphabet, Automaton, Budget, Edge, EventId, Events, Limited, Model, NOWHERE, Number, Numbering,
-    Rank, Rows, Scale, StateId, StateSpace, Subsets, Word, alphabet_of, extend, holds, on_event,
-    tidy,
+    Alphabet, Automaton, Budget, Edge, EventId, Events, Limited, Model, NOWHERE, Number, Rank,
+    Rows, Scale, StateId, StateSpace, Subsets, Word, alphabet_of, extend, holds, on_event, tidy,
 };
 
 /// A controllable event gets the least of the tracker's grade of the observed word and its own arc
@@ -18,7 +17,7 @@ pub(crate) struct Supervisor {
     /// Has the tracker's states and scale. The targets of its arcs mean nothing.
     pub(super) permits: Automaton,
     /// The events that were unobservable when it was made.
-    hidden: Alphabet,
+    pub(super) hidden: Alphabet,
 }
 
 /// What a supervisor remembers: the tracker's state, and its grade of the observed word.
@@ -28,7 +27,7 @@ pub(crate) struct Memory {
     pub(super) rank: Rank,
 }
 
-const LOST: Memory = Memory {
+pub(super) const LOST: Memory = Memory {
     state: NOWHERE,
     rank: Rank::ONE,
 };
@@ -38,13 +37,6 @@ pub(crate) enum Unachievable {
     Empty,
     Uncontrollable(Word),
     Unobservable(LookAlikes),
-}
-
-/// One row of a supervisor's table.
-pub(crate) struct TableRow {
-    pub(crate) grades: Vec<(EventId, Number)>,
-    /// In order of event name.
-    pub(crate) next: Vec<(EventId, u32)>,
 }
 
 impl Supervisor {
@@ -239,52 +231,6 @@ impl Supervisor {
 
     pub(crate) fn grade(&self, memory: Memory, event: EventId, events: &Events) -> Number {
         self.tracker.scale.grade(self.permit(memory, event, events))
-    }
-
-    /// The first `most` rows of its table, and whether there are more.
-    pub(crate) fn table(
-        &self,
-        events: &Events,
-        most: usize,
-        budget: &Budget,
-    ) -> Limited<(Vec<TableRow>, bool)> {
-        let (mut memories, mut rows) = (Numbering::default(), Vec::new());
-        memories.number(self.start(), budget)?;
-        while let Some(&memory) = memories.keys.get(rows.len()).filter(|_| rows.len() < most) {
-            let events_in = |automaton: &Automaton| {
-                let row = if memory == LOST {
-                    &[]
-                } else {
-                    automaton.row(memory.state)
-                };
-                let mut listed: Vec<EventId> = row.iter().map(|edge| edge.event).collect();
-                listed.sort_by_key(|&event| events.name(event));
-                listed.into_iter()
-            };
-            let controlled =
-                events_in(&self.permits).filter(|&event| events.is_controllable(event));
-            let grades: Vec<_> = controlled
-                .map(|event| (event, self.grade(memory, event, events)))
-                .collect();
-            // One that has become observable since is still ignored, and so leads to the same row.
-            let mut seen: Vec<EventId> = events_in(&self.tracker)
-                .chain(self.hidden.iter().copied())
-                .filter(|&event| events.is_observable(event))
-                .collect();
-            seen.sort_by_key(|&event| events.name(event));
-            seen.dedup();
-            let next = seen.into_iter().map(|event| {
-                Ok((
-                    event,
-                    memories.number(self.after(memory, event, events), budget)?,
-                ))
-            });
-            let next: Vec<_> = next.collect::<Limited<_>>()?;
-            budget.tick(4 * (grades.len() + next.len()))?;
-            rows.push(TableRow { grades, next });
-        }
-        let is_cut_short = memories.keys.len() > rows.len();
-        Ok((rows, is_cut_short))
     }
 }
 

@@ -1,18 +1,17 @@
-//! `infc`: the least controllable superlanguage, `K·Euc* ∩ L`.
+//! `infc`, the least controllable superlanguage `K·Euc* ∩ L`, and `infco`.
 
 use rustc_hash::FxHashSet;
 
 use crate::algebra::{Search, Visit};
+use crate::control::supervisor::closed_loop::closed_loop;
+use crate::control::supervisor::rules::Supervisor;
 use crate::engine::explicit::Sample;
 use crate::engine::{Problem, Synthesised};
 use crate::model::{Budget, Limited, Word, explore};
 
 /// Where the specification holds an uncontrollable event down, a second arc at the plant's grade
 /// leaves it behind, and from there only uncontrollable events follow.
-pub(crate) fn infimal(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
-    if let Some(trivial) = Synthesised::trivial(problem) {
-        return Ok(trivial);
-    }
+pub(crate) fn infimal_controllable(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
     let mut lockstep = problem.lockstep_by_words(budget)?;
     let starts = lockstep
         .starts()
@@ -57,40 +56,35 @@ pub(crate) fn raised_words(
         .map(|start| Visit::high((start.to, false), start.both()));
     let mut search = Search::new(starts, budget)?;
     let (mut places, mut first) = (FxHashSet::default(), Vec::new());
-    let (mut moves, mut node) = (Vec::new(), 0);
-    while let Some(Visit {
-        key: (place, is_raised),
-        high,
-        low,
-    }) = search.get(node)
-    {
+    let mut moves = Vec::new();
+    while let Some(Visit { key, high, low }) = search.next() {
+        let (place, is_raised) = key;
         if is_raised && places.insert(place) && first.len() < most {
-            first.push(search.path(node));
+            first.push(search.path());
         }
         lockstep.moves(place, &mut moves, budget)?;
         for &(event, arc) in &moves {
             if !is_raised {
-                search.push(
-                    node,
-                    event,
-                    Visit::high((arc.to, false), high.min(arc.both())),
-                    budget,
-                )?;
+                search.follow(event, Visit::high((arc.to, false), high.min(arc.both())))?;
             }
             let (raised, specified) = (high.min(arc.leader), low.min(arc.follower));
             if specified < raised && !problem.events.is_controllable(event) {
-                search.push(
-                    node,
-                    event,
-                    Visit::new((arc.to, true), raised, specified),
-                    budget,
-                )?;
+                search.follow(event, Visit::new((arc.to, true), raised, specified))?;
             }
         }
-        node += 1;
     }
     Ok(Sample {
         first,
         count: places.len(),
     })
+}
+
+/// `infco`: the closed loop of the least supervisor that allows the specification.
+pub(crate) fn infimal_observable(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
+    let supervisor = Supervisor::least_allowing(problem, budget)?;
+    Ok(
+        closed_loop(&supervisor, problem.plant, problem.events, budget)?
+            .with_alphabet(problem.alphabet())
+            .into(),
+    )
 }

@@ -24,9 +24,6 @@ pub(crate) fn supremal_normal(
     is_controllable: bool,
     budget: &Budget,
 ) -> Limited<Synthesised> {
-    if let Some(trivial) = Synthesised::trivial(problem) {
-        return Ok(trivial);
-    }
     let mut observable = problem.plant.alphabet().to_vec();
     observable.retain(|&event| problem.events.is_observable(event));
     if let Some(cap) = initial_cap(problem, &observable, is_controllable, budget)? {

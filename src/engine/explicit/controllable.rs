@@ -12,21 +12,15 @@ pub(crate) fn uncontrollable_word(problem: Problem, budget: &Budget) -> Limited<
         .into_iter()
         .map(|start| Visit::high(start.to, start.both()));
     let mut search = Search::new(starts, budget)?;
-    let (mut moves, mut node) = (Vec::new(), 0);
-    while let Some(Visit { key, high, .. }) = search.get(node) {
+    let mut moves = Vec::new();
+    while let Some(Visit { key, high, .. }) = search.next() {
         lockstep.moves(key, &mut moves, budget)?;
         for &(event, arc) in &moves {
             if !problem.events.is_controllable(event) && arc.follower < high.min(arc.leader) {
-                return Ok(Some([search.path(node), vec![event]].concat()));
+                return Ok(Some([search.path(), vec![event]].concat()));
             }
-            search.push(
-                node,
-                event,
-                Visit::high(arc.to, high.min(arc.both())),
-                budget,
-            )?;
+            search.follow(event, Visit::high(arc.to, high.min(arc.both())))?;
         }
-        node += 1;
     }
     Ok(None)
 }

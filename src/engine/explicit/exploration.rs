@@ -3,12 +3,11 @@
 //! Batches are numbered in order whichever thread expands them, so the result does not depend on
 //! the number of cores.
 
-use std::thread;
-
 use super::batch::Batch;
 use super::capped_product::CappedProduct;
 use super::components::Components;
 use super::lookahead::Lookahead;
+use crate::host::with_threads;
 use crate::model::{Budget, EventId, Limited, Product, Reached, Tuples};
 
 const MOST_BATCH_STATES: usize = 256;
@@ -31,8 +30,8 @@ impl CappedProduct {
         };
         let uncontrollable = product.mask_of(is_uncontrollable);
         let expand = |batch: &mut Batch| batch.expand(&product, &uncontrollable);
-        thread::scope(|scope| {
-            let start_lookahead = || Lookahead::start(scope, &expand);
+        with_threads(|threads| {
+            let start_lookahead = || Lookahead::start(threads, &expand);
             capped.explore(&product, &mut tuples, expand, start_lookahead, budget)
         })?;
         capped.names = product.names(tuples, components.naming_order.iter().copied());

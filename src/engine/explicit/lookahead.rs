@@ -4,9 +4,9 @@
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::thread::{self, Scope};
 
 use super::batch::Batch;
+use crate::host::Threads;
 use crate::model::Tuples;
 
 /// How far ahead it works, in batches. The nearest would not be ready in time.
@@ -25,20 +25,20 @@ pub(super) struct Lookahead {
 }
 
 impl Lookahead {
-    /// `None` if there is no second core, or the system gives no thread.
+    /// `None` if there is no thread to be had.
     pub(super) fn start<'scope>(
-        scope: &'scope Scope<'scope, '_>,
+        threads: Threads<'scope, '_>,
         expand: &'scope (impl Fn(&mut Batch) + Sync),
     ) -> Option<Self> {
-        (thread::available_parallelism().ok()).filter(|cores| cores.get() > 1)?;
         let ((jobs, inbox), (outbox, results)) = (channel(), channel());
-        let work = move || {
-            inbox.into_iter().try_for_each(|(first, mut batch)| {
+        threads.spawn(move || {
+            for (first, mut batch) in inbox {
                 expand(&mut batch);
-                outbox.send((first, batch)).ok()
-            })
-        };
-        thread::Builder::new().spawn_scoped(scope, work).ok()?;
+                if outbox.send((first, batch)).is_err() {
+                    break;
+                }
+            }
+        })?;
         Some(Self {
             jobs,
             results,

@@ -6,9 +6,11 @@ pub(super) mod caps;
 pub(super) mod components;
 pub(super) mod controllable;
 pub(super) mod exploration;
+pub(super) mod list;
 pub(super) mod local;
 pub(super) mod lookahead;
 pub(super) mod nonblocking;
+pub(super) mod position;
 pub(super) mod reasons;
 pub(super) mod supremal;
 #[cfg(test)]

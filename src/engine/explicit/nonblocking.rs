@@ -3,7 +3,7 @@
 //! A composition is explored in growing rounds. Counting the unexplored states first as dead and
 //! then as marked bounds each state's best completion, which often settles a witness early.
 
-use crate::algebra::{Search, Visit};
+use crate::algebra::Search;
 use crate::model::{
     Budget, Limited, Model, Number, Rank, Reversed, Rows, Scale, StateId, StateSpace, Word, extend,
 };
@@ -104,23 +104,13 @@ fn first_blocked(
     must_be_shortest: bool,
     budget: &Budget,
 ) -> Limited<Option<Found>> {
-    let mut search = Search::new(
-        initial
-            .iter()
-            .map(|&(state, rank)| Visit::high(state, rank)),
-        budget,
-    )?;
-    let mut node = 0;
-    while let Some(Visit {
-        key: state,
-        high: rank,
-        ..
-    }) = search.get(node)
-    {
+    let mut search = Search::from_states(initial, budget)?;
+    while let Some(visit) = search.next() {
+        let (state, rank) = (visit.key, visit.high);
         let completion = least[state as usize];
         if rank > completion && completion == most[state as usize] {
             return Ok(Some(Found {
-                word: search.path(node),
+                word: search.path(),
                 state,
                 rank,
                 completion,
@@ -130,16 +120,8 @@ fn first_blocked(
             break;
         }
         if rows.states().contains(&state) {
-            for edge in rows.row(state) {
-                search.push(
-                    node,
-                    edge.event,
-                    Visit::high(edge.target, rank.min(edge.rank)),
-                    budget,
-                )?;
-            }
+            search.follow_row(rows.row(state))?;
         }
-        node += 1;
     }
     Ok(None)
 }

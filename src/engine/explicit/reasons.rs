@@ -20,13 +20,13 @@ pub(crate) struct Forcing {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Trouble {
+pub(crate) enum Trouble<B = Barrier> {
     /// The specification gives the word only the cap.
     Forbidden,
     /// No marked word above the cap starts with it.
     DeadEnd,
     /// Every marked word above the cap that starts with it has been lowered itself.
-    CutOff(Option<Box<Barrier>>),
+    CutOff(Option<Box<B>>),
 }
 
 /// The nearest place at which control bars a way to a marked state.
@@ -238,31 +238,20 @@ pub(crate) fn lowerings(
     // `high` is a word's grade before control, and `low` its grade after.
     let mut search = Search::new(start, budget)?;
     let mut found: FxHashMap<StateId, (bool, usize)> = FxHashMap::default();
-    let mut node = 0;
-    while let Some(Visit {
-        key: state,
-        high,
-        low,
-    }) = search.get(node)
-    {
+    while let Some(Visit { key, high, low }) = search.next() {
         if low < high {
-            let parent = search.parent(node).and_then(|parent| search.get(parent));
+            let (parent, node) = (search.previous(), search.given - 1);
             let is_inherited = parent.is_some_and(|parent| parent.low == low);
-            let entry = found.entry(state).or_insert((is_inherited, node));
+            let entry = found.entry(key).or_insert((is_inherited, node));
             *entry = (is_inherited, node).min(*entry);
         }
-        for edge in if low.is_zero() {
-            &[]
-        } else {
-            capped.rows.row(state)
-        } {
+        for edge in capped.rows.row(key).iter().filter(|_| !low.is_zero()) {
             let (high, low) = (
                 high.min(edge.rank),
                 low.min(capped.caps[edge.target as usize]),
             );
-            search.push(node, edge.event, Visit::new(edge.target, high, low), budget)?;
+            search.follow(edge.event, Visit::new(edge.target, high, low))?;
         }
-        node += 1;
     }
     let mut chosen: Vec<(bool, usize)> = found.into_values().collect();
     let count = chosen.len();
@@ -273,7 +262,7 @@ pub(crate) fn lowerings(
     Ok(Sample {
         first: chosen
             .iter()
-            .filter_map(|&(_, node)| tracer.lowering(&search.path(node)))
+            .filter_map(|&(_, node)| tracer.lowering(&search.path_to(node)))
             .collect(),
         count,
     })

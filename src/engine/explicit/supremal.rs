@@ -15,7 +15,7 @@ const MOST_TRACED_STATES: usize = 2_000_000;
 
 /// A synthesis result, and why it is empty if it is.
 pub(crate) struct Synthesised {
-    pub(crate) automaton: Automaton,
+    pub(crate) model: Model,
     pub(crate) emptiness: Option<Emptiness>,
 }
 
@@ -35,7 +35,7 @@ pub(crate) enum Emptiness {
 impl Synthesised {
     pub(crate) fn empty(problem: Problem, why: Emptiness) -> Self {
         Self {
-            automaton: Automaton::empty(problem.alphabet()),
+            model: Automaton::empty(problem.alphabet()).into(),
             emptiness: Some(why),
         }
     }
@@ -50,7 +50,7 @@ impl Synthesised {
 impl From<Automaton> for Synthesised {
     fn from(automaton: Automaton) -> Self {
         Self {
-            automaton,
+            model: automaton.into(),
             emptiness: None,
         }
     }

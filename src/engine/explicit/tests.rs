@@ -6,6 +6,7 @@ use super::caps::Goal;
 use super::supremal::{Emptiness, Synthesised, supremal_with_threshold};
 use crate::algebra::disagreement;
 use crate::engine::problem::Problem;
+use crate::engine::size;
 use crate::model::{Budget, Description, EventId, Events, Limited, Limits, Model, Number, Status};
 
 const CASES: u64 = 400;
@@ -81,9 +82,10 @@ fn compare(seed: u64, budget: &Budget) -> Limited<usize> {
         let local = supremal_with_threshold(problem, goal, 0, budget)?;
         let direct = supremal_with_threshold(problem, goal, 1 << 20, budget)?;
         assert_eq!(initial_cap(&local), initial_cap(&direct), "seed {seed}");
-        assert_eq!(local.automaton.len(), direct.automaton.len(), "seed {seed}");
-        solved += usize::from(direct.automaton.len() > 1);
-        let [local, direct] = [local, direct].map(|result| Model::from(result.automaton));
+        let states = size(&direct.model, budget)?.states;
+        assert_eq!(size(&local.model, budget)?.states, states, "seed {seed}");
+        solved += usize::from(states > 1u8.into());
+        let [local, direct] = [local, direct].map(|result| Model::from(result.model));
         for (local, direct) in [(local.generated(), direct.generated()), (local, direct)] {
             assert_eq!(disagreement(&local, &direct, budget)?, None, "seed {seed}");
         }

@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 use super::Exported;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
+use crate::engine::{ListedEvent, ListedState, Listing};
 use crate::formats::codes::GRADES_IN_CRISP_FORMAT;
 use crate::formats::format::Format;
 use crate::model::Number;
-use crate::render::listing::{ListedEvent, ListedState, Listing};
 
 /// Refuses an automaton with a grade other than 0 and 1, and shows the first.
 pub(super) fn require_crisp(listing: &Listing, format: Format) -> Result<(), Diagnostic> {

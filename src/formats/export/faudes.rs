@@ -8,9 +8,9 @@ use unicode_normalization::char::is_combining_mark;
 use super::Exported;
 use super::crisp::{fitted, require_crisp};
 use crate::diagnostic::Diagnostic;
+use crate::engine::{ListedEvent, ListedState, Listing};
 use crate::formats::format::Format;
 use crate::formats::name_table;
-use crate::render::listing::{ListedEvent, ListedState, Listing};
 
 pub(super) fn write(listing: &Listing) -> Result<Exported, Diagnostic> {
     require_crisp(listing, Format::Gen)?;

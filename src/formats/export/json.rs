@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Subject;
-use crate::render::listing::{ListedEvent, ListedSet, ListedSupervisor, Listing};
+use crate::engine::{ListedEvent, ListedSet, ListedSupervisor, Listing};
 
 const VERSION: u32 = 1;
 
@@ -68,7 +68,7 @@ struct Row {
     next: serde_json::Value,
 }
 
-pub(super) fn write(subject: &Subject) -> String {
+pub(crate) fn export_json(subject: &Subject) -> String {
     let (kind, name, events, content) = match subject {
         Subject::Automaton(listing) => (
             "automaton",

@@ -2,21 +2,23 @@
 
 mod crisp;
 mod faudes;
-mod json;
+pub(super) mod json;
 pub(super) mod spreadsheet;
 mod tct;
 #[cfg(test)]
 mod tests;
 mod umdes;
 
+use std::fmt;
+
 use super::codes::{DOES_NOT_FIT, EXPORT_DIFFERS, TOO_LARGE_TO_DRAW, WRONG_KIND_OF_VALUE};
 use super::format::Format;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{code, listed};
+use crate::engine::{ListedSet, ListedSupervisor, Listing, Size};
 use crate::model::Events;
-use crate::render::drawing::{self, Overlay, TooLarge};
+use crate::render::drawing::{self, MOST_DRAWN, Overlay};
 use crate::render::latex;
-use crate::render::listing::{ListedSet, ListedSupervisor, Listing};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Subject<'a> {
@@ -63,7 +65,7 @@ pub(crate) fn export(
                 .help("export its closed loop, `S / G`, instead"));
         }
         (Format::Fdes, _) => as_source(),
-        (Format::Json, _) => json::write(subject),
+        (Format::Json, _) => json::export_json(subject),
         (Format::Gen, Automaton(listing)) => return faudes::write(listing),
         (Format::Fsm, Automaton(listing)) => return umdes::write(listing),
         (Format::Ads, Automaton(listing)) => return tct::write(listing, declared),
@@ -84,8 +86,14 @@ pub(crate) fn export(
     })
 }
 
-pub(crate) fn too_large(reason: TooLarge) -> Diagnostic {
-    Diagnostic::new(&TOO_LARGE_TO_DRAW, reason.to_string())
+pub(crate) fn too_large(size: Size<impl fmt::Display>) -> Diagnostic {
+    let message = format!(
+        "this automaton is too large to draw (states: {}, limit {}; transitions: {}, limit {}); \
+         shrink it with `minimize`, `project`, `cut` or `words`, or export it to a .dot file for \
+         Graphviz",
+        size.states, MOST_DRAWN.states, size.transitions, MOST_DRAWN.transitions
+    );
+    Diagnostic::new(&TOO_LARGE_TO_DRAW, message)
 }
 
 fn wrong_kind(format: Format, subject: &Subject) -> Diagnostic {

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::iter::{once, successors};
 
+use crate::engine::{ListedEvent, ListedSet, ListedSupervisor};
 use crate::model::Number;
-use crate::render::listing::{ListedEvent, ListedSet, ListedSupervisor};
 use crate::text::{printable, quoted, spell};
 
 /// A row's word only helps the reader, and the whole of each would grow with the square of the rows.

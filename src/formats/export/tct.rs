@@ -5,11 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Exported;
 use super::crisp::{Rooted, require_crisp};
 use crate::diagnostic::Diagnostic;
+use crate::engine::{ListedEvent, Listing};
 use crate::formats::codes::DOES_NOT_FIT;
 use crate::formats::format::Format;
 use crate::formats::{MAX_DECLARED_STATES, name_table};
 use crate::model::Events;
-use crate::render::listing::{ListedEvent, Listing};
 
 const HIGHEST_EVENT: u32 = 9999;
 

@@ -4,9 +4,9 @@ use super::Exported;
 use super::crisp::{Rooted, fitted, require_crisp};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
+use crate::engine::{ListedEvent, Listing};
 use crate::formats::codes::DOES_NOT_FIT;
 use crate::formats::format::Format;
-use crate::render::listing::{ListedEvent, Listing};
 
 const NAME_RULE: &str =
     "a name in a .fsm file cannot be empty, hold a tab, or start or end with a space";

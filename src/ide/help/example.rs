@@ -1,13 +1,14 @@
 //! Runs the example of a topic, so that the results shown are always today's.
 
 use super::Topic;
-use crate::builtins::EXAMPLE_PRELUDE;
 use crate::check::{Mode, Options};
 use crate::diagnostic::{Diagnostic, Sources};
-use crate::eval::answer::{Answer, Length};
+use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
-use crate::eval::{Evaluated, Evaluator};
+use crate::operations::EXAMPLE_PRELUDE;
+use crate::render::printed::Length;
 use crate::syntax::is_incomplete;
+use crate::values::{Context, Evaluated};
 
 /// One input of an example, and what the prompt replies.
 pub(crate) struct Exchange {
@@ -27,10 +28,9 @@ impl Listener for Replies {
         self.messages.push(diagnostic.short(sources));
     }
 
-    fn answer(&mut self, answer: &Answer, evaluator: &Evaluator) -> Evaluated<()> {
+    fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()> {
         if answer.assertion.is_none() {
-            self.answers
-                .push(evaluator.answer_text(answer, Length::Brief)?);
+            self.answers.push(answer.text(Length::Brief, context)?);
         }
         Ok(())
     }

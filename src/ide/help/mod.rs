@@ -2,7 +2,6 @@
 //!
 //! The prompt's `:help`, the language server's hover and docs/reference.md all read this table.
 
-mod control;
 mod example;
 mod operators;
 #[cfg(test)]
@@ -11,11 +10,13 @@ mod statements;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod verdicts;
 
 use std::sync::LazyLock;
 
-use crate::builtins::{BUILTINS, Builtin, Meaning};
+use crate::operations::{Form, Operation, operations};
 pub(crate) use symbols::{SYMBOLS, symbol};
+use verdicts::{COMPARISONS, LOGIC, WRT};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Topic {
@@ -24,7 +25,7 @@ pub(crate) struct Topic {
     pub(crate) usage: &'static str,
     /// Sentences, with code in backticks.
     pub(crate) doc: &'static str,
-    /// Runs after `builtins::EXAMPLE_PRELUDE`.
+    /// Runs after `EXAMPLE_PRELUDE`.
     pub(crate) example: &'static str,
 }
 
@@ -51,25 +52,24 @@ impl Topic {
     }
 }
 
-impl From<&Builtin> for Topic {
-    fn from(builtin: &Builtin) -> Self {
+impl From<&Operation> for Topic {
+    fn from(row: &Operation) -> Self {
         Self {
-            names: match builtin.meaning {
-                Meaning::EmptySet => "O ∅",
-                _ => builtin.name,
-            },
-            usage: builtin.usage,
-            doc: builtin.doc,
-            example: builtin.example,
+            names: if row.name == "O" { "O ∅" } else { row.name },
+            usage: row.usage,
+            doc: row.doc,
+            example: row.example,
         }
     }
 }
 
 pub(crate) static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
-    let is_set =
-        |builtin: &&Builtin| matches!(builtin.meaning, Meaning::EmptySet | Meaning::Events(_));
-    let (sets, functions): (Vec<_>, Vec<_>) = BUILTINS.iter().partition(is_set);
-    let topics = |builtins: Vec<&Builtin>| builtins.into_iter().map(Topic::from).collect();
+    let rows = |is_wanted: fn(&Operation) -> bool| -> Vec<Topic> {
+        let wanted = operations().filter(|row| is_wanted(row));
+        wanted.map(Topic::from).collect()
+    };
+    let synthesis = rows(|row| matches!(row.form, Form::Synthesis(..)));
+    let properties = rows(|row| matches!(row.form, Form::Property(_)));
     let section = |name, title, topics| Section {
         name,
         title,
@@ -79,10 +79,14 @@ pub(crate) static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
         section("notation", "Notation", statements::NOTATION.into()),
         section("statements", "Statements", statements::STATEMENTS.into()),
         section("operators", "Operators", operators::OPERATORS.into()),
-        section("synthesis", "Synthesis", control::SYNTHESIS.into()),
-        section("verdicts", "Verdicts", control::VERDICTS.into()),
-        section("sets", "Built-in sets", topics(sets)),
-        section("functions", "Functions", topics(functions)),
+        section("synthesis", "Synthesis", [WRT, &synthesis].concat()),
+        section(
+            "verdicts",
+            "Verdicts",
+            [COMPARISONS, &properties, LOGIC].concat(),
+        ),
+        section("sets", "Built-in sets", rows(Operation::is_set)),
+        section("functions", "Functions", rows(Operation::is_function)),
     ]
 });
 

@@ -1,7 +1,7 @@
 //! Writes docs/reference.md from the table of help.
 
 use super::{SECTIONS, Section, Topic};
-use crate::builtins::EXAMPLE_PRELUDE;
+use crate::operations::EXAMPLE_PRELUDE;
 
 const HEAD: &str = "\
 <!-- Made from src/help and src/builtins by `UPDATE_REFERENCE=1 cargo test --lib help`. -->

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::example::Replies;
 use super::{SECTIONS, find, reference, topics};
-use crate::builtins::{BUILTINS, EXAMPLE_PRELUDE, Property};
 use crate::check::{Mode, Options};
 use crate::eval::interpreter::{ExitStatus, Input, Interpreter};
+use crate::operations::{EXAMPLE_PRELUDE, all_properties, builtins};
 use crate::text::RESERVED;
 
 #[test]
@@ -16,8 +16,8 @@ fn every_word_and_symbol_has_help() {
         { ; # _ in to from as plants specs initial marked";
     let names = (RESERVED.iter().copied())
         .chain(symbols.split(' '))
-        .chain(BUILTINS.iter().map(|builtin| builtin.name))
-        .chain(Property::ALL.map(|(name, _)| name));
+        .chain(builtins().map(|builtin| builtin.name))
+        .chain(all_properties().map(|row| row.name));
     for name in names {
         assert!(find(name).next().is_some(), "no help on {name}");
     }

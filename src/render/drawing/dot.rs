@@ -2,7 +2,7 @@
 
 use super::overlay::Overlay;
 use super::{legend, merged_arcs, text};
-use crate::render::listing::Listing;
+use crate::engine::Listing;
 
 /// Nodes are numbered by their place in the listing, so names appear only in labels.
 pub(crate) fn dot(listing: &Listing) -> String {

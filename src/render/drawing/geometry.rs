@@ -11,7 +11,7 @@ pub(super) fn point(x: f64, y: f64) -> Point {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Size {
+pub(super) struct Dimensions {
     pub(super) width: f64,
     pub(super) height: f64,
 }
@@ -25,7 +25,7 @@ pub(super) struct Rect {
 }
 
 impl Rect {
-    pub(super) fn around(centre: Point, size: Size) -> Self {
+    pub(super) fn around(centre: Point, size: Dimensions) -> Self {
         Self {
             left: centre.x - size.width / 2.0,
             top: centre.y - size.height / 2.0,
@@ -35,7 +35,7 @@ impl Rect {
     }
 
     pub(super) fn at(place: Point) -> Self {
-        Self::around(place, Size::default())
+        Self::around(place, Dimensions::default())
     }
 
     pub(super) fn width(self) -> f64 {

@@ -3,7 +3,7 @@
 use super::geometry::{Rect, point};
 use super::overlay::{Change, Emphasis, Overlay};
 use super::text::{Caption, LINE_HEIGHT};
-use crate::render::listing::Listing;
+use crate::engine::Listing;
 
 /// A sample, its style and its meaning, for each mark that occurs.
 pub(super) fn entries(

@@ -14,44 +14,17 @@ mod tikz;
 
 use std::collections::BTreeMap;
 
-use super::listing::Listing;
+use crate::engine::{Listing, Size};
 pub(crate) use dot::dot;
 pub(crate) use overlay::Overlay;
 pub(crate) use svg::svg;
 pub(crate) use tikz::tikz;
 
-const MAX_STATES: usize = 80;
-const MAX_ARCS: usize = 400;
+/// Nobody could read a picture of more.
+pub(crate) const MOST_DRAWN: Size<usize> = Size::new(80, 400);
 
 /// Style rules for a page that inlines drawings. They let it choose colours through variables.
 pub(crate) const PAGE_STYLE: &str = include_str!("page.css");
-
-/// An automaton whose picture nobody could read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "this automaton is too large to draw (states: {states}, limit {max_states}; transitions: \
-     {arcs}, limit {max_arcs}); shrink it with `minimize`, `project`, `cut` or `words`, or export \
-     it to a .dot file for Graphviz"
-)]
-pub(crate) struct TooLarge {
-    pub(crate) states: usize,
-    pub(crate) arcs: usize,
-    pub(crate) max_states: usize,
-    pub(crate) max_arcs: usize,
-}
-
-/// Whether an automaton of this size is drawn. Ask before listing a large one.
-pub(crate) fn check_size(states: usize, arcs: usize) -> Result<(), TooLarge> {
-    if states > MAX_STATES || arcs > MAX_ARCS {
-        return Err(TooLarge {
-            states,
-            arcs,
-            max_states: MAX_STATES,
-            max_arcs: MAX_ARCS,
-        });
-    }
-    Ok(())
-}
 
 /// The places of the arcs between each source and target.
 fn merged_arcs(listing: &Listing) -> BTreeMap<(u32, u32), Vec<usize>> {
@@ -63,4 +36,13 @@ fn merged_arcs(listing: &Listing) -> BTreeMap<(u32, u32), Vec<usize>> {
             .push(index);
     }
     merged
+}
+
+/// Refuses, with its size, an automaton that is too large to draw.
+fn check_size(listing: &Listing) -> Result<(), Size<usize>> {
+    let size = Size::new(listing.states.len(), listing.arcs.len());
+    if size.states > MOST_DRAWN.states || size.transitions > MOST_DRAWN.transitions {
+        return Err(size);
+    }
+    Ok(())
 }

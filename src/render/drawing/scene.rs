@@ -1,11 +1,11 @@
 //! Everything in a picture, with its place. SVG and TikZ only spell this out.
 
-use super::geometry::{Arrow, Rect, Size, point};
+use super::geometry::{Arrow, Dimensions, Rect, point};
 use super::layout::{self, Connection};
 use super::overlay::{Change, Emphasis, Overlay};
 use super::text::{self, Caption, LINE_HEIGHT, Show};
 use super::{legend, merged_arcs};
-use crate::render::listing::{ListedState, Listing};
+use crate::engine::{ListedState, Listing};
 
 const MARGIN: f64 = 10.0;
 /// Between the two outlines of a marked state.
@@ -41,9 +41,10 @@ pub(super) struct Scene {
 
 impl Scene {
     pub(super) fn new(listing: &Listing, overlay: &Overlay, show: Show) -> Self {
-        let (sizes, names): (Vec<Size>, Vec<Vec<Caption>>) = (listing.states.iter().enumerate())
-            .map(|(index, state)| state_shape(state, overlay.state_style(index), show))
-            .unzip();
+        let (sizes, names): (Vec<Dimensions>, Vec<Vec<Caption>>) =
+            (listing.states.iter().enumerate())
+                .map(|(index, state)| state_shape(state, overlay.state_style(index), show))
+                .unzip();
         let (edges, labels): (Vec<Connection>, Vec<Vec<Caption>>) = labels(listing, overlay, show)
             .map(|(source, target, mut captions)| {
                 (
@@ -125,7 +126,7 @@ fn link(edge: &Connection, arrow: Arrow, captions: Vec<Caption>, overlay: &Overl
 }
 
 /// A circle for a short name, else a box with round ends.
-fn state_shape(state: &ListedState, style: Emphasis, show: Show) -> (Size, Vec<Caption>) {
+fn state_shape(state: &ListedState, style: Emphasis, show: Show) -> (Dimensions, Vec<Caption>) {
     let name = format!(
         "{}{}",
         style.change.sign(),
@@ -152,7 +153,7 @@ fn state_shape(state: &ListedState, style: Emphasis, show: Show) -> (Size, Vec<C
         let height = 34.0 + further_lines * (LINE_HEIGHT - 2.0);
         ((needed + 22.0 + further_lines * 7.0).max(height), height)
     };
-    let size = Size {
+    let size = Dimensions {
         width: width + ring,
         height: height + ring,
     };
@@ -228,12 +229,12 @@ fn shared_style(captions: &[Caption]) -> Emphasis {
 }
 
 /// Sets captions in rows centred on x = 0 from y = 0 down, and returns the size of the block.
-fn flow(captions: &mut [Caption]) -> Size {
+fn flow(captions: &mut [Caption]) -> Dimensions {
     let comma = text::width(",");
     let advance = |caption: &Caption| caption.bounds.width() + comma + SPACE;
     let total: f64 = captions.iter().map(advance).sum();
     let limit = (total * LINE_HEIGHT * 2.0).sqrt().max(75.0);
-    let mut size = Size::default();
+    let mut size = Dimensions::default();
     let mut rest = captions;
     while !rest.is_empty() {
         let mut used = 0.0;
@@ -253,7 +254,7 @@ fn flow(captions: &mut [Caption]) -> Size {
             caption.put(point(x, size.height));
             x = caption.bounds.right + SPACE;
         }
-        size = Size {
+        size = Dimensions {
             width: size.width.max(width),
             height: size.height + LINE_HEIGHT,
         };

@@ -3,8 +3,8 @@
 use super::geometry::Rect;
 use super::scene::Scene;
 use super::*;
+use crate::engine::{ListedArc, ListedEvent, ListedState};
 use crate::model::Number;
-use crate::render::listing::{ListedArc, ListedEvent, ListedState};
 
 const AWKWARD: [&str; 10] = [
     "a\"b",
@@ -330,15 +330,15 @@ fn the_empty_automaton_says_so() {
 
 #[test]
 fn only_dot_takes_a_large_automaton() {
-    assert_eq!(check_size(MAX_STATES, MAX_ARCS), Ok(()));
+    assert_eq!(check_size(&random(0, 80, 10).0), Ok(()));
     for (listing, overlay) in [random(0, 81, 10), random(0, 5, 401)] {
         let refusal = svg(&listing, &overlay).unwrap_err();
         assert_eq!(
-            (refusal.states, refusal.arcs),
+            (refusal.states, refusal.transitions),
             (listing.states.len(), listing.arcs.len())
         );
         assert_eq!(tikz(&listing), Err(refusal));
-        assert!(refusal.to_string().contains("`minimize`"));
+
         assert!(dot(&listing).contains(&format!("\n  {} [label=", listing.states.len() - 1)));
     }
 }

@@ -3,9 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
-use super::geometry::{Point, Rect, Size};
+use super::geometry::{Dimensions, Point, Rect};
 use super::overlay::Emphasis;
-use crate::render::listing::{ListedArc, ListedEvent, ListedState};
+use crate::engine::{ListedArc, ListedEvent, ListedState};
 use crate::text::{printable, quoted};
 
 pub(super) const FONT_SIZE: f64 = 14.0;
@@ -143,7 +143,7 @@ pub(super) struct Caption {
 impl Caption {
     pub(super) fn new(text: String, style: Emphasis) -> Self {
         let boldness = if style.change.is_bold() { 1.1 } else { 1.0 };
-        let size = Size {
+        let size = Dimensions {
             width: width(&text) * boldness,
             height: LINE_HEIGHT,
         };

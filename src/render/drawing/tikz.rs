@@ -1,12 +1,12 @@
 //! A scene as a LaTeX document that holds one TikZ picture.
 
+use super::check_size;
 use super::geometry::{Point, Rect, point, rounded};
 use super::overlay::Overlay;
 use super::scene::{Link, RING_GAP, Scene};
 use super::text::{self, BASELINE, Caption, FONT_SIZE};
-use super::{TooLarge, check_size};
+use crate::engine::{Listing, Size};
 use crate::render::latex::escape::{escape, typesettable};
-use crate::render::listing::Listing;
 
 /// Points to a pixel, for 10-point text.
 const SCALE: f64 = 10.0 / FONT_SIZE;
@@ -30,8 +30,8 @@ const CLOSING: &str = r"\end{tikzpicture}%
 ";
 
 /// A document for pdflatex whose one page is the picture.
-pub(crate) fn tikz(listing: &Listing) -> Result<String, TooLarge> {
-    check_size(listing.states.len(), listing.arcs.len())?;
+pub(crate) fn tikz(listing: &Listing) -> Result<String, Size<usize>> {
+    check_size(listing)?;
     let scene = Scene::new(listing, &Overlay::default(), &|name| {
         typesettable(&text::shortened(name))
     });

@@ -1,8 +1,8 @@
 //! What the LaTeX for sets and supervisors says.
 
 use super::*;
+use crate::engine::ListedRow;
 use crate::model::Number;
-use crate::render::listing::ListedRow;
 
 fn events() -> Vec<ListedEvent> {
     let event = |name: &str| ListedEvent {

@@ -6,6 +6,7 @@ use super::Numbered;
 use super::cards::Cards;
 use super::text::coloured;
 use crate::diagnostic::{FileId, Sources, Span};
+use crate::operations::GLOSSARY;
 use crate::report::entries::Entry;
 use crate::syntax::parse;
 
@@ -76,7 +77,7 @@ pub(super) fn annotated<'a>(
 
 fn passages(file: FileId, sources: &Sources) -> Vec<Passage> {
     let mut passages: Vec<Passage> = Vec::new();
-    for statement in parse(file, sources.text(file)).statements {
+    for statement in parse(file, sources.text(file), &GLOSSARY).statements {
         let span = statement.span;
         let first_line = sources.line(span);
         let last_line = first_line + sources.snippet(span).trim_end().matches('\n').count();

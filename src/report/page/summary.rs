@@ -2,8 +2,8 @@
 
 use super::message::{headline, place};
 use crate::diagnostic::Sources;
+use crate::diagnostic::wording::counted;
 use crate::model::Number;
-use crate::render::notation::counted;
 use crate::report::entries::Entry;
 use crate::text::escaped;
 

@@ -10,7 +10,7 @@ use super::block::in_context;
 use super::layout;
 use super::lexer::{self, Lexeme};
 use super::parser::parse;
-use super::phrase::{Context, Phrase};
+use super::phrase::{Context, Glossary, Phrase};
 use super::token::Token;
 use crate::diagnostic::{Diagnostic, FileId};
 use page::{Piece, Row, RowKind};
@@ -18,8 +18,12 @@ use page::{Piece, Row, RowKind};
 const INDENT: usize = 2;
 
 /// The text laid out in the standard way, or the errors that keep it from being parsed.
-pub(crate) fn format(file: FileId, text: &str) -> Result<String, Vec<Diagnostic>> {
-    let mut errors = parse(file, text).diagnostics;
+pub(crate) fn format(
+    file: FileId,
+    text: &str,
+    glossary: &'static Glossary,
+) -> Result<String, Vec<Diagnostic>> {
+    let mut errors = parse(file, text, glossary).diagnostics;
     errors.retain(Diagnostic::is_fatal);
     if !errors.is_empty() {
         return Err(errors);

@@ -1,24 +1,25 @@
 //! Operators that are misplaced or taken for others, and calls and claims that lack a piece.
 
 use super::failed_phrase::FailedPhrase;
-use crate::builtins::{self, Property};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
 use crate::syntax::phrase::Context;
 use crate::syntax::token::Token;
 
-pub(super) fn is_property(word: &str) -> bool {
-    Property::ALL.iter().any(|&(name, _)| name == word) && word != "language"
+pub(super) fn is_property(failed: &FailedPhrase, at: usize) -> bool {
+    let word = failed.spelling(at);
+    (failed.glossary.is_property)(&word) && word != "language"
 }
 
 /// `states G`.
 pub(super) fn call_without_parentheses(failed: &FailedPhrase) -> Option<Diagnostic> {
     let at = failed.at;
-    let function = builtins::find(&failed.spelling(at.checked_sub(1)?))?;
+    let name = failed.spelling(at.checked_sub(1)?);
+    let usage = (failed.glossary.usage_of)(&name)?;
     if !failed.follows_value() || failed.is_capitalised(at - 1) || !failed.is_capitalised(at) {
         return None;
     }
-    let message = format!("the function `{}` needs parentheses", function.name);
+    let message = format!("the function `{name}` needs parentheses");
     let diagnostic = failed
         .report(
             &codes::MISSING_PIECE,
@@ -26,7 +27,7 @@ pub(super) fn call_without_parentheses(failed: &FailedPhrase) -> Option<Diagnost
             at,
             "put this in parentheses",
         )
-        .help(format!("write it as `{}`", function.usage));
+        .help(format!("write it as `{usage}`"));
     let end = failed.end_of_name(at);
     failed.mended(
         diagnostic,
@@ -205,7 +206,7 @@ pub(super) fn multiplication(failed: &FailedPhrase) -> Option<Diagnostic> {
 /// `G nonblocking` and `G not nonblocking`.
 pub(super) fn missing_is(failed: &FailedPhrase) -> Option<Diagnostic> {
     let property = failed.at + usize::from(failed.found()? == Token::Not);
-    if !failed.expects("is") || !is_property(&failed.spelling(property)) {
+    if !failed.expects("is") || !is_property(failed, property) {
         return None;
     }
     let message = format!("`is` is missing before {}", failed.shown(failed.at));

@@ -95,7 +95,7 @@ impl<'a> Match<'a> {
         }
         match name.trim_end_matches('2') {
             "status" => token.declares_events(),
-            "property" => is_property(&self.failed.spelling(at)),
+            "property" => is_property(self.failed, at),
             "synthesis" => token.is_synthesis(),
             "grade" => token == Token::Number && self.failed.spelling(at).contains('.'),
             _ if name.starts_with(char::is_uppercase) => self.failed.is_capitalised(at),

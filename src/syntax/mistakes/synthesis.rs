@@ -160,7 +160,7 @@ pub(super) fn missing_wrt(failed: &FailedPhrase) -> Option<Diagnostic> {
         .iter()
         .take_while(|next| !next.token.is_synthesis() && next.token != Token::Is)
         .any(|next| next.token == Token::Wrt);
-    let takes_plant = !is_claim || is_property(&failed.spelling(at - 1));
+    let takes_plant = !is_claim || is_property(failed, at - 1);
     if !failed.expects("wrt") || wrt_follows || !takes_plant {
         return None;
     }

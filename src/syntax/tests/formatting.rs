@@ -2,11 +2,12 @@
 
 use super::{codes_of, generate, parse, shape};
 use crate::diagnostic::FileId;
+use crate::operations::GLOSSARY;
 use crate::syntax::formatter::format;
 use crate::syntax::lexer::lex;
 
 fn formatted(text: &str) -> String {
-    format(FileId::default(), text).unwrap_or_else(|errors| {
+    format(FileId::default(), text, &GLOSSARY).unwrap_or_else(|errors| {
         panic!("{} at {:?} in\n{text}", errors[0].message, errors[0].span())
     })
 }
@@ -83,7 +84,7 @@ fn wraps_between_conditions_rather_than_inside_one() {
 
 #[test]
 fn refuses_text_that_does_not_parse() {
-    let errors = format(FileId::default(), "let K = (a").unwrap_err();
+    let errors = format(FileId::default(), "let K = (a", &GLOSSARY).unwrap_err();
     assert_eq!(errors[0].code.id, "E0124");
     assert_eq!(formatted(""), "");
 }

@@ -10,9 +10,10 @@ mod trees;
 
 use super::ast::Parsed;
 use crate::diagnostic::FileId;
+use crate::operations::GLOSSARY;
 
 fn parse(text: &str) -> Parsed {
-    super::parse(FileId::default(), text)
+    super::parse(FileId::default(), text, &GLOSSARY)
 }
 
 fn codes_of(text: &str) -> Vec<&'static str> {

@@ -175,7 +175,7 @@ fn expr(value: &Expr) -> String {
             plant,
         } => format!(
             "‹{} {} wrt {}›",
-            op.keyword(),
+            op,
             list(operands, expr, ", "),
             expr(plant)
         ),

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::cli::lab::marks::{Outcome, Sheet, decimal};
+use crate::diagnostic::wording::counted;
 use crate::model::Number;
-use crate::render::notation::counted;
 use crate::text::printable;
 
 /// A longer name pushes its own row out, and not every row.

@@ -7,7 +7,7 @@ use lsp_types::{
 
 use super::meaning::{Meanings, Sort};
 use super::{Asked, Reply};
-use crate::builtins;
+use crate::operations::builtin;
 use crate::syntax::Class;
 
 /// Each is its own place in the legend.
@@ -17,7 +17,7 @@ enum Colour {
     Number,
     Text,
     Comment,
-    Builtin,
+    Operation,
     Event,
     Value,
     State,
@@ -60,7 +60,7 @@ pub(super) fn tokens(
             (None, Class::Quoted) => Colour::Text,
             (None, Class::Comment) => Colour::Comment,
             (None, Class::Name) => {
-                builtins::find(&lines.text[bytes.clone()]).map(|_| Colour::Builtin)?
+                builtin(&lines.text[bytes.clone()]).map(|_| Colour::Operation)?
             }
             (None, Class::Operator) => return None,
         };

@@ -11,14 +11,15 @@ use rustc_hash::FxHashSet;
 use super::hover::{about_topic, markdown};
 use super::meaning::{Meanings, Sort};
 use super::{Asked, Reply};
-use crate::builtins::{BUILTINS, Meaning, Property, Type};
 use crate::check::index::{Occurrence, Symbol};
 use crate::cli::lsp::analysis::{Analysis, ROOT};
 use crate::formats::{Format, is_foreign};
 use crate::ide::help::{self, Topic};
+use crate::operations::{self, Form, all_properties};
 use crate::syntax::Class;
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::text::{RESERVED, spell};
+use crate::values::Type;
 
 /// Past this the list is marked incomplete, and the editor asks again as more is typed.
 const MOST_ITEMS: usize = 500;
@@ -191,16 +192,16 @@ fn language_items(wanted: Wanted, words: &[&str]) -> Vec<CompletionItem> {
         let fitting = help::find(word).find(|topic| topic.usage.contains(" is ") == is_property);
         documented(word, ItemKind::KEYWORD, fitting.or(help::find(word).next()))
     };
-    let builtins = BUILTINS.iter().map(|builtin| {
-        let kind = match builtin.meaning {
-            Meaning::EmptySet | Meaning::Events(_) => ItemKind::CONSTANT,
+    let builtins = operations::builtins().map(|builtin| {
+        let kind = match builtin.form {
+            Form::EmptySet | Form::Events(_) => ItemKind::CONSTANT,
             _ => ItemKind::FUNCTION,
         };
         documented(builtin.name, kind, Some(&builtin.into()))
     });
     match (wanted, words) {
         (Wanted::Property, _) => {
-            let properties = Property::ALL.iter().map(|&(name, _)| name);
+            let properties = all_properties().map(|row| row.name);
             let not = (words[0] == "is").then_some("not");
             properties.chain(not).map(keyword).collect()
         }

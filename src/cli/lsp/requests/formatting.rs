@@ -4,12 +4,13 @@ use lsp_types::{DocumentFormattingParams, TextEdit};
 
 use super::{Asked, Reply};
 use crate::cli::lsp::analysis::ROOT;
+use crate::operations::GLOSSARY;
 use crate::syntax;
 
 pub(super) fn format(asked: Asked, _: DocumentFormattingParams) -> Reply<Vec<TextEdit>> {
     let lines = asked.analysis.lines();
     // The errors are on show already, and a refusal would interrupt every save.
-    let Ok(neat) = syntax::format(ROOT, &lines.text) else {
+    let Ok(neat) = syntax::format(ROOT, &lines.text, &GLOSSARY) else {
         return Ok(None);
     };
     // The lines that stay at either end are left out, so that a cursor there stays put.

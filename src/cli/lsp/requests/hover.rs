@@ -5,16 +5,16 @@ use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
 use super::meaning::{Meanings, Sort};
 use super::navigation::{definition_of, indices};
 use super::{Asked, Reply};
-use crate::builtins;
 use crate::check::index::{Occurrence, Symbol};
-use crate::check::program::{Action, Expr, Kind, Slot};
+use crate::check::program::{Action, Expr, Kind};
 use crate::cli::lsp::analysis::{Analysis, ROOT};
 use crate::diagnostic::Span;
-use crate::diagnostic::wording::cut_short;
+use crate::diagnostic::wording::{counted, cut_short};
 use crate::ide::help::{self, Topic};
-use crate::render::notation::counted;
+use crate::operations::builtin;
 use crate::syntax::Class;
 use crate::text::{printable, spell};
+use crate::values::Slot;
 
 const MOST_LINES: usize = 16;
 const MOST_BYTES: usize = 1200;
@@ -63,9 +63,9 @@ fn about_token(analysis: &Analysis, offset: usize) -> Option<(Span, String)> {
         .map(|(bytes, _)| &analysis.root().text[bytes.clone()]);
     let word = words.next()?;
     let is_property = words.find(|&word| word != "not") == Some("is");
-    let builtin = builtins::find(word).map(|builtin| builtin.usage);
+    let usage = builtin(word).map(|builtin| builtin.usage);
     let topics = help::find(word).filter(|topic| match class {
-        Class::Name => builtin == Some(topic.usage),
+        Class::Name => usage == Some(topic.usage),
         Class::Keyword if is_property => topic.usage.contains(" is "),
         Class::Keyword if word == "is" => true,
         Class::Keyword => !topic.usage.contains(" is "),

@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::builtins::Type;
 use crate::check::index::Symbol;
-use crate::check::program::Slot;
 use crate::cli::lsp::analysis::Analysis;
 use crate::model::{EventId, Status};
+use crate::values::{Slot, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sort {

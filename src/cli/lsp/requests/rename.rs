@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 
 use super::uses::{Program, Uses};
 use super::{Asked, Reply};
-use crate::builtins;
 use crate::check::index::{Occurrence, Symbol};
 use crate::cli::lsp::analysis::{Analysis, Depth, File, ROOT, Root};
 use crate::diagnostic::Span;
 use crate::formats::Format;
+use crate::operations::builtin;
 use crate::syntax::Class;
 use crate::text::{RESERVED, composed, is_identifier, quoted, read_name};
 
@@ -121,7 +121,7 @@ fn require_all_read(analysis: &Analysis, name: &Occurrence, old: &str) -> Result
         let word = &text[bytes.clone()];
         let is_indexed = |it: &Occurrence| it.span.range().start == bytes.start;
         let is_like_it = || match class {
-            Class::Name if builtins::find(word).is_some() => false,
+            Class::Name if builtin(word).is_some() => false,
             Class::Name if may_be_in_run => read_name(word).contains(&plain),
             Class::Name => read_name(word) == plain,
             Class::Quoted => word == old,

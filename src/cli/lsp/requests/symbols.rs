@@ -4,10 +4,10 @@ use lsp_types::{DocumentSymbolParams, DocumentSymbolResponse, SymbolKind};
 
 use super::meaning::{Meanings, Sort};
 use super::{Asked, Reply};
-use crate::builtins::Type;
 use crate::cli::lsp::analysis::Analysis;
 use crate::diagnostic::Span;
 use crate::syntax::ast::{Statement, StatementKind};
+use crate::values::Type;
 
 struct OutlineEntry {
     name: Span,

@@ -9,10 +9,10 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
 
 use super::complete::{Vocabulary, last_word};
-use crate::builtins;
 use crate::cli::repl::input::{is_command, wants_more};
 use crate::cli::repl::screen::{Ink, painted};
 use crate::ide::help::symbol;
+use crate::operations::builtin;
 
 /// A longer input is not coloured or looked at again after every key.
 const MOST_WATCHED_BYTES: usize = 2000;
@@ -39,7 +39,7 @@ impl Assistant {
         }
         if let Some(before) = text.strip_suffix('(') {
             let name = last_word(before);
-            return Some(builtins::find(name)?.usage.split_once('(')?.1.into());
+            return Some(builtin(name)?.usage.split_once('(')?.1.into());
         }
         if let Some(name) = text
             .strip_prefix(':')

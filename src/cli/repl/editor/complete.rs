@@ -4,15 +4,14 @@ use std::path::{Path, is_separator};
 
 use rustyline::completion::Pair;
 
-use crate::builtins::{BUILTINS, Property};
 use crate::check::Scope;
 use crate::cli::repl::commands::{Command, MAIN, SIMULATION};
 use crate::cli::repl::input::tokens;
 use crate::cli::repl::{help, paths};
 use crate::ide::help::{SYMBOLS, symbol};
+use crate::operations::{self, all_properties};
 use crate::syntax::{Class, highlight};
-use crate::text::is_command;
-use crate::text::{RESERVED, spell};
+use crate::text::{RESERVED, is_command, spell};
 
 /// Keywords that are not reserved.
 const OTHER_KEYWORDS: [&str; 5] = ["initial", "marked", "from", "plants", "specs"];
@@ -165,7 +164,7 @@ impl Vocabulary {
         let before = &line[..line.len() - word.len()];
         let earlier: Vec<&str> = tokens(before).collect();
         if matches!(earlier[..], [.., "is"] | [.., "is", "not"]) {
-            return starting(word, Property::ALL.map(|(name, _)| name));
+            return starting(word, all_properties().map(|row| row.name));
         }
         if let Some(family) = before.strip_suffix('[') {
             let start = family.len() - last_word(family).len();
@@ -178,7 +177,7 @@ impl Vocabulary {
             // A tab between two words of a pasted file must not bring up a list.
             return ("", Vec::new());
         }
-        let builtins = BUILTINS.iter().map(|builtin| {
+        let builtins = operations::builtins().map(|builtin| {
             let open = builtin.usage.find('(');
             open.map_or(builtin.name, |open| &builtin.usage[..=open])
         });

@@ -15,7 +15,8 @@ use crate::cli::console::Settings;
 use crate::cli::files::STANDARD_INPUT;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unreadable};
-use crate::text::{MAX_FILE_BYTES, decode};
+use crate::host::MAX_FILE_BYTES;
+use crate::text::decode;
 use assistant::Assistant;
 pub(super) use complete::Vocabulary;
 

@@ -4,13 +4,15 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::check::program::{Action, Slot, Step};
+use crate::check::program::{Action, Step};
 use crate::check::{Options, Scope, check};
 use crate::cli::repl::fingerprint::{Fingerprint, Statuses};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::command::bad_command;
+use crate::host::Disk;
 use crate::model::{EventId, Events, Status};
 use crate::text::spell;
+use crate::values::Slot;
 
 const NAMES_PER_LINE: usize = 8;
 
@@ -35,7 +37,7 @@ fn steps_of(text: &str, scope: &mut Scope, path: &Path) -> Option<Vec<Step>> {
         declarations_only: true,
         ..Options::default()
     };
-    let checked = check(scope, &mut sources, file, Some(path), &options);
+    let checked = check(scope, &mut sources, &Disk, file, Some(path), &options);
     (!checked.diagnostics.iter().any(Diagnostic::is_fatal)).then_some(checked.steps)
 }
 

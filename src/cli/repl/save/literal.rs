@@ -3,42 +3,40 @@
 use super::draft::SavedFile;
 use super::{Names, unsavable};
 use crate::cli::repl::journal::Definition;
-use crate::eval::value::Value;
-use crate::eval::{Evaluated, Evaluator};
+use crate::engine::has_at_most;
+use crate::eval::export::exported;
 use crate::formats::Format;
-use crate::model::if_small;
 use crate::text::spell;
+use crate::values::{Context, Evaluated, Value};
 
 /// A composition with more states is written as its components.
 const MOST_COMPOSED_STATES: usize = 1000;
 
 pub(super) fn text(
-    evaluator: &Evaluator,
+    context: &Context,
     definition: &Definition,
     name: &str,
     names: &mut Names,
     draft: &mut SavedFile,
 ) -> Evaluated<String> {
-    let (events, span) = (&evaluator.env.events, definition.statement);
+    let (events, span) = (&context.env.events, definition.statement);
     let cannot = || unsavable(name, span);
-    let value = evaluator.env.get(definition.slot).ok_or_else(cannot)?;
-    let exported = |value: &Value, name: &str| -> Evaluated<String> {
-        let exported = evaluator.exported(value, name, Format::Fdes, span)?;
+    let value = context.env.get(definition.slot).ok_or_else(cannot)?;
+    let written = |value: &Value, name: &str| -> Evaluated<String> {
+        let exported = exported(value, name, Format::Fdes, span, context)?;
         Ok(without_declarations(&exported.map_err(|_| cannot())?.text))
     };
     let defining = |expression: &str| format!("let {} = {expression}\n", spell(name));
     match value {
         Value::Words(words) if words.is_automaton => {
-            let quick = evaluator.budget.narrowed(MOST_COMPOSED_STATES);
-            let built = if_small(words.model.build(&quick))?;
-            let is_small = built.is_some_and(|built| built.len() <= MOST_COMPOSED_STATES);
+            let is_small = has_at_most(MOST_COMPOSED_STATES, &words.model, context.budget)?;
             if is_small || words.model.parts().len() == 1 {
-                return exported(value, name);
+                return written(value, name);
             }
             let (mut text, mut parts) = (String::new(), Vec::new());
             for part in words.model.parts() {
                 let own = names.fresh(name, "_part");
-                text += &exported(&Value::automaton(part.clone()), &own)?;
+                text += &written(&Value::automaton(part.clone()), &own)?;
                 parts.push(own);
             }
             Ok(text + &defining(&parts.join(" || ")))
@@ -54,7 +52,7 @@ pub(super) fn text(
                 own = names.fresh(name, "_value");
                 alias = defining(&own);
             }
-            Ok(exported(value, &own)? + &alias)
+            Ok(written(value, &own)? + &alias)
         }
         Value::Interval(low, high) => {
             // Only `freedom` gives a range: up to 1 where the plant allows no more than is wanted.

@@ -15,14 +15,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::journal::{Definition, Journal};
 use super::replies::listed;
 use super::{Done, Repl, paths};
-use crate::check::program::Slot;
 use crate::cli::files;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::command::bad_command;
+use crate::eval::evaluator::Evaluator;
 use crate::eval::interpreter::State;
-use crate::eval::{Evaluated, Evaluator};
 use crate::formats::Format;
-use crate::text::{MAX_FILE_BYTES, is_identifier, spell};
+use crate::host::MAX_FILE_BYTES;
+use crate::text::{is_identifier, spell};
+use crate::values::{Evaluated, Slot};
 use draft::SavedFile;
 use statement::Statements;
 
@@ -106,7 +107,13 @@ fn file(
         }
         for definition in group {
             let name = names.of[&definition.slot].clone();
-            let text = literal::text(evaluator, definition, &name, &mut names, &mut draft)?;
+            let text = literal::text(
+                &evaluator.context(),
+                definition,
+                &name,
+                &mut names,
+                &mut draft,
+            )?;
             let origin = super::input::abridged(evaluator.sources.snippet(definition.statement));
             let text = format!("# The value that this gave at the time: {origin}\n{text}");
             if !draft.add_value(&text, definition.fingerprint) {

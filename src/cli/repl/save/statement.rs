@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Names;
 use crate::cli::repl::journal::Definition;
 use crate::diagnostic::{FileId, Sources, Span};
+use crate::operations::GLOSSARY;
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::text::quoted;
 
@@ -64,7 +65,7 @@ impl<'a> Statements<'a> {
     pub(super) fn new(sources: &'a Sources, definitions: &[&Definition], path: &Path) -> Self {
         let mut parsed = FxHashMap::default();
         for file in definitions.iter().map(|each| each.statement.file) {
-            let parse = || crate::syntax::parse(file, sources.text(file)).statements;
+            let parse = || crate::syntax::parse(file, sources.text(file), &GLOSSARY).statements;
             parsed.entry(file).or_insert_with(parse);
         }
         Self {

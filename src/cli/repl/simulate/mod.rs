@@ -9,15 +9,14 @@ use super::commands::{self, Move, SIMULATION};
 use super::journal::{ClosedLoop, query};
 use super::session::answer;
 use super::{Done, Repl, paths};
-use crate::builtins::Type;
 use crate::check::program::Step;
 use crate::cli::files;
+use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::command::bad_command;
-use crate::eval::value::{Value, Words};
-use crate::eval::{Evaluated, Evaluator, Failure};
+use crate::eval::evaluator::Evaluator;
 use crate::model::EventId;
-use crate::render::notation::counted;
+use crate::values::{Evaluated, Failure, Type, Value, Words};
 pub(super) use simulation::Simulation;
 use walk::Walk;
 
@@ -36,7 +35,7 @@ fn free_walk(evaluator: &mut Evaluator, step: &Step) -> Evaluated<Walk> {
     let model = words.as_automaton(evaluator.budget)?;
     let walk = Walk::new(model, evaluator.env.events.clone());
     Ok(match &words.origin {
-        Some(origin) => walk.within(origin.operands.plant.clone()),
+        Some(origin) => walk.within(origin.problem.plant.clone()),
         None => walk,
     })
 }
@@ -66,7 +65,7 @@ impl Repl<'_> {
     pub(super) fn simulate(&mut self, argument: &str) -> Done {
         let expr = self.session.expression(argument, &mut self.screen)?;
         let (subject, declared) = (expr.span, self.session.declared());
-        if !matches!(expr.ty, Type::Set | Type::Automaton) {
+        if !expr.ty.is_words() {
             let help = match expr.ty {
                 Type::Supervisor => {
                     "put it in a closed loop with its plant, as in `:simulate S / G`"
@@ -175,8 +174,9 @@ impl Repl<'_> {
             return Ok(vec![(offer.event, span)]);
         }
         let expr = self.session.expression(&text, &mut self.screen)?;
-        let word =
-            (self.session).evaluate(span, &mut self.screen, |evaluator| evaluator.word(&expr))?;
+        let word = (self.session).evaluate(span, &mut self.screen, |evaluator| {
+            evaluator.context().argument(&expr).word()
+        })?;
         Ok(word.into_iter().map(|event| (event, span)).collect())
     }
 

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::walk::{Offer, Walk};
+use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::command::bad_command;
-use crate::eval::{Evaluated, Evaluator};
+use crate::eval::evaluator::Evaluator;
 use crate::model::{Budget, EventId, Limited, Word};
-use crate::render::notation::{Notation, counted};
+use crate::render::notation::Notation;
 use crate::text::spell;
+use crate::values::Evaluated;
 
 /// Of a longer word, only the last events are shown.
 const MOST_EVENTS: usize = 12;

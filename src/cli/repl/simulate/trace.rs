@@ -6,8 +6,9 @@ use crate::cli::repl::paths::with_likely_name;
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::eval::command::{bad_command, unreadable};
+use crate::host::{Disk, FileSystem};
 use crate::model::{EventId, Events};
-use crate::text::{decode, read_file, read_name, spell};
+use crate::text::{decode, read_name, spell};
 
 pub(super) fn text(subject: &str, word: &[EventId], events: &Events) -> String {
     let lines = word
@@ -23,8 +24,9 @@ pub(super) fn read(
     sources: &mut Sources,
 ) -> Result<Vec<(EventId, Span)>, Diagnostic> {
     let name = path.display().to_string();
-    let bytes =
-        read_file(path).map_err(|error| with_likely_name(unreadable(&name, &error), path))?;
+    let bytes = Disk
+        .read(path)
+        .map_err(|error| with_likely_name(unreadable(&name, &error), path))?;
     let file = sources.add(name, decode(&bytes));
     parse(
         Span::new(file, 0..sources.text(file).len()),

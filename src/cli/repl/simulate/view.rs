@@ -11,7 +11,7 @@ const MOST_STATES: usize = 10;
 const MOST_OFFERS: usize = 100;
 
 fn states(walk: &Walk) -> String {
-    let (states, has_more) = walk.states(MOST_STATES);
+    let (states, has_more) = walk.position.states(MOST_STATES, &walk.grade);
     let terms = states
         .iter()
         .map(|(name, grade)| format!("{name} at {grade}"));

@@ -7,11 +7,11 @@ use serde_json::json;
 use super::spreadsheet::{spreadsheet, text_cell};
 use super::{Exported, Subject, export};
 use crate::diagnostic::Diagnostic;
-use crate::formats::format::Format;
-use crate::model::{Events, Number, Status};
-use crate::render::listing::{
+use crate::engine::{
     ListedArc, ListedEvent, ListedRow, ListedSet, ListedState, ListedSupervisor, Listing,
 };
+use crate::formats::format::Format;
+use crate::model::{Events, Number, Status};
 
 const CRISP: [Format; 3] = [Format::Gen, Format::Fsm, Format::Ads];
 

@@ -1,7 +1,7 @@
 //! The columns of cells that states, labels and passing arrows occupy.
 
 use super::Connection;
-use crate::render::drawing::geometry::Size;
+use crate::render::drawing::geometry::Dimensions;
 
 /// How far a self-loop stands out from its state.
 pub(super) const LOOP_HEIGHT: f64 = 25.0;
@@ -114,7 +114,7 @@ impl Grid {
     }
 
     /// Sizes the cells. Their order must be final, since it decides the side that a label takes.
-    pub(super) fn reserve_room(&mut self, nodes: &[Size], edges: &[Connection]) {
+    pub(super) fn reserve_room(&mut self, nodes: &[Dimensions], edges: &[Connection]) {
         for column in self.columns.iter().filter(|column| column.len() > 1) {
             self.cells[column[column.len() - 1]].side = Flank::Below;
             for pair in column.windows(2) {
@@ -141,7 +141,7 @@ impl Grid {
 }
 
 impl Cell {
-    fn hold(&mut self, label: Size, distance: f64) {
+    fn hold(&mut self, label: Dimensions, distance: f64) {
         self.width = self.width.max(label.width);
         let room = match self.side {
             Flank::Above => &mut self.above,
@@ -152,6 +152,6 @@ impl Cell {
 }
 
 /// The height over which `count` arrows spread at one side of a state.
-pub(super) fn fan_height(count: usize, state: Size) -> f64 {
+pub(super) fn fan_height(count: usize, state: Dimensions) -> f64 {
     (count.saturating_sub(1) as f64 * PORT_SPACING).min(state.height + LOOP_HEIGHT)
 }

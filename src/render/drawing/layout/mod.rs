@@ -17,14 +17,14 @@ mod routes;
 mod smooth;
 mod spline;
 
-use super::geometry::{Arrow, Rect, Size};
+use super::geometry::{Arrow, Dimensions, Rect};
 
 /// At most one edge has a given source and target.
 pub(super) struct Connection {
     /// `None` for the arrow into an initial state.
     pub(super) source: Option<usize>,
     pub(super) target: usize,
-    pub(super) label: Size,
+    pub(super) label: Dimensions,
 }
 
 impl Connection {
@@ -39,7 +39,7 @@ pub(super) struct Layout {
     pub(super) edges: Vec<(Arrow, Rect)>,
 }
 
-pub(super) fn lay_out(nodes: &[Size], edges: &[Connection]) -> Layout {
+pub(super) fn lay_out(nodes: &[Dimensions], edges: &[Connection]) -> Layout {
     let ranks = ranks::rank(nodes.len(), edges);
     let mut grid = columns::Grid::new(&ranks, edges);
     order::reduce_crossings(&mut grid);

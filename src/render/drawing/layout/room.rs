@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::columns::{Flank, LABEL_GAP};
 use super::spline::Spline;
-use crate::render::drawing::geometry::{Rect, Size, length, point};
+use crate::render::drawing::geometry::{Dimensions, Rect, length, point};
 
 /// Curves are compared at multiples of this x.
 const STEP: f64 = 4.0;
@@ -188,7 +188,7 @@ impl<'a> Room<'a> {
     }
 
     fn place_label(&self, route: &Route, spline: &Spline) -> Option<Rect> {
-        let size = Size {
+        let size = Dimensions {
             width: route.label.width(),
             height: route.label.height(),
         };

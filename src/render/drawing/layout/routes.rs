@@ -5,7 +5,7 @@ use super::room::{Obstacle, Route};
 use super::smooth::smooth;
 use super::spline::Spline;
 use super::{Connection, Layout};
-use crate::render::drawing::geometry::{Arrow, Point, Rect, Size, point};
+use crate::render::drawing::geometry::{Arrow, Dimensions, Point, Rect, point};
 
 const NARROWEST_COLUMN: f64 = 10.0;
 const NARROWEST_GAP: f64 = 20.0;
@@ -24,7 +24,7 @@ impl Extent {
     }
 }
 
-pub(super) fn route(grid: &Grid, sizes: &[Size], edges: &[Connection]) -> Layout {
+pub(super) fn route(grid: &Grid, sizes: &[Dimensions], edges: &[Connection]) -> Layout {
     let spans = spans(grid);
     let nodes: Vec<Rect> = (grid.cells.iter().zip(sizes))
         .map(|(cell, &size)| Rect::around(point(spans[cell.column].centre(), cell.y), size))
@@ -98,7 +98,7 @@ fn spans(grid: &Grid) -> Vec<Extent> {
     spans
 }
 
-fn self_loop(state: Rect, side: Flank, label: Size) -> (Arrow, Rect) {
+fn self_loop(state: Rect, side: Flank, label: Dimensions) -> (Arrow, Rect) {
     const FOOT: f64 = 7.5;
     let (centre, radius) = (state.centre(), state.height() / 2.0);
     let on_curve = (FOOT - (state.width() / 2.0 - radius)).max(0.0);
@@ -131,7 +131,7 @@ struct Planner<'a> {
     grid: &'a Grid,
     spans: Vec<Extent>,
     nodes: &'a [Rect],
-    sizes: &'a [Size],
+    sizes: &'a [Dimensions],
 }
 
 impl Planner<'_> {

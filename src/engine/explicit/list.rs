@@ -1,0 +1,87 @@
+//! Spells automata and sets out as listings.
+
+use rustc_hash::FxHashSet;
+
+use crate::algebra::Terms;
+use crate::engine::listing::{ListedArc, ListedSet, ListedState, Listing, listed_events};
+use crate::model::{Automaton, Budget, Events, Limited, Model, Number, alphabet_of};
+
+/// Its states keep their numbers. Where two would share a name, the later gets its number as well.
+pub(crate) fn listing_of(
+    name: &str,
+    automaton: &Automaton,
+    events: &Events,
+    budget: &Budget,
+) -> Limited<Listing> {
+    let (listed, place) = listed_events(&automaton.alphabet, events);
+    let grades: Vec<Number> = (0..automaton.scale.len())
+        .map(|at| automaton.scale.grade(automaton.scale.rank_at(at)))
+        .collect();
+    let grade = |rank| grades[automaton.scale.place(rank)].clone();
+    let mut listing = Listing {
+        name: name.into(),
+        events: listed,
+        ..Listing::default()
+    };
+    let mut taken = FxHashSet::default();
+    for source in automaton.states() {
+        let mut name = automaton.names.of(source);
+        while !taken.insert(name.clone()) {
+            name = format!("{name}_{source}");
+        }
+        budget.tick(name.len() + automaton.row(source).len())?;
+        let state = ListedState {
+            name,
+            initial: grades[0].clone(),
+            marking: grade(automaton.mark(source)),
+        };
+        budget.push(&mut listing.states, state)?;
+        let first = listing.arcs.len();
+        for edge in automaton.row(source) {
+            let arc = ListedArc {
+                source,
+                event: place[&edge.event],
+                target: edge.target,
+                grade: grade(edge.rank),
+            };
+            budget.push(&mut listing.arcs, arc)?;
+        }
+        listing.arcs[first..].sort_by_key(|arc| (arc.event, arc.target));
+    }
+    for &(state, rank) in automaton.initial.iter() {
+        listing.states[state as usize].initial = grade(rank);
+    }
+    Ok(listing)
+}
+
+/// The first `most` terms, and whether there are more.
+pub(crate) fn list_terms(
+    name: &str,
+    set: &Model,
+    events: &Events,
+    most: usize,
+    budget: &Budget,
+) -> Limited<(ListedSet, bool)> {
+    let (mut all, mut terms) = (Terms::new(set, events, budget)?, Vec::new());
+    let has_more = loop {
+        match all.next(budget)? {
+            Some(term) if terms.len() < most => terms.push(term),
+            rest => break rest.is_some(),
+        }
+    };
+    let (listed, place) = listed_events(
+        &alphabet_of(terms.iter().flat_map(|(word, _)| word.iter().copied())),
+        events,
+    );
+    let terms = terms
+        .into_iter()
+        .map(|(word, grade)| (word.into_iter().map(|event| place[&event]).collect(), grade));
+    Ok((
+        ListedSet {
+            name: name.into(),
+            events: listed,
+            terms: terms.collect(),
+        },
+        has_more,
+    ))
+}

@@ -1,0 +1,114 @@
+//! Steps through a model. Each component is followed on its own, so a step costs the same however
+//! many states the composition has.
+
+use rustc_hash::FxHashMap;
+
+use crate::model::{
+    Automaton, Budget, EventId, Limited, Model, Number, Rank, StateNames, Vector, holds,
+};
+
+/// Some of the current states with their grades, and whether there are more.
+pub(crate) type CurrentStates = (Vec<(String, Number)>, bool);
+
+/// Where a word leads in a model.
+#[derive(Clone)]
+pub(crate) struct Position {
+    pub(crate) model: Model,
+    /// One for each component.
+    vectors: Vec<Vector>,
+}
+
+impl Position {
+    pub(crate) fn start(model: Model) -> Self {
+        let vectors = model.parts().iter().map(|part| part.initial.to_vec());
+        Self {
+            vectors: vectors.collect(),
+            model,
+        }
+    }
+
+    fn parts(&self) -> impl Iterator<Item = (&Automaton, &Vector)> {
+        self.model.parts().iter().zip(&self.vectors)
+    }
+
+    fn lowest(&self, rank: impl Fn(&Automaton, &Vector) -> Rank) -> Number {
+        let grades = self
+            .parts()
+            .map(|(part, at)| part.scale.grade(rank(part, at)));
+        grades.min().unwrap_or_else(Number::one)
+    }
+
+    pub(crate) fn grade(&self) -> Number {
+        self.lowest(|_, at| at.iter().map(|&(_, rank)| rank).max().unwrap_or(Rank::ZERO))
+    }
+
+    pub(crate) fn after(&self, event: EventId, budget: &Budget) -> Limited<Self> {
+        let is_known = holds(self.model.alphabet(), event);
+        let vectors = self.parts().map(|(part, at)| match is_known {
+            true => part.advance(at.clone(), event, budget),
+            false => Ok(Vector::new()),
+        });
+        Ok(Self {
+            vectors: vectors.collect::<Limited<_>>()?,
+            model: self.model.clone(),
+        })
+    }
+
+    /// The word's grade after each event of the alphabet.
+    pub(crate) fn next_grades(&self, budget: &Budget) -> Limited<FxHashMap<EventId, Number>> {
+        let (alphabet, grade) = (self.model.alphabet(), self.grade());
+        let mut grades: FxHashMap<_, _> =
+            (alphabet.iter().map(|&event| (event, grade.clone()))).collect();
+        for (part, at) in self.parts() {
+            let mut best = FxHashMap::<EventId, Rank>::default();
+            for &(state, ceiling) in at {
+                budget.tick(part.row(state).len())?;
+                for edge in part.row(state) {
+                    let rank = best.entry(edge.event).or_insert(Rank::ZERO);
+                    *rank = edge.rank.min(ceiling).max(*rank);
+                }
+            }
+            budget.tick(part.alphabet.len())?;
+            for event in part.alphabet.iter() {
+                let own = part.scale.grade(*best.get(event).unwrap_or(&Rank::ZERO));
+                (grades.entry(*event)).and_modify(|grade| *grade = own.min(grade.clone()));
+            }
+        }
+        Ok(grades)
+    }
+
+    /// The word's grade in the marked language.
+    pub(crate) fn marked(&self) -> Number {
+        self.lowest(|part, at| part.vector_mark(at))
+    }
+
+    /// Up to `most` of the current states, starting with a best one, and none above `ceiling`.
+    pub(crate) fn states(&self, most: usize, ceiling: &Number) -> CurrentStates {
+        let mut tuples = vec![(Vec::new(), ceiling.clone())];
+        for (part, at) in self.parts() {
+            let mut best_first = at.clone();
+            best_first.sort_by_key(|&(_, rank)| std::cmp::Reverse(rank));
+            best_first.truncate(most + 1);
+            let longer = tuples.iter().flat_map(|(states, grade)| {
+                best_first.iter().map(move |&(state, rank)| {
+                    let grade = part.scale.grade(rank).min(grade.clone());
+                    ([&states[..], &[state]].concat(), grade)
+                })
+            });
+            let mut longer: Vec<_> = longer.collect();
+            longer.sort_by(|one, other| other.1.cmp(&one.1));
+            longer.truncate(most + 1);
+            tuples = longer;
+        }
+        let has_more = tuples.len() > most;
+        let (members, grades): (Vec<_>, Vec<_>) = tuples.into_iter().take(most).unzip();
+        let parts = self.parts().map(|(part, _)| part.names.clone());
+        let names = StateNames::tuples(parts.collect(), move |tuple, part| {
+            Some(members[tuple as usize][part])
+        });
+        let states = (0..)
+            .zip(grades)
+            .map(|(tuple, grade)| (names.of(tuple), grade));
+        (states.collect(), has_more)
+    }
+}

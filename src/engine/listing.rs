@@ -1,0 +1,135 @@
+//! Values spelled out with names and grades: what every drawing and export is made from.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::wording::counted;
+use crate::model::{EventId, Events, Number};
+
+/// How many states and arcs an automaton has, or may have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Size<Count = BigUint> {
+    pub(crate) states: Count,
+    pub(crate) transitions: Count,
+}
+
+impl<Count: fmt::Display> fmt::Display for Size<Count> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let states = counted(&self.states, "state");
+        let transitions = counted(&self.transitions, "transition");
+        write!(formatter, "{states} and {transitions}")
+    }
+}
+
+impl Size<usize> {
+    pub(crate) const fn new(states: usize, transitions: usize) -> Self {
+        Self {
+            states,
+            transitions,
+        }
+    }
+}
+
+/// An automaton. State names are distinct, and arcs are in order of source.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Listing {
+    pub(crate) name: String,
+    /// The alphabet, in order of name.
+    pub(crate) events: Vec<ListedEvent>,
+    pub(crate) states: Vec<ListedState>,
+    pub(crate) arcs: Vec<ListedArc>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ListedEvent {
+    pub(crate) name: String,
+    pub(crate) controllable: bool,
+    pub(crate) observable: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ListedState {
+    pub(crate) name: String,
+    /// 0 unless the state is initial.
+    pub(crate) initial: Number,
+    pub(crate) marking: Number,
+}
+
+/// Its numbers are places in the listing's `states` and `events`.
+#[derive(Clone, Debug)]
+pub(crate) struct ListedArc {
+    pub(crate) source: u32,
+    pub(crate) event: u32,
+    pub(crate) target: u32,
+    pub(crate) grade: Number,
+}
+
+/// A finite set, by length and then by event name. Words hold places in `events`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ListedSet {
+    pub(crate) name: String,
+    pub(crate) events: Vec<ListedEvent>,
+    pub(crate) terms: Vec<(Vec<u32>, Number)>,
+}
+
+/// A supervisor. It starts in the first row; after an observed event that a row does not list,
+/// every controllable event has grade 0 for good.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ListedSupervisor {
+    pub(crate) name: String,
+    pub(crate) events: Vec<ListedEvent>,
+    pub(crate) rows: Vec<ListedRow>,
+    /// Whether rows were left out to keep it short. Then `next` may point past the last row.
+    pub(crate) is_cut_short: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ListedRow {
+    /// The row and observed event by which it is first reached; `None` for the first row.
+    pub(crate) reached_from: Option<(u32, u32)>,
+    /// The controllable events with a grade above 0.
+    pub(crate) grades: Vec<(u32, Number)>,
+    /// The row that follows each observed event.
+    pub(crate) next: Vec<(u32, u32)>,
+}
+
+impl ListedSupervisor {
+    /// Whether just one observed word leads to each row.
+    pub(crate) fn is_tree(&self) -> bool {
+        let mut arcs = (0..)
+            .zip(&self.rows)
+            .flat_map(|(source, row)| row.next.iter().map(move |&next| (source, next)));
+        !self.is_cut_short
+            && arcs.all(|(source, (event, target))| {
+                self.rows[target as usize].reached_from == Some((source, event))
+            })
+    }
+
+    /// The shortest observed word that leads to a row.
+    pub(crate) fn word(&self, mut row: usize) -> Vec<u32> {
+        let mut word = Vec::new();
+        while let Some((before, event)) = self.rows[row].reached_from {
+            word.push(event);
+            row = before as usize;
+        }
+        word.reverse();
+        word
+    }
+}
+
+/// Events in order of name, and each one's place among them.
+pub(crate) fn listed_events(
+    alphabet: &[EventId],
+    events: &Events,
+) -> (Vec<ListedEvent>, FxHashMap<EventId, u32>) {
+    let mut sorted = alphabet.to_vec();
+    sorted.sort_by_key(|&event| events.name(event));
+    let listed = sorted.iter().map(|&event| ListedEvent {
+        name: events.name(event).into(),
+        controllable: events.is_controllable(event),
+        observable: events.is_observable(event),
+    });
+    (listed.collect(), sorted.iter().copied().zip(0..).collect())
+}

@@ -1,0 +1,162 @@
+//! Why synthesis lowered or raised a word, or left nothing at all.
+
+use std::sync::Arc;
+
+use super::citation::{Explainer, split_last};
+use super::finding::{Finding, Forced, Held, Lowered, Raised, Reason, WhyEmpty};
+use super::problem::NamedProblem;
+use crate::control::{granting_twin, held_twin};
+use crate::engine::{Emptiness, Forcing, Goal, Lowering, Trouble, Why, root_lowering};
+use crate::model::{EventId, Limited, Model, Number, if_small};
+
+/// Reasons come from the problem as it was stated, which may be far larger than the one solved.
+pub(super) const MOST_TRACED_STATES: usize = 5_000_000;
+
+impl Explainer<'_> {
+    /// The lowering of the prefix that set a word's grade, if control lowered the word.
+    pub(super) fn root_cause(
+        &self,
+        problem: &NamedProblem,
+        goal: Goal,
+        word: &[EventId],
+        names_state: bool,
+    ) -> Limited<Option<Finding>> {
+        let budget = self.budget.narrowed(MOST_TRACED_STATES);
+        match if_small(root_lowering(problem.bare(), goal, word, &budget))? {
+            Some(Some(lowering)) => self.lowered(problem, lowering, names_state).map(Some),
+            Some(None) => Ok(None),
+            None => Ok(Some(Finding::Untraced)),
+        }
+    }
+
+    pub(super) fn lowered(
+        &self,
+        problem: &NamedProblem,
+        lowering: Lowering,
+        names_state: bool,
+    ) -> Limited<Finding> {
+        let Lowering { word, from, to, .. } = lowering;
+        let reason = match &lowering.why {
+            Why::Forced(forcing) => Reason::Forced(self.forced(problem, &word, &to, forcing)?),
+            Why::Prefix(length) => Reason::Prefix(self.quote(&word[..*length]), to.clone()),
+        };
+        Ok(Finding::Lowered(Arc::new(Lowered {
+            word: self.quote(&word),
+            from,
+            to,
+            state: Some((lowering.state, names_state)),
+            reason,
+        })))
+    }
+
+    /// Why `word` may have no more than `cap`.
+    fn forced(
+        &self,
+        problem: &NamedProblem,
+        word: &[EventId],
+        cap: &Number,
+        forcing: &Forcing,
+    ) -> Limited<Forced> {
+        let whole = [word, &forcing.continuation].concat();
+        let trouble = match &forcing.trouble {
+            Trouble::Forbidden => Trouble::Forbidden,
+            Trouble::DeadEnd => Trouble::DeadEnd,
+            Trouble::CutOff(None) => Trouble::CutOff(None),
+            Trouble::CutOff(Some(barrier)) => {
+                let at = [&whole[..], &barrier.way].concat();
+                let why = self.forced(problem, &at, &barrier.cap, &barrier.forcing)?;
+                Trouble::CutOff(Some(Box::new((self.quote(&at), why))))
+            }
+        };
+        Ok(Forced {
+            continuation: self.quote(&forcing.continuation),
+            end: self.held(problem, &whole)?,
+            cap: cap.clone(),
+            trouble,
+        })
+    }
+
+    fn held(&self, problem: &NamedProblem, word: &[EventId]) -> Limited<Held> {
+        let plant = self.in_plant(problem, word)?;
+        let mut spec = self.as_specified(problem, word)?;
+        spec.grade = spec.grade.min(plant.grade.clone());
+        Ok(Held { plant, spec })
+    }
+
+    /// Why `supn`, or `supcn` if `is_controllable`, leaves `word` only `grade`.
+    pub(super) fn lowered_by_twin(
+        &self,
+        problem: &NamedProblem,
+        word: &[EventId],
+        grade: Number,
+        is_controllable: bool,
+    ) -> Limited<Option<Finding>> {
+        let twin = held_twin(problem.bare(), word, &grade, is_controllable, self.budget)?;
+        let Some(twin) = twin else { return Ok(None) };
+        Ok(Some(Finding::Lowered(Arc::new(Lowered {
+            word: self.quote(word),
+            from: self.in_spec(problem, word)?.grade,
+            to: grade,
+            state: None,
+            reason: self.held_like(problem, word, &twin)?,
+        }))))
+    }
+
+    /// That `twin` is held down, and is seen as a prefix of `word` and then uncontrollable events.
+    fn held_like(
+        &self,
+        problem: &NamedProblem,
+        word: &[EventId],
+        twin: &[EventId],
+    ) -> Limited<Reason> {
+        let is_seen = |event: &EventId| problem.events.is_observable(*event);
+        let seen: Vec<EventId> = twin.iter().copied().filter(is_seen).collect();
+        let ends = (1..).zip(word).filter(|(_, event)| is_seen(event));
+        let shared = ends.zip(&seen).take_while(|((_, own), its)| own == its);
+        let (count, length) = shared.fold((0, 0), |(count, _), ((end, _), _)| (count + 1, end));
+        let likeness = [&word[..length], &seen[count..]].map(|part| self.quote(part));
+        Ok(Reason::LookAlike(self.held(problem, twin)?, likeness))
+    }
+
+    /// Why `infc` or `infco` gives `word` more than the specification does.
+    pub(super) fn raised(
+        &self,
+        problem: &NamedProblem,
+        result: &Model,
+        word: &[EventId],
+    ) -> Limited<Finding> {
+        let (budget, [prefix, event]) = (self.budget, split_last(word));
+        let to = result.grade(word, budget)?;
+        let twin = match *event {
+            [last] if problem.events.is_controllable(last) => {
+                granting_twin(problem.bare(), (prefix, last), &to, budget)?
+            }
+            _ => None,
+        };
+        Ok(Finding::Raised(Arc::new(Raised {
+            from: self.in_spec(problem, word)?.grade,
+            to,
+            before: result.grade(prefix, budget)?,
+            plant: self.in_plant(problem, word)?,
+            twin: twin.map(|it| self.as_specified(problem, &it)).transpose()?,
+        })))
+    }
+
+    pub(crate) fn emptiness(&self, problem: &NamedProblem, why: Emptiness) -> Limited<WhyEmpty> {
+        let (reason, cap) = match why {
+            Emptiness::Operand if problem.spec.has_no_states() => {
+                (Reason::EmptyOperand(problem.spec_name.clone()), None)
+            }
+            Emptiness::Operand => (Reason::EmptyOperand(problem.plant_name.clone()), None),
+            Emptiness::Capped { cap, forcing } => {
+                let forced = forcing.map(|it| self.forced(problem, &[], &cap, &it));
+                (
+                    forced.transpose()?.map_or(Reason::Untraced, Reason::Forced),
+                    Some(cap),
+                )
+            }
+            Emptiness::LookAlike { cap, word } => (self.held_like(problem, &[], &word)?, Some(cap)),
+        };
+        Ok(WhyEmpty { reason, cap })
+    }
+}

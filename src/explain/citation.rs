@@ -1,0 +1,95 @@
+//! The pieces that facts are made of: words, their grades, and the names of operands and states.
+
+use std::fmt;
+
+use crate::model::{Budget, EventId, Limited, Model, Number, Word};
+use crate::render::notation::Notation;
+
+/// Makes facts and explanations, in the notation of one place in a program.
+pub(crate) struct Explainer<'a> {
+    pub(crate) notation: Notation<'a>,
+    pub(crate) budget: &'a Budget,
+}
+
+/// A word with its spelling, which depends on the events and names known when it was found.
+#[derive(Clone)]
+pub(crate) struct Quoted {
+    pub(crate) events: Word,
+    text: String,
+    /// All but its last event, and that event.
+    pub(super) parts: [String; 2],
+}
+
+impl fmt::Display for Quoted {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
+/// A word's grade in one operand. It displays as `0.7 in L`.
+#[derive(Clone)]
+pub(crate) struct Cited {
+    pub(crate) word: Quoted,
+    pub(crate) grade: Number,
+    /// What sentences call the operand.
+    pub(super) name: String,
+    /// What formulas call it.
+    pub(super) letter: String,
+}
+
+impl fmt::Display for Cited {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} in {}", self.grade, self.name)
+    }
+}
+
+/// A word without its last event, and that event as a word.
+pub(super) fn split_last(word: &[EventId]) -> [&[EventId]; 2] {
+    word.split_at(word.len().saturating_sub(1)).into()
+}
+
+impl Explainer<'_> {
+    pub(super) fn quote(&self, word: &[EventId]) -> Quoted {
+        Quoted {
+            events: word.into(),
+            text: self.notation.abridged(word),
+            parts: split_last(word).map(|part| self.notation.abridged(part)),
+        }
+    }
+
+    pub(crate) fn cite(&self, word: &[EventId], set: &Model, name: &str) -> Limited<Cited> {
+        Ok(Cited {
+            word: self.quote(word),
+            grade: set.grade(word, self.budget)?,
+            name: name.into(),
+            letter: name.into(),
+        })
+    }
+}
+
+/// Whether a sentence may name states, which are a part of their author's source.
+#[derive(Clone, Copy)]
+pub(crate) enum Disclosure {
+    Full,
+    WithoutStates,
+}
+
+/// It has no `Display`, so no sentence can show it but through a `Disclosure`.
+#[derive(Clone, serde::Serialize)]
+pub(crate) struct StateName(String);
+
+impl From<String> for StateName {
+    fn from(name: String) -> Self {
+        Self(name)
+    }
+}
+
+impl StateName {
+    /// `before` and the name, or else `otherwise`.
+    pub(super) fn shown(&self, disclosure: Disclosure, before: &str, otherwise: &str) -> String {
+        match disclosure {
+            Disclosure::Full => [before, &self.0].concat(),
+            Disclosure::WithoutStates => otherwise.into(),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! What an explanation is made of.
+
+use std::sync::Arc;
+
+use super::citation::{Cited, Quoted};
+use super::fact::Fact;
+use crate::control::Synthesis;
+use crate::engine::Trouble;
+use crate::model::Number;
+
+#[derive(Clone, Default)]
+pub(crate) struct Explanation {
+    pub(crate) findings: Vec<Finding>,
+    /// How many more reasons of the same sort there are.
+    pub(crate) omitted: usize,
+}
+
+impl From<Vec<Finding>> for Explanation {
+    fn from(findings: Vec<Finding>) -> Self {
+        Self {
+            findings,
+            omitted: 0,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Finding {
+    /// A line of a definition, or of its working.
+    Definition(String),
+    /// The fact behind a true verdict, and whether it is just that no word breaks the definition.
+    Conclusion(Arc<Fact>, bool),
+    /// Which closed loop, its formula and its text.
+    Bound(&'static str, String, String),
+    /// What is empty, and why.
+    Empty(String, Arc<WhyEmpty>),
+    Lowered(Arc<Lowered>),
+    Raised(Arc<Raised>),
+    /// The synthesis, and the names of its specification and plant.
+    Unchanged(Synthesis, [String; 2]),
+    Untraced,
+    Nothing,
+    NoStates,
+    /// The shortest prefix that no path spells.
+    NoPath(Quoted),
+    /// A picture of it, and each state's name, if it has one, with the grade of the arc into it.
+    Path(String, Vec<(Option<String>, Number)>),
+    /// With its place on the path and its grade.
+    Weakest(Link, usize, Number),
+    /// Who set a word's grade, and what the plant and the specification give it.
+    SetBy(Setter, Arc<[Cited; 2]>),
+}
+
+/// What holds a path down.
+#[derive(Clone)]
+pub(crate) enum Link {
+    /// The marking of this last state.
+    Marking(String),
+    /// The set's grade of the word itself, where it holds longer ones.
+    Word(Quoted),
+    Nothing,
+    Start,
+    /// Its event, source and target.
+    Arc([String; 3]),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Setter {
+    Plant,
+    Specification,
+    Control,
+}
+
+pub(crate) struct Lowered {
+    pub(super) word: Quoted,
+    pub(super) from: Number,
+    pub(super) to: Number,
+    /// Where the word leads, and whether that means anything to the user.
+    pub(super) state: Option<(String, bool)>,
+    pub(super) reason: Reason,
+}
+
+pub(crate) struct Raised {
+    pub(super) from: Number,
+    pub(super) to: Number,
+    /// The result's grade of all but the last event.
+    pub(super) before: Number,
+    pub(super) plant: Cited,
+    /// The word that looks the same and is allowed, unless the last event cannot be stopped.
+    pub(super) twin: Option<Cited>,
+}
+
+pub(crate) struct WhyEmpty {
+    pub(super) reason: Reason,
+    /// What ε could keep, unless an operand is empty itself.
+    pub(super) cap: Option<Number>,
+}
+
+/// Why a word may have no more than some grade.
+pub(super) enum Reason {
+    /// This prefix was lowered to that grade.
+    Prefix(Quoted, Number),
+    Forced(Forced),
+    /// A word is held down that is seen as this prefix and then these uncontrollable events.
+    LookAlike(Held, [Quoted; 2]),
+    EmptyOperand(String),
+    Untraced,
+}
+
+/// A word's grade in the plant, and the lower one that the specification gives it.
+pub(super) struct Held {
+    pub(super) plant: Cited,
+    pub(super) spec: Cited,
+}
+
+/// Uncontrollable events that can follow a word, and the trouble at their end.
+pub(super) struct Forced {
+    pub(super) continuation: Quoted,
+    pub(super) end: Held,
+    pub(super) cap: Number,
+    /// With the word at which control bars the way, if that is known.
+    pub(super) trouble: Trouble<(Quoted, Forced)>,
+}

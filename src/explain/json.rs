@@ -1,0 +1,188 @@
+//! Facts and explanations as JSON. Every kind and key here is promised to other programs.
+
+use serde_json::{Value as Json, json};
+
+use super::citation::{Cited, Quoted};
+use super::fact::Fact;
+use super::finding::{Explanation, Finding, Forced, Held, Reason, Setter, WhyEmpty};
+use crate::engine::Trouble;
+use crate::model::{EventId, Events};
+
+pub(crate) struct JsonWriter<'a>(pub(crate) &'a Events);
+
+/// The object of something that has a kind, a sentence and fields.
+fn object(text: String, (kind, fields): (&str, Json)) -> Json {
+    joined(json!({"kind": kind, "text": text}), fields)
+}
+
+fn joined(mut object: Json, more: Json) -> Json {
+    if let (Some(object), Json::Object(more)) = (object.as_object_mut(), more) {
+        object.extend(more);
+    }
+    object
+}
+
+impl JsonWriter<'_> {
+    fn word(&self, word: &Quoted) -> Json {
+        word.events.iter().map(|&it| self.0.name(it)).collect()
+    }
+
+    pub(crate) fn fact(&self, fact: &Fact) -> Json {
+        object(fact.to_string(), self.fields_of_fact(fact))
+    }
+
+    fn fields_of_fact(&self, fact: &Fact) -> (&'static str, Json) {
+        // The fact's words, and each grade under its key.
+        let graded = |grades: &[(&str, &Cited)]| {
+            let words = fact.words().into_iter().zip(["word", "twin"]);
+            let names = |word: &[EventId]| word.iter().map(|&it| self.0.name(it)).collect::<Json>();
+            let grades = grades.iter().map(|(key, cited)| (*key, json!(cited.grade)));
+            words
+                .map(|(word, key)| (key, names(word)))
+                .chain(grades)
+                .collect::<Json>()
+        };
+        match fact {
+            Fact::Literal(_) => ("literal", Json::Null),
+            Fact::Submitted(..) => ("submitted", Json::Null),
+            Fact::Holds(..) | Fact::Solvable(_) => ("holds", Json::Null),
+            Fact::Equal(_) => ("equal", Json::Null),
+            Fact::Included(..) => ("included", Json::Null),
+            Fact::Differs([x, y]) => ("differs", graded(&[("left", x), ("right", y)])),
+            Fact::Values(_, [x, y], _) => ("values", json!({"left": x, "right": y})),
+            Fact::Member(cited) => ("member", graded(&[("grade", cited)])),
+            Fact::Fractional(cited) => ("fractional", graded(&[("grade", cited)])),
+            Fact::Epsilon(cited) => ("epsilon", graded(&[("grade", cited)])),
+            Fact::Infinite(_, words) => {
+                let words = words.iter().map(|word| self.word(word));
+                let keys = ["before", "cycle", "after"].into_iter();
+                ("infinite", keys.zip(words).collect())
+            }
+            Fact::TwoStarts(states) => ("nondeterministic", json!({"word": [], "targets": states})),
+            Fact::TwoTargets(word, state, targets) => (
+                "nondeterministic",
+                json!({"word": self.word(word), "state": state, "targets": targets}),
+            ),
+            Fact::Blocking(path) => (
+                "blocking",
+                json!({"word": self.word(&path.word), "state": path.state, "grade": path.grade,
+                    "completion": path.completion, "only_by_nondeterminism": path.has_other_path}),
+            ),
+            Fact::Outranks([whole, prefix]) => (
+                "outranks",
+                json!({"word": self.word(&whole.word), "grade": whole.grade,
+                    "prefix": self.word(&prefix.word), "prefix_grade": prefix.grade}),
+            ),
+            Fact::Uncontrollable([before, plant, spec]) => (
+                "uncontrollable",
+                graded(&[("before", before), ("plant", plant), ("spec", spec)]),
+            ),
+            Fact::Unobservable([before, plant, twin, spec]) => {
+                let grades = graded(&[("before", before), ("plant", plant), ("spec", spec)]);
+                (
+                    "unobservable",
+                    joined(grades, json!({"twin_spec": twin.grade})),
+                )
+            }
+            Fact::NotNormal([plant, twin, spec]) => (
+                "not_normal",
+                graded(&[("plant", plant), ("spec", spec), ("twin_spec", twin)]),
+            ),
+            Fact::BoundsCross([needed, allowed, plant]) => (
+                "bounds_cross",
+                graded(&[("needed", needed), ("allowed", allowed), ("plant", plant)]),
+            ),
+        }
+    }
+
+    pub(crate) fn explanation(&self, explanation: &Explanation) -> Json {
+        let step = |it: &Finding| object(it.sentence(), self.fields_of_finding(it));
+        let steps: Json = explanation.findings.iter().map(step).collect();
+        json!({"steps": steps, "omitted": explanation.omitted})
+    }
+
+    fn fields_of_finding(&self, finding: &Finding) -> (&'static str, Json) {
+        match finding {
+            Finding::Definition(_) => ("definition", Json::Null),
+            Finding::Conclusion(fact, _) => self.fields_of_fact(fact),
+            Finding::Bound(which, _, set) => ("bound", json!({"bound": which, "value": set})),
+            Finding::Empty(_, why) => self.fields_of_emptiness(why),
+            Finding::Lowered(it) => {
+                let because = object(it.reason.sentence(), self.fields_of_reason(&it.reason));
+                let fields = json!({"word": self.word(&it.word), "from": it.from, "to": it.to,
+                    "because": because});
+                let state = it.state.iter().map(|(state, _)| ("state", state.as_str()));
+                ("lowered", joined(fields, state.collect()))
+            }
+            Finding::Raised(it) => {
+                let fields = json!({"word": self.word(&it.plant.word), "from": it.from, "to": it.to,
+                    "before": it.before, "plant": it.plant.grade});
+                let twin = it.twin.iter().map(|twin| ("twin", self.word(&twin.word)));
+                ("raised", joined(fields, twin.collect()))
+            }
+            Finding::Unchanged(..) => ("unchanged", Json::Null),
+            Finding::Untraced => ("untraced", Json::Null),
+            Finding::Nothing => ("nothing", Json::Null),
+            Finding::NoStates => ("no_path", json!({"followed": 0})),
+            Finding::NoPath(word) => ("no_path", json!({"followed": word.events.len() - 1})),
+            Finding::Path(_, states) => {
+                let states = states
+                    .iter()
+                    .map(|it| json!({"state": it.0, "grade": it.1}));
+                ("path", json!({"states": states.collect::<Json>()}))
+            }
+            Finding::Weakest(_, at, grade) => ("weakest", json!({"position": at, "grade": grade})),
+            Finding::SetBy(setter, grades) => {
+                let [plant, spec] = grades.each_ref().map(|cited| &cited.grade);
+                let by = match setter {
+                    Setter::Plant => "plant",
+                    Setter::Specification => "specification",
+                    Setter::Control => "control",
+                };
+                ("set_by", json!({"by": by, "plant": plant, "spec": spec}))
+            }
+        }
+    }
+
+    pub(crate) fn emptiness(&self, why: &WhyEmpty) -> Json {
+        object(why.sentence(), self.fields_of_emptiness(why))
+    }
+
+    fn fields_of_emptiness(&self, why: &WhyEmpty) -> (&'static str, Json) {
+        let (kind, fields) = self.fields_of_reason(&why.reason);
+        let cap = why.cap.iter().map(|cap| ("cap", json!(cap)));
+        (kind, joined(fields, cap.collect()))
+    }
+
+    fn fields_of_reason(&self, reason: &Reason) -> (&'static str, Json) {
+        match reason {
+            Reason::Prefix(prefix, _) => ("prefix", json!({"prefix": self.word(prefix)})),
+            Reason::Forced(forced) => self.fields_of_forced(forced),
+            Reason::LookAlike(Held { plant, spec }, [prefix, _]) => (
+                "look_alike",
+                json!({"plant": plant.grade, "spec": spec.grade,
+                    "twin": self.word(&plant.word), "prefix": self.word(prefix)}),
+            ),
+            Reason::EmptyOperand(_) => ("empty_operand", json!({})),
+            Reason::Untraced => ("untraced", json!({})),
+        }
+    }
+
+    fn fields_of_forced(&self, forced: &Forced) -> (&'static str, Json) {
+        let mut fields = json!({"plant": forced.end.plant.grade, "spec": forced.end.spec.grade});
+        let kind = match &forced.trouble {
+            Trouble::Forbidden => "forbidden",
+            Trouble::DeadEnd => "dead_end",
+            Trouble::CutOff(barrier) => {
+                if let Some((at, why)) = barrier.as_deref() {
+                    let inner = object(why.sentence(), self.fields_of_forced(why));
+                    fields["barrier"] =
+                        joined(inner, json!({"word": self.word(at), "cap": why.cap}));
+                }
+                "cut_off"
+            }
+        };
+        fields["continuation"] = self.word(&forced.continuation);
+        (kind, fields)
+    }
+}

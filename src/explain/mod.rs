@@ -1,0 +1,24 @@
+//! Why an answer is what it is.
+//!
+//! An `Explainer` turns what the algorithms find into data: a `Fact` that settles a verdict, or the
+//! `Finding`s of an explanation. `sentences` and `narration` word them, and `json` lists them.
+
+mod changes;
+mod citation;
+mod fact;
+mod finding;
+mod json;
+mod narration;
+mod paths;
+mod problem;
+mod results;
+mod sentences;
+mod symbols;
+mod witnesses;
+
+pub(crate) use citation::{Cited, Disclosure, Explainer};
+pub(crate) use fact::{Fact, Verdict};
+pub(crate) use finding::{Explanation, Finding, WhyEmpty};
+pub(crate) use json::JsonWriter;
+pub(crate) use problem::{NamedProblem, Origin};
+pub(crate) use symbols::Symbols;

@@ -1,0 +1,191 @@
+//! The wording of explanations, as a textbook's solution would have it.
+
+use super::citation::Quoted;
+use super::finding::{
+    Explanation, Finding, Forced, Held, Link, Lowered, Raised, Reason, Setter, WhyEmpty,
+};
+use super::sentences::only;
+use crate::control::Synthesis;
+use crate::engine::Trouble;
+use crate::model::Number;
+
+impl Explanation {
+    pub(crate) fn lines(&self) -> Vec<String> {
+        let rest = (self.omitted > 0).then(|| format!("… and {} more like these.", self.omitted));
+        let sentences = self.findings.iter().map(Finding::sentence);
+        sentences.chain(rest).collect()
+    }
+}
+
+impl Finding {
+    pub(super) fn sentence(&self) -> String {
+        match self {
+            Self::Definition(line) => line.clone(),
+            Self::Conclusion(fact, true) => format!("Nothing breaks this, so {fact}."),
+            Self::Conclusion(fact, false) => format!("Reason: {fact}."),
+            Self::Bound(which, how, set) => format!("The {which} closed loop is {how} = {set}"),
+            Self::Empty(what, why) => format!("{what} is empty: {}.", why.sentence()),
+            Self::Lowered(change) => change.sentence(),
+            Self::Raised(change) => change.sentence(),
+            Self::Unchanged(kind, [spec, plant]) => {
+                let change = if kind.is_infimal() {
+                    "raised"
+                } else {
+                    "lowered"
+                };
+                let more = (*kind == Synthesis::Supcon).then_some(", and nothing blocks");
+                format!(
+                    "Nothing is {change}: {spec} is already controllable with respect to {plant}{}.",
+                    more.unwrap_or_default()
+                )
+            }
+            Self::Untraced => "The problem is too large to trace the reasons.".into(),
+            Self::Nothing => "There is no more to show.".into(),
+            Self::NoStates => "It is empty, so every word has grade 0.".into(),
+            Self::NoPath(Quoted { parts: [s, a], .. }) => {
+                format!("No path goes on from {s} with {a}, so the grade is 0.")
+            }
+            Self::Path(route, _) => format!("The best path is {route}."),
+            Self::Weakest(link, _, grade) => link.sentence(grade),
+            Self::SetBy(setter, grades) => {
+                let who = match setter {
+                    Setter::Plant => "The plant",
+                    Setter::Specification => "The specification",
+                    Setter::Control => "Control",
+                };
+                let [plant, spec] = &**grades;
+                format!(
+                    "{who} sets this grade: {} has {plant} and {spec}.",
+                    plant.word
+                )
+            }
+        }
+    }
+}
+
+impl Link {
+    fn sentence(&self, grade: &Number) -> String {
+        match self {
+            Self::Marking(last) if grade.is_zero() => {
+                format!("It ends in {last}, which is not marked.")
+            }
+            Self::Marking(last) => format!("It ends in {last}, which is marked at only {grade}."),
+            Self::Word(word) => format!(
+                "That path leads on to longer words of the set; {word} itself has {}.",
+                only(grade)
+            ),
+            Self::Nothing => "Nothing on it is below 1.".into(),
+            Self::Start => format!("The weakest link is its initial state, at {grade}."),
+            Self::Arc([event, source, target]) => {
+                format!("The weakest arc is {event} from {source} to {target}, at {grade}.")
+            }
+        }
+    }
+}
+
+impl Lowered {
+    fn sentence(&self) -> String {
+        let Self { word, from, to, .. } = self;
+        let place = match &self.state {
+            Some((state, true)) => format!(", which leads to state {state},"),
+            _ => String::new(),
+        };
+        let change = match to.is_zero() {
+            true => format!("is removed (it had {from})"),
+            false => format!("is lowered from {from} to {to}"),
+        };
+        format!("{word}{place} {change}: {}.", self.reason.sentence())
+    }
+}
+
+impl Raised {
+    fn sentence(&self) -> String {
+        let (before, plant, to) = (&self.before, &self.plant, &self.to);
+        let (sa, [s, a]) = (&plant.word, &plant.word.parts);
+        let reason = match &self.twin {
+            None => format!(
+                "{s} has {before}, and uncontrollable {a} follows it at {plant}, so {sa} needs \
+                 {before} ∧ {}",
+                plant.grade
+            ),
+            Some(twin) => format!(
+                "{s} looks like {}, where {a} must be allowed at {to} or more because {} has {twin}",
+                twin.word.parts[0], twin.word
+            ),
+        };
+        format!("{sa} is raised from {} to {to}: {reason}.", self.from)
+    }
+}
+
+impl WhyEmpty {
+    pub(crate) fn sentence(&self) -> String {
+        let reason = self.reason.sentence();
+        match &self.cap {
+            None => reason,
+            Some(cap) if cap.is_zero() => format!("{reason}; so not even ε can stay"),
+            Some(cap) => {
+                format!("{reason}; so ε could keep only {cap}, and a language needs it at 1")
+            }
+        }
+    }
+}
+
+impl Reason {
+    pub(super) fn sentence(&self) -> String {
+        match self {
+            Self::Prefix(prefix, grade) => format!("its prefix {prefix} now has only {grade}"),
+            Self::Forced(forced) => forced.sentence(),
+            Self::LookAlike(twin, [prefix, rest]) => {
+                let (held, seen) = (twin.sentence(), [&prefix.events[..], &rest.events].concat());
+                if rest.events.is_empty() {
+                    format!("{held}, and it looks like {prefix}")
+                } else if twin.plant.word.events == seen {
+                    format!("uncontrollable {rest} can follow {prefix}, and {held}")
+                } else if prefix.events.is_empty() {
+                    format!("{held}, and it looks like uncontrollable {rest}")
+                } else {
+                    format!("{held}, and it looks like {prefix} followed by uncontrollable {rest}")
+                }
+            }
+            Self::EmptyOperand(name) => format!("{name} is empty"),
+            Self::Untraced => "control fails somewhere in a model too large to trace".into(),
+        }
+    }
+}
+
+impl Held {
+    fn sentence(&self) -> String {
+        let Self { plant, spec } = self;
+        let (word, less) = (&plant.word, only(&spec.grade));
+        format!("{word} has {plant} but {less} in {}", spec.name)
+    }
+}
+
+impl Forced {
+    pub(super) fn sentence(&self) -> String {
+        let (word, cap) = (&self.end.plant.word, &self.cap);
+        let trouble = match &self.trouble {
+            Trouble::Forbidden => self.end.sentence(),
+            Trouble::DeadEnd if cap.is_zero() => {
+                format!("no marked word can be reached from {word}")
+            }
+            Trouble::DeadEnd => {
+                format!("a marked word can be reached from {word} only at {cap} or less")
+            }
+            Trouble::CutOff(barrier) => {
+                let above = (!cap.is_zero()).then(|| format!(" above {cap}"));
+                let example = (barrier.as_deref())
+                    .map(|(at, why)| format!(", as at {at}, where {}", why.sentence()));
+                let (above, example) = (above.unwrap_or_default(), example.unwrap_or_default());
+                format!("control cuts off every way{above} from {word} to a marked word{example}")
+            }
+        };
+        match self.continuation.events.is_empty() {
+            true => trouble,
+            false => format!(
+                "uncontrollable {} can follow, and {trouble}",
+                self.continuation
+            ),
+        }
+    }
+}

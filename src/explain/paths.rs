@@ -1,0 +1,99 @@
+//! `explain X(w)`: the best path and its weakest arc, and who set the grade in a synthesis result.
+
+use std::sync::Arc;
+
+use super::citation::Explainer;
+use super::finding::{Finding, Link, Setter};
+use super::problem::Origin;
+use crate::control::Synthesis;
+use crate::model::{BestPath, EventId, Limited, Model};
+
+/// The arcs shown at each end of a long path, and on each side of its weakest.
+const SHOWN_ARCS: usize = 4;
+
+impl Explainer<'_> {
+    /// Unless it `has_names`, each state goes by the word that leads to it.
+    pub(crate) fn path(
+        &self,
+        automaton: &Model,
+        word: &[EventId],
+        has_names: bool,
+    ) -> Limited<Vec<Finding>> {
+        let Some(BestPath { mut states, mark }) = automaton.best_path(word, self.budget)? else {
+            return Ok(vec![Finding::NoStates]);
+        };
+        let followed = states.len() - 1;
+        if followed < word.len() {
+            return Ok(vec![Finding::NoPath(self.quote(&word[..=followed]))]);
+        }
+        // The paper's automaton for a language has its words as states, and their grades on the
+        // arcs.
+        for at in (1..states.len()).filter(|_| !has_names) {
+            states[at].1 = (&states[at].1).min(&states[at - 1].1).clone();
+        }
+        let state = |at: usize| match has_names {
+            true => states[at].0.clone(),
+            false => self.notation.abridged(&word[..at]),
+        };
+        let event = |at: usize| self.notation.word(&word[at - 1..at]);
+        let weakest = (0..=followed).min_by_key(|&at| &states[at].1).unwrap_or(0);
+        let least = states[weakest].1.clone();
+        let is_shown = |at: usize| {
+            at <= SHOWN_ARCS || at + SHOWN_ARCS > followed || at.abs_diff(weakest) <= SHOWN_ARCS
+        };
+        let mut route = state(0);
+        for at in (1..=followed).filter(|&at| is_shown(at)) {
+            if !is_shown(at - 1) {
+                route += &format!(" … {}", state(at - 1));
+            }
+            route += &format!(" —{}|{}→ {}", event(at), states[at].1, state(at));
+        }
+        let link = match weakest {
+            _ if mark < least && has_names => Link::Marking(state(followed)),
+            _ if mark < least => Link::Word(self.quote(word)),
+            _ if least.is_one() => Link::Nothing,
+            0 => Link::Start,
+            at => Link::Arc([event(at), state(at - 1), state(at)]),
+        };
+        let states = (states.into_iter()).map(|(name, grade)| (has_names.then_some(name), grade));
+        Ok(vec![
+            Finding::Path(route, states.collect()),
+            Finding::Weakest(link, weakest, least.min(mark)),
+        ])
+    }
+
+    /// `result` is the synthesis result as a set.
+    pub(crate) fn who_set(
+        &self,
+        origin: &Origin,
+        result: &Model,
+        word: &[EventId],
+        names_state: bool,
+    ) -> Limited<Vec<Finding>> {
+        let (problem, kind) = (&origin.problem, origin.kind);
+        let grade = result.grade(word, self.budget)?;
+        let plant = self.in_plant(problem, word)?;
+        let spec = self.as_specified(problem, word)?;
+        let is_raised = grade > *(&spec.grade).min(&plant.grade);
+        let setter = match grade.cmp(&spec.grade) {
+            order if order.is_le() && grade == plant.grade => Setter::Plant,
+            order if order.is_eq() => Setter::Specification,
+            _ => Setter::Control,
+        };
+        let cause = if setter != Setter::Control {
+            None
+        } else if let Some(why) = &origin.emptiness {
+            Some(Finding::Empty("The result".into(), why.clone()))
+        } else if matches!(kind, Synthesis::Supn | Synthesis::Supcn) {
+            self.lowered_by_twin(problem, word, grade, kind == Synthesis::Supcn)?
+        } else if is_raised {
+            Some(self.raised(problem, result, word)?)
+        } else if let Some(goal) = kind.goal() {
+            self.root_cause(problem, goal, word, names_state)?
+        } else {
+            None
+        };
+        let set_by = Finding::SetBy(setter, Arc::new([plant, spec]));
+        Ok([set_by].into_iter().chain(cause).collect())
+    }
+}

@@ -1,0 +1,77 @@
+//! A control problem as the user stated it.
+
+use std::sync::Arc;
+
+use super::citation::{Cited, Explainer};
+use super::finding::WhyEmpty;
+use super::symbols::Symbols;
+use crate::control::Synthesis;
+use crate::engine::Problem;
+use crate::model::{EventId, Events, Limited, Model};
+
+/// The operands of a `wrt` form, as generators.
+#[derive(Clone)]
+pub(crate) struct NamedProblem {
+    pub(crate) spec: Model,
+    pub(crate) plant: Model,
+    /// With the statuses that held at the time.
+    pub(crate) events: Arc<Events>,
+    /// What sentences call them.
+    pub(crate) spec_name: String,
+    pub(crate) plant_name: String,
+}
+
+impl NamedProblem {
+    pub(crate) fn bare(&self) -> Problem<'_> {
+        Problem {
+            spec: &self.spec,
+            plant: &self.plant,
+            events: &self.events,
+        }
+    }
+
+    pub(crate) fn symbols(&self) -> Symbols {
+        Symbols::new([&self.spec_name, &self.plant_name], ["K", "L"])
+    }
+
+    /// For the lower and the upper bound of a control problem.
+    pub(crate) fn bound_symbols([lower, upper]: &[Self; 2]) -> Symbols {
+        Symbols::new([&lower.spec_name, &upper.spec_name], ["La", "Ll"])
+    }
+}
+
+impl Explainer<'_> {
+    pub(crate) fn in_plant(&self, problem: &NamedProblem, word: &[EventId]) -> Limited<Cited> {
+        let [_, letter] = problem.symbols().letters;
+        let cited = self.cite(word, &problem.plant.generated(), &problem.plant_name)?;
+        Ok(Cited { letter, ..cited })
+    }
+
+    /// The specification's own grade, even where that exceeds the plant's.
+    pub(super) fn as_specified(&self, problem: &NamedProblem, word: &[EventId]) -> Limited<Cited> {
+        let [letter, _] = problem.symbols().letters;
+        let cited = self.cite(word, &problem.spec.generated(), &problem.spec_name)?;
+        Ok(Cited { letter, ..cited })
+    }
+
+    /// Where the specification exceeds the plant, it is their intersection that is cited.
+    pub(crate) fn in_spec(&self, problem: &NamedProblem, word: &[EventId]) -> Limited<Cited> {
+        let mut spec = self.as_specified(problem, word)?;
+        let plant = self.in_plant(problem, word)?;
+        if plant.grade < spec.grade {
+            spec.grade = plant.grade;
+            spec.name = format!("{} within {}", spec.name, plant.name);
+            spec.letter = format!("({} & {})", spec.letter, plant.letter);
+        }
+        Ok(spec)
+    }
+}
+
+/// The problem that a synthesis result solves.
+pub(crate) struct Origin {
+    pub(crate) kind: Synthesis,
+    pub(crate) keyword: &'static str,
+    pub(crate) problem: NamedProblem,
+    /// Why the result is empty, if it is.
+    pub(crate) emptiness: Option<Arc<WhyEmpty>>,
+}

@@ -1,0 +1,99 @@
+//! `explain` for verdicts and synthesis results.
+
+use super::changes::MOST_TRACED_STATES;
+use super::citation::Explainer;
+use super::fact::{Fact, Verdict};
+use super::finding::{Explanation, Finding};
+use super::problem::{NamedProblem, Origin};
+use crate::algebra::unrolled;
+use crate::control::{Synthesis, raised_words};
+use crate::engine::{Goal, Problem, lowerings};
+use crate::model::{Limited, Model, StateNames, Word, if_small};
+use crate::render::printed::{Length, Printed};
+
+const MOST_REASONS: usize = 10;
+const MOST_UNROLLED: usize = 2000;
+
+impl Explainer<'_> {
+    pub(crate) fn verdict(&self, verdict: &Verdict) -> Limited<Explanation> {
+        let (fact, budget) = (&verdict.fact, self.budget);
+        let lines = verdict.definition.iter().cloned().chain(fact.working());
+        let mut findings: Vec<_> = lines.map(Finding::Definition).collect();
+        // A false verdict has shown its fact already.
+        if verdict.holds {
+            let is_unbroken = matches!(
+                **fact,
+                Fact::Holds(..) | Fact::Equal(_) | Fact::Included(..)
+            );
+            findings.push(Finding::Conclusion(fact.clone(), is_unbroken));
+        }
+        let Some(bounds @ [lower, upper]) = verdict.bounds.as_deref() else {
+            return Ok(findings.into());
+        };
+        let [low, high] = NamedProblem::bound_symbols(bounds).letters;
+        let greatest = Synthesis::Supc.solve(upper.bare(), budget)?;
+        if let Fact::Solvable(_) = **fact {
+            let least = Synthesis::Infc.solve(lower.bare(), budget)?;
+            for (which, how, result) in [
+                ("least", format!("infc {low}"), least),
+                ("greatest", format!("supc {high}"), greatest),
+            ] {
+                let set = result.model.generated();
+                let printed = Printed::set(&set, Length::Brief, &self.notation, budget)?;
+                findings.push(Finding::Bound(which, how, printed.text));
+            }
+        } else if let Some(why) = greatest.emptiness {
+            let why = self.emptiness(upper, why)?;
+            findings.push(Finding::Empty(format!("supc {high}"), why.into()));
+        } else if let Fact::BoundsCross([needed, ..]) = &**fact {
+            let word = &needed.word.events;
+            findings.extend(self.root_cause(upper, Goal::Controllable, word, false)?);
+        }
+        Ok(findings.into())
+    }
+
+    /// It has no findings for a synthesis whose changes cannot be listed.
+    pub(crate) fn result(&self, origin: &Origin) -> Limited<Explanation> {
+        let (stated, budget) = (&origin.problem, self.budget);
+        if let Some(why) = &origin.emptiness {
+            return Ok(vec![Finding::Empty("The result".into(), why.clone())].into());
+        }
+        let has_names = !matches!(stated.plant.parts()[0].names, StateNames::Numbered);
+        let operand = |model: &Model| match has_names {
+            true => Ok(model.clone()),
+            // Changes are listed by state, and a set's states mean nothing to its user.
+            false => unrolled(model, MOST_UNROLLED, self.notation.events, budget),
+        };
+        let (spec, plant) = (&operand(&stated.spec)?, &operand(&stated.plant)?);
+        let problem = Problem {
+            spec,
+            plant,
+            ..stated.bare()
+        };
+        let (findings, count): (Limited<Vec<_>>, _) = if let Some(goal) = origin.kind.goal() {
+            let tracing = budget.narrowed(MOST_TRACED_STATES);
+            let Some(sample) = if_small(lowerings(problem, goal, MOST_REASONS, &tracing))? else {
+                return Ok(vec![Finding::Untraced].into());
+            };
+            let lowered = |lowering| self.lowered(stated, lowering, has_names);
+            (
+                sample.first.into_iter().map(lowered).collect(),
+                sample.count,
+            )
+        } else if origin.kind == Synthesis::Infc {
+            let sample = raised_words(problem, MOST_REASONS, budget)?;
+            let result = origin.kind.solve(stated.bare(), budget)?.model.generated();
+            let raised = |word: &Word| self.raised(stated, &result, word);
+            (sample.first.iter().map(raised).collect(), sample.count)
+        } else {
+            return Ok(Explanation::default());
+        };
+        if count == 0 {
+            let names = [stated.spec_name.clone(), stated.plant_name.clone()];
+            return Ok(vec![Finding::Unchanged(origin.kind, names)].into());
+        }
+        let findings = findings?;
+        let omitted = count - findings.len();
+        Ok(Explanation { findings, omitted })
+    }
+}

@@ -1,0 +1,36 @@
+//! Where imports are read from and exports are written to.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+pub(crate) const MAX_FILE_BYTES: u64 = 64 << 20;
+
+pub(crate) trait FileSystem: Send + Sync {
+    /// A file over `MAX_FILE_BYTES` is an error of kind `FileTooLarge`.
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// Writes all of it, or leaves the old file as it was.
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
+
+    /// The one path that all the paths to something share. It fails if nothing is there.
+    fn canonical(&self, path: &Path) -> io::Result<PathBuf>;
+
+    /// False of a folder, a pipe or a device.
+    fn is_file(&self, path: &Path) -> bool;
+
+    /// The names in a folder, each with whether it is a folder itself.
+    fn entries(&self, folder: &Path) -> Vec<(String, bool)>;
+}
+
+pub(crate) fn read_limited(input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        let message = format!(
+            "it is larger than the limit of {} MiB",
+            MAX_FILE_BYTES >> 20
+        );
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+    }
+    Ok(bytes)
+}

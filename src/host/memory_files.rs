@@ -1,0 +1,73 @@
+//! Files that are kept in memory. A folder exists just while a file is in it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::files::{FileSystem, read_limited};
+
+#[derive(Debug, Default)]
+pub(crate) struct MemoryFiles(Mutex<BTreeMap<PathBuf, Vec<u8>>>);
+
+/// The path from the top folder, which is also the current one, and which `..` cannot leave.
+pub(crate) fn normal_path(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::Normal(name) => normal.push(name),
+            Component::ParentDir => drop(normal.pop()),
+            Component::Prefix(_) | Component::RootDir | Component::CurDir => {}
+        }
+    }
+    normal
+}
+
+impl MemoryFiles {
+    /// By normal path. No change to them can be left half made, so a panic elsewhere spoils nothing.
+    pub(crate) fn all(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Vec<u8>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn is_folder(&self, normal: &Path) -> bool {
+        normal.as_os_str().is_empty() || !self.entries(normal).is_empty()
+    }
+}
+
+impl FileSystem for MemoryFiles {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let normal = self.canonical(path)?;
+        read_limited(&self.all().get(&normal).ok_or(ErrorKind::IsADirectory)?[..])
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        let normal = normal_path(path);
+        if self.is_folder(&normal) {
+            return Err(ErrorKind::IsADirectory.into());
+        }
+        self.all().insert(normal, bytes.into());
+        Ok(())
+    }
+
+    fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
+        let normal = normal_path(path);
+        match self.is_file(&normal) || self.is_folder(&normal) {
+            true => Ok(normal),
+            false => Err(ErrorKind::NotFound.into()),
+        }
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.all().contains_key(&normal_path(path))
+    }
+
+    fn entries(&self, folder: &Path) -> Vec<(String, bool)> {
+        let folder = normal_path(folder);
+        let entry = |path: &PathBuf| {
+            let mut parts = path.strip_prefix(&folder).ok()?.iter();
+            Some((parts.next()?.to_str()?.to_owned(), parts.next().is_some()))
+        };
+        let distinct: BTreeSet<_> = self.all().keys().filter_map(entry).collect();
+        distinct.into_iter().collect()
+    }
+}

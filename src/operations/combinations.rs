@@ -1,0 +1,143 @@
+//! Operations that make one value of several. The operators `+`, `&`, `||` and `×` are these too.
+
+use super::row::Parameter::Words;
+use super::row::{AUTOMATON, Call, Extreme, Form, Operation, function};
+use crate::algebra::{from_terms, union};
+use crate::diagnostic::Diagnostic;
+use crate::model::{self, Limited, Model, Number, alphabet_of, holds};
+use crate::syntax::ast::ChainOp;
+use crate::values::{Evaluated, Failure, Operand, Type, Value, codes};
+
+pub(super) static ROWS: &[Operation] = &[
+    Operation {
+        name: "product",
+        usage: "product(G, H)",
+        doc: "The product, also `G × H`: both move on every event, and the alphabet is the shared \
+            events.",
+        example: "product(G, automaton(K))",
+        form: function(&[Words, Words], AUTOMATON),
+        reads: &[],
+        run: |call| {
+            let (left, right) = (call[0].automaton()?, call[1].automaton()?);
+            Ok(Value::automaton(left.product(&right, call.budget)?))
+        },
+    },
+    Operation {
+        name: "parallel",
+        usage: "parallel(M[i] for i in 1..n)",
+        doc: "The parallel composition of a family or a list. An empty one constrains nothing.",
+        example: "parallel(G, G)",
+        form: Form::Fold(ChainOp::Parallel),
+        reads: &[],
+        run: parallel,
+    },
+    Operation {
+        name: "union",
+        usage: "union(X[i] for i in 1..n)",
+        doc: "The union of a family or a list. An empty one is `O`.",
+        example: "union((1/k)/a^k for k in 1..3)",
+        form: Form::Fold(ChainOp::Plus),
+        reads: &[],
+        run: sum,
+    },
+    Operation {
+        name: "intersection",
+        usage: "intersection(X[i] for i in 1..n)",
+        doc: "The intersection of a family or a list, which must not be empty.",
+        example: "intersection(K, L, a*)",
+        form: Form::Fold(ChainOp::Intersection),
+        reads: &[],
+        run: intersection,
+    },
+    Operation {
+        name: "min",
+        usage: "min(x, y)",
+        doc: "The least of two or more numbers, or of a family: the ∧ of a formula.",
+        example: "min(K(a), L(ab))",
+        form: Form::Extreme(Extreme::Min),
+        reads: &[],
+        run: |call| extreme(call, Extreme::Min),
+    },
+    Operation {
+        name: "max",
+        usage: "max(x, y)",
+        doc: "The greatest of two or more numbers, or of a family: the ∨ of a formula.",
+        example: "max(L(a^k) for k in 1..3)",
+        form: Form::Extreme(Extreme::Max),
+        reads: &[],
+        run: |call| extreme(call, Extreme::Max),
+    },
+];
+
+fn extreme(call: &Call, extreme: Extreme) -> Evaluated<Value> {
+    let numbers = call.iter().map(|argument| argument.number());
+    let found = extreme.of(numbers.collect::<Evaluated<_>>()?);
+    Ok(Value::Number(found.ok_or(Failure::Unavailable(call.span))?))
+}
+
+/// A union of sets, or the total of numbers.
+fn sum(call: &Call) -> Evaluated<Value> {
+    let (mut terms, mut others) = (Vec::new(), Vec::new());
+    for summand in call.iter().flat_map(|argument| argument.summands()) {
+        match summand.term()? {
+            Some(term) => terms.push(term),
+            None => others.push((summand, summand.value()?)),
+        }
+    }
+    let starts_with_number = matches!(others.first(), Some((_, Value::Number(_))));
+    if terms.is_empty() && call.ty != Type::Set && starts_with_number {
+        let mut total = Number::zero();
+        for (summand, value) in others {
+            let sum = total.plus(&summand.as_number(value)?);
+            total = sum.map_err(|error| Failure::of_arithmetic(error, call.span))?;
+        }
+        return Ok(Value::Number(total));
+    }
+    let mut sets = vec![from_terms(terms, call.budget)?];
+    for (summand, value) in others {
+        sets.push(summand.as_operand(value)?.set().build(call.budget)?);
+    }
+    Ok(Value::set(match sets.len() {
+        1 => sets.remove(0),
+        _ => union(&sets, call.budget)?,
+    }))
+}
+
+fn intersection(call: &Call) -> Evaluated<Value> {
+    let (operands, budget) = (call.operands()?, call.budget);
+    if operands.iter().all(|operand| operand.words.is_automaton) {
+        let models = Vec::from_iter(operands.into_iter().map(|operand| operand.words.model));
+        return Ok(Value::automaton(Model::intersection(&models, budget)?));
+    }
+    let sets = Vec::from_iter(operands.iter().map(Operand::set));
+    let both = Model::intersection(&sets, budget)?.build(budget)?;
+    Ok(Value::set(both.trimmed(budget)?))
+}
+
+fn parallel(call: &Call) -> Evaluated<Value> {
+    let (operands, budget) = (call.operands()?, call.budget);
+    if operands.is_empty() {
+        let no_constraint = model::Automaton::forbidding(alphabet_of([]), budget)?;
+        return Ok(Value::automaton(no_constraint));
+    }
+    let models = operands.iter().map(Operand::automaton);
+    let models = models.collect::<Limited<Vec<_>>>()?;
+    let whole = Model::parallel(&models, budget)?;
+    for (set, model) in (operands.iter().zip(&models)).filter(|(it, _)| !it.words.is_automaton) {
+        let mut free = whole.alphabet().to_vec();
+        budget.tick(free.len())?;
+        free.retain(|&event| !holds(model.alphabet(), event));
+        if !free.is_empty() {
+            let free = call.context.env.notation().event_list(&free);
+            let message = format!("`||` with this set leaves {free} free");
+            let label = "its alphabet is only the events in its words";
+            let warning = Diagnostic::new(&codes::SET_IN_PARALLEL, message);
+            call.context
+                .warn(warning.label(set.argument.span(), label).help(
+                    "use `&` to forbid the other events, or write `automaton(…)` around the set to \
+                 leave them free",
+                ));
+        }
+    }
+    Ok(Value::automaton(whole))
+}

@@ -1,0 +1,74 @@
+//! The one table of operations, with a file for each family.
+//!
+//! The checker, the evaluator, completion, `:save`, help, the reference and the editor's grammar
+//! all read it, and none of them names a function or a property.
+
+mod automata;
+mod combinations;
+mod constants;
+mod problem;
+mod properties;
+mod row;
+mod sets;
+mod supervisors;
+mod synthesis;
+
+use crate::syntax::Glossary;
+pub(crate) use row::{BOTH, Call, Extreme, Form, Operation, Parameter, Returns};
+
+/// The declarations that every example of a built-in or operator may use.
+pub(crate) const EXAMPLE_PRELUDE: &str = "\
+events a, b
+uncontrollable b
+language L = 1/ε + 0.9/a + 0.7/aa + 0.7/ab + 0.5/aba
+language K = 1/ε + 0.8/a + 0.7/aa + 0.6/ab
+automaton G { initial 0; marked 0; 0 -> 1 : a | 0.9; 1 -> 0 : b | 0.8 }
+";
+
+/// For the parser's guesses at what was meant.
+pub(crate) static GLOSSARY: Glossary = Glossary {
+    usage_of: |name| Some(builtin(name)?.usage),
+    is_property: |name| property(name).is_some(),
+};
+
+/// In the order of the reference.
+pub(crate) fn operations() -> impl Iterator<Item = &'static Operation> + Clone {
+    let families = [
+        constants::ROWS,
+        synthesis::ROWS,
+        sets::ROWS,
+        automata::ROWS,
+        supervisors::ROWS,
+        combinations::ROWS,
+        properties::ROWS,
+    ];
+    families.into_iter().flatten()
+}
+
+/// The sets and functions that a name can stand for.
+pub(crate) fn builtins() -> impl Iterator<Item = &'static Operation> + Clone {
+    operations().filter(|row| row.is_set() || row.is_function())
+}
+
+pub(crate) fn builtin(name: &str) -> Option<&'static Operation> {
+    builtins().find(|row| row.name == name)
+}
+
+/// What can follow `is`.
+pub(crate) fn all_properties() -> impl Iterator<Item = &'static Operation> + Clone {
+    operations().filter(|row| matches!(row.form, Form::Property(_)))
+}
+
+pub(crate) fn property(name: &str) -> Option<&'static Operation> {
+    all_properties().find(|row| row.name == name)
+}
+
+/// The `wrt` form with this keyword and this many operands before the plant.
+pub(crate) fn wrt_form(keyword: &str, operands: usize) -> Option<(&'static Operation, Returns)> {
+    operations().find_map(|row| match row.form {
+        Form::Synthesis(count, returns) if (row.name, count) == (keyword, operands) => {
+            Some((row, returns))
+        }
+        _ => None,
+    })
+}

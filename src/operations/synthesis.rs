@@ -1,0 +1,90 @@
+//! The nearest languages that control can achieve.
+
+use std::sync::Arc;
+
+use super::problem::{problem, warn_of_hidden_events};
+use super::row::{AUTOMATON, BOTH, CONTROL, Call, Form, OBSERVATION, Operation, Returns};
+use crate::control::Synthesis;
+use crate::engine::Synthesised;
+use crate::explain::Origin;
+use crate::values::{Evaluated, Value, Words};
+
+pub(super) static ROWS: &[Operation] = &[
+    Operation {
+        name: "supc",
+        usage: "supc K wrt L",
+        doc: "The greatest controllable language inside K. \
+            It is `O`, with the reason, if ε cannot keep grade 1.",
+        example: "supc K wrt L",
+        form: Form::Synthesis(1, Returns::LikeAny),
+        reads: CONTROL,
+        run: |call| synthesise(call, Synthesis::Supc),
+    },
+    Operation {
+        name: "infc",
+        usage: "infc K wrt L",
+        doc: "The least controllable language that holds K. It equals `K . Euc* & L`.",
+        example: "infc K wrt L",
+        form: Form::Synthesis(1, Returns::LikeAny),
+        reads: CONTROL,
+        run: |call| synthesise(call, Synthesis::Infc),
+    },
+    Operation {
+        name: "supcon",
+        usage: "supcon K wrt G",
+        doc: "The greatest controllable and nonblocking behaviour of G inside K. \
+            It works on the marked languages, and gives an automaton.",
+        example: "supcon (ε + 0.8/ab) wrt G",
+        form: Form::Synthesis(1, AUTOMATON),
+        reads: CONTROL,
+        run: |call| synthesise(call, Synthesis::Supcon),
+    },
+    Operation {
+        name: "supn",
+        usage: "supn K wrt L",
+        doc: "The greatest normal language inside K.",
+        example: "unobservable u\nsupn (ε + a + u + 0.4/ua) wrt (ε + a + u + ua)",
+        form: Form::Synthesis(1, Returns::LikeAny),
+        reads: OBSERVATION,
+        run: |call| synthesise(call, Synthesis::Supn),
+    },
+    Operation {
+        name: "supcn",
+        usage: "supcn K wrt L",
+        doc: "The greatest language inside K that is both controllable and normal.",
+        example: "unobservable u\nsupcn (ε + a + 0.2/ab + u + ua) wrt (ε + a + ab + u + ua)",
+        form: Form::Synthesis(1, Returns::LikeAny),
+        reads: BOTH,
+        run: |call| synthesise(call, Synthesis::Supcn),
+    },
+    Operation {
+        name: "infco",
+        usage: "infco K wrt L",
+        doc: "The least language that holds K and is both controllable and observable.",
+        example: "unobservable u\ninfco (ε + 0.7/a + u) wrt (ε + a + u + ua)",
+        form: Form::Synthesis(1, Returns::LikeAny),
+        reads: BOTH,
+        run: |call| synthesise(call, Synthesis::Infco),
+    },
+];
+
+fn synthesise(call: &Call, kind: Synthesis) -> Evaluated<Value> {
+    let (spec, plant) = (call[0].operand()?, call[1].operand()?);
+    let problem = problem(&spec, &plant, Some(kind))?;
+    if call.operation.reads == CONTROL {
+        warn_of_hidden_events(call, &problem, call.span);
+    }
+    let Synthesised { model, emptiness } = kind.solve(problem.bare(), call.budget)?;
+    let emptiness = emptiness.map(|why| call.context.explainer().emptiness(&problem, why));
+    let words =
+        match kind == Synthesis::Supcon || spec.words.is_automaton || plant.words.is_automaton {
+            true => Words::new(model, true),
+            false => Words::new(model.generated(), false),
+        };
+    Ok(Value::Words(words.with_origin(Origin {
+        kind,
+        keyword: call.operation.name,
+        problem,
+        emptiness: emptiness.transpose()?.map(Arc::new),
+    })))
+}

@@ -1,0 +1,103 @@
+//! Sets, automata and supervisors as a run prints them, cut short if they are large.
+
+use super::notation::Notation;
+use super::{source, table};
+use crate::engine::{ListedSupervisor, Size, is_finite, list, list_all, list_terms, size};
+use crate::model::{Budget, Limited, Model};
+use crate::text::spell;
+
+const MOST_PRINTED_TERMS: usize = 200;
+const FIRST_TERMS: usize = 12;
+pub(crate) const MOST_PRINTED_ROWS: usize = 50;
+const MOST_PRINTED: Size<usize> = Size::new(50, 150);
+/// What a printed block is called when the value has no name.
+pub(crate) const UNNAMED: &str = "Result";
+/// The most terms or rows that are ever listed.
+pub(crate) const MOST_LISTED: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Length {
+    /// Large values are cut short.
+    Brief,
+    Full,
+}
+
+/// A value as text that reads back, if it is whole, and remarks on it.
+pub(crate) struct Printed {
+    pub(crate) text: String,
+    pub(crate) remark: Option<String>,
+}
+
+impl Printed {
+    pub(crate) fn whole(text: String) -> Self {
+        Self { text, remark: None }
+    }
+
+    pub(crate) fn automaton(
+        name: &str,
+        model: &Model,
+        length: Length,
+        notation: &Notation,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let listing = match length {
+            Length::Full => Ok(list_all(name, model, notation.events, budget)?),
+            Length::Brief => list(name, model, notation.events, MOST_PRINTED, budget)?,
+        };
+        Ok(match listing {
+            Ok(listing) => Self::whole(source::block(&listing, notation)),
+            Err(_) => Self {
+                text: format!("automaton with {}", size(model, budget)?),
+                remark: Some(format!("Too large to print; {}", see_all(name, "fdes"))),
+            },
+        })
+    }
+
+    pub(crate) fn set(
+        set: &Model,
+        length: Length,
+        notation: &Notation,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let is_finite = is_finite(set, budget)?;
+        let most = match (is_finite, length) {
+            (true, Length::Full) => MOST_LISTED,
+            (false, Length::Brief) => FIRST_TERMS,
+            _ => MOST_PRINTED_TERMS,
+        };
+        let (mut listed, has_more) = list_terms("", set, notation.events, most, budget)?;
+        if has_more && length == Length::Brief {
+            listed.terms.truncate(FIRST_TERMS);
+        }
+        let sum = notation.sum(&notation.terms(&listed));
+        if !has_more {
+            return Ok(Self::whole(sum));
+        }
+        let remark = Some(if is_finite {
+            format!("More than {most} terms; {}", see_all(UNNAMED, "csv"))
+        } else {
+            "Infinite; words(X, n) gives the words of up to n events, and automaton(X) all of X."
+                .into()
+        });
+        let text = sum + " + …";
+        Ok(Self { text, remark })
+    }
+
+    pub(crate) fn supervisor(rows: &ListedSupervisor, notation: &Notation) -> Self {
+        let (count, advice) = (rows.rows.len(), see_all(&rows.name, "csv"));
+        let remark = format!("Only the first {count} states are shown; {advice}");
+        Self {
+            text: table::supervisor(rows, notation),
+            remark: rows.is_cut_short.then_some(remark),
+        }
+    }
+}
+
+fn see_all(name: &str, extension: &str) -> String {
+    let what = if name == UNNAMED {
+        "…".into()
+    } else {
+        spell(name)
+    };
+    format!("to see it all, use export {what} to \"all.{extension}\", or :show at the prompt.")
+}

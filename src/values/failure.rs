@@ -1,0 +1,113 @@
+//! Why evaluation ended early.
+
+use super::codes;
+use crate::diagnostic::wording::{code, counted};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::explain::Fact;
+use crate::model::{NumberError, Reached, Stop};
+
+pub(crate) enum Failure {
+    Stopped(Stop),
+    Reported(Diagnostic),
+    /// What is at this place has no value, because of a mistake that is reported elsewhere.
+    Unavailable(Span),
+    DivisionByZero(Span),
+    /// With the place of the set, and the fact that shows it.
+    NotALanguage(Diagnostic, Span, Box<Fact>),
+}
+
+pub(crate) type Evaluated<T> = Result<T, Failure>;
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Reported(diagnostic)
+    }
+}
+
+/// `3G` or `512M`, as `--max-memory` takes it.
+fn size(bytes: u64) -> String {
+    let unit = [(30, "G"), (20, "M"), (10, "K")]
+        .into_iter()
+        .find(|(shift, _)| bytes.trailing_zeros() >= *shift);
+    unit.map_or(format!("{bytes} bytes"), |(shift, letter)| {
+        format!("{}{letter}", bytes >> shift)
+    })
+}
+
+fn miscalculation(error: NumberError, span: Span) -> Diagnostic {
+    let code = match error {
+        NumberError::TooLong => &codes::TOO_LONG,
+        _ => &codes::WRONG_VALUE,
+    };
+    Diagnostic::new(code, error.to_string()).label(span, "in this calculation")
+}
+
+impl Failure {
+    pub(crate) fn of_arithmetic(error: NumberError, span: Span) -> Self {
+        match error {
+            NumberError::DivisionByZero => Self::DivisionByZero(span),
+            _ => miscalculation(error, span).into(),
+        }
+    }
+
+    /// `query` is the text at `span`, which was being worked out.
+    pub(crate) fn into_diagnostic(self, query: &str, span: Span) -> Diagnostic {
+        let Stop { reached, states } = match self {
+            Self::Reported(diagnostic) | Self::NotALanguage(diagnostic, ..) => return diagnostic,
+            Self::DivisionByZero(span) => return miscalculation(NumberError::DivisionByZero, span),
+            Self::Unavailable(span) => {
+                return Diagnostic::new(
+                    &codes::WRONG_VALUE,
+                    "this has no value, because of an earlier mistake",
+                )
+                .label(span, "needed here");
+            }
+            Self::Stopped(stop) => stop,
+        };
+        let query = code(query);
+        let so_far = counted(states, "state");
+        let limit = |kind, what: String, flag: &str| {
+            Diagnostic::new(
+                kind,
+                format!("{query} reached {what} with {so_far} so far ({flag})"),
+            )
+            .help(format!(
+                "raise {flag}, or make the model smaller, as with `minimize` on its parts"
+            ))
+        };
+        let diagnostic = match reached {
+            Reached::States(most) => limit(
+                &codes::STATE_LIMIT,
+                format!("the limit of {}", counted(most, "state")),
+                "--max-states",
+            ),
+            Reached::Memory(most) => limit(
+                &codes::MEMORY_LIMIT,
+                format!("the memory limit of {}", size(most)),
+                "--max-memory",
+            ),
+            Reached::SystemMemory => limit(
+                &codes::MEMORY_LIMIT,
+                "the end of the memory on offer".into(),
+                "--max-memory",
+            )
+            .help("make the model smaller, or run it where there is more memory"),
+            Reached::Time(most) => limit(
+                &codes::TIME_LIMIT,
+                format!("the time limit of {most:?}"),
+                "--timeout",
+            ),
+            Reached::Interrupt => Diagnostic::new(
+                &codes::TIME_LIMIT,
+                format!("{query} was interrupted with {so_far} so far"),
+            ),
+        };
+        diagnostic.label(span, "stopped here")
+    }
+}

@@ -1,0 +1,16 @@
+//! The values of the language, where they are kept, and how an operation gets at them.
+
+mod argument;
+pub(crate) mod codes;
+mod environment;
+mod failure;
+mod language;
+mod types;
+mod value;
+
+pub(crate) use argument::{Argument, Expression, Operand, Term};
+pub(crate) use codes::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
+pub(crate) use environment::{Context, Environment, Slot, Warnings};
+pub(crate) use failure::{Evaluated, Failure};
+pub(crate) use types::Type;
+pub(crate) use value::{Value, Words};

@@ -1,0 +1,170 @@
+//! The values of the language.
+
+use std::sync::{Arc, OnceLock};
+
+use super::types::Type;
+use crate::algebra::{compacted, tidy_generator};
+use crate::control::Supervisor;
+use crate::explain::{Explainer, Explanation, Origin, Verdict, WhyEmpty};
+use crate::model::{Budget, EventId, Limited, Model, Number};
+
+#[derive(Clone)]
+pub(crate) enum Value {
+    Number(Number),
+    /// A set or an automaton.
+    Words(Words),
+    Supervisor(Arc<Supervisor>),
+    Verdict(Verdict),
+    Interval(Number, Number),
+    Levels(Vec<Number>),
+}
+
+impl Value {
+    pub(crate) fn set(model: impl Into<Model>) -> Self {
+        Self::Words(Words::new(model.into(), false))
+    }
+
+    pub(crate) fn automaton(model: impl Into<Model>) -> Self {
+        Self::Words(Words::new(model.into(), true))
+    }
+
+    /// Why it is empty, if it is a synthesis result that is.
+    pub(crate) fn emptiness(&self) -> Option<&WhyEmpty> {
+        match self {
+            Self::Words(words) => words.origin.as_ref()?.emptiness.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The same value, in the form in which it is kept under a name.
+    pub(crate) fn kept(self, budget: &Budget) -> Limited<Self> {
+        match &self {
+            Self::Words(words) if !words.has_states && words.origin.is_none() => {
+                Ok(compacted(&words.model, budget)?.map_or(self, Self::set))
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// The text of a value that is neither words nor a supervisor.
+    pub(crate) fn simple_text(&self) -> Option<String> {
+        match self {
+            Self::Number(number) => Some(number.to_string()),
+            Self::Verdict(verdict) => Some(verdict.holds.to_string()),
+            Self::Interval(low, high) => Some(format!("[{low}, {high}]")),
+            Self::Levels(grades) => {
+                let grades = Vec::from_iter(grades.iter().map(Number::to_string));
+                Some(format!("{{{}}}", grades.join(", ")))
+            }
+            Self::Words(_) | Self::Supervisor(_) => None,
+        }
+    }
+
+    /// It has no findings if the value is neither a verdict nor a synthesis result.
+    pub(crate) fn explanation(&self, explainer: &Explainer) -> Limited<Explanation> {
+        match self {
+            Self::Verdict(verdict) => explainer.verdict(verdict),
+            Self::Words(words) if let Some(origin) = &words.origin => explainer.result(origin),
+            _ => Ok(Explanation::default()),
+        }
+    }
+
+    pub(crate) fn ty(&self) -> Type {
+        match self {
+            Self::Number(_) => Type::Number,
+            Self::Words(words) if words.is_automaton => Type::Automaton,
+            Self::Words(_) => Type::Set,
+            Self::Supervisor(_) => Type::Supervisor,
+            Self::Verdict(_) => Type::Verdict,
+            Self::Interval(..) => Type::Interval,
+            Self::Levels(_) => Type::Levels,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Words {
+    /// A set is its marked language.
+    pub(crate) model: Model,
+    pub(crate) is_automaton: bool,
+    /// Whether the model's states mean something to the user, as those of `marked(G)` do.
+    has_states: bool,
+    /// The problem that this solves, if it is a synthesis result.
+    pub(crate) origin: Option<Arc<Origin>>,
+    pub(super) cache: Arc<Cache>,
+}
+
+/// What has been worked out about a set, shared by its copies.
+#[derive(Default)]
+pub(super) struct Cache {
+    generator: OnceLock<Model>,
+    pub(super) is_language: OnceLock<()>,
+}
+
+impl Words {
+    pub(crate) fn new(model: Model, is_automaton: bool) -> Self {
+        Self {
+            model,
+            is_automaton,
+            has_states: is_automaton,
+            origin: None,
+            cache: Arc::default(),
+        }
+    }
+
+    pub(crate) fn with_origin(mut self, origin: Origin) -> Self {
+        self.origin = Some(origin.into());
+        self
+    }
+
+    /// Why it gives a word its grade.
+    pub(crate) fn explain_word(
+        &self,
+        word: &[EventId],
+        explainer: &Explainer,
+    ) -> Limited<Explanation> {
+        // A set that is no language has its grades in its marking, so there the marking counts.
+        let automaton = match self.has_states || self.model.marks_all() {
+            true => self.as_set(),
+            false => self.as_automaton(explainer.budget)?,
+        };
+        let mut findings = explainer.path(&automaton, word, self.has_states)?;
+        if let Some(origin) = &self.origin {
+            findings.extend(explainer.who_set(origin, &self.as_set(), word, self.is_automaton)?);
+        }
+        Ok(findings.into())
+    }
+
+    /// One of its languages, as a set that still has its states.
+    pub(crate) fn language(&self, model: Model) -> Value {
+        Value::Words(Self {
+            has_states: self.has_states,
+            ..Self::new(model, false)
+        })
+    }
+
+    /// A model whose marked language is this value as a set.
+    pub(crate) fn as_set(&self) -> Model {
+        if self.is_automaton {
+            self.model.generated()
+        } else {
+            self.model.clone()
+        }
+    }
+
+    /// The automaton itself, or `automaton(X)` for a set.
+    pub(crate) fn as_automaton(&self, budget: &Budget) -> Limited<Model> {
+        if self.is_automaton {
+            return Ok(self.model.clone());
+        }
+        if let Some(generator) = self.cache.generator.get() {
+            return Ok(generator.clone());
+        }
+        let generator = tidy_generator(&self.model, budget)?;
+        Ok(self
+            .cache
+            .generator
+            .get_or_init(|| generator.into())
+            .clone())
+    }
+}
