@@ -50,7 +50,7 @@ mod syntax;
 mod text;
 mod values;
 
-pub use api::*;
+pub use crate::api::*;
 #[cfg(feature = "cli")]
-pub use cli::command_line;
-pub use model::Limits;
+pub use crate::cli::command_line;
+pub use crate::model::Limits;

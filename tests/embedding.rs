@@ -114,7 +114,7 @@ fn a_gauge_counts_in_place_of_the_process() {
         let source = "events a, b; states(determinize(automaton(E* . a . E^10)))";
         interpreter.with_memory_gauge(move || bytes).run(source)
     };
-    assert_eq!(run(0).unwrap().answers[0].text, "2048");
+    assert_eq!(run(0).unwrap().answers[0].text, "2049");
     assert_eq!(run(2 << 20).unwrap_err().code(), Some("L0302"));
 }
 

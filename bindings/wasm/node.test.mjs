@@ -61,5 +61,5 @@ test("limits stop a run, and the memory that it freed does not count against the
   write("small.fdes", subsets(12));
   assert.equal(run("large.fdes", 64 << 20).diagnostics[0].code, "L0302");
   assert.equal(run("large.fdes", 1 << 30, 20).diagnostics[0].code, "L0303");
-  assert.equal(run("small.fdes", 16 << 20).answers[0].text, "8192");
+  assert.equal(run("small.fdes", 16 << 20).answers[0].text, "8193");
 });

@@ -1,7 +1,13 @@
 //! Minimization in O(m log n), by refining blocks of states and of arcs in turn (Valmari and
 //! Lehtinen, 2008), with an event and a grade together as a label.
 
-use crate::model::{Automaton, Budget, Edge, Limited, Model, StateId, explore};
+use crate::model::Automaton;
+use crate::model::Budget;
+use crate::model::Edge;
+use crate::model::Limited;
+use crate::model::Model;
+use crate::model::StateId;
+use crate::model::explore;
 
 /// Keeps the generated and the marked language. On crisp input it is the smallest deterministic
 /// automaton that does; on fuzzy input a smaller one may exist.

@@ -1,8 +1,16 @@
 //! Union, concatenation, power and star of marked languages, without silent arcs.
 
-use crate::model::{
-    Automaton, Budget, Builder, Edge, Limited, Model, Rank, Scale, StateId, StateNames, tidy,
-};
+use crate::model::Automaton;
+use crate::model::Budget;
+use crate::model::Builder;
+use crate::model::Edge;
+use crate::model::Limited;
+use crate::model::Model;
+use crate::model::Rank;
+use crate::model::Scale;
+use crate::model::StateId;
+use crate::model::StateNames;
+use crate::model::tidy;
 
 pub(crate) fn union(sets: &[Automaton], budget: &Budget) -> Limited<Automaton> {
     let scale = Scale::merge(sets.iter().map(|set| &set.scale));

@@ -5,10 +5,18 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use crate::model::{
-    Automaton, Budget, Edge, EventId, Events, Limited, Model, Number, Reversed, Vector, Word,
-    keep_best,
-};
+use crate::model::Automaton;
+use crate::model::Budget;
+use crate::model::Edge;
+use crate::model::EventId;
+use crate::model::Events;
+use crate::model::Limited;
+use crate::model::Model;
+use crate::model::Number;
+use crate::model::Reversed;
+use crate::model::Vector;
+use crate::model::Word;
+use crate::model::keep_best;
 
 const ROOT: u32 = u32::MAX;
 

@@ -1,9 +1,17 @@
 //! Changes to one automaton: cuts, self-loops, renaming, and making a generator of a set.
 
-use crate::model::{
-    Automaton, Budget, Edge, EventId, Limited, Model, Number, Rank, Scale, StateNames, alphabet_of,
-    holds,
-};
+use crate::model::Automaton;
+use crate::model::Budget;
+use crate::model::Edge;
+use crate::model::EventId;
+use crate::model::Limited;
+use crate::model::Model;
+use crate::model::Number;
+use crate::model::Rank;
+use crate::model::Scale;
+use crate::model::StateNames;
+use crate::model::alphabet_of;
+use crate::model::holds;
 
 impl Model {
     /// What has at least `grade`, made crisp; with `None`, the support. A word reaches a grade in a

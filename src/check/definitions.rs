@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::dependence::Contents;
-use super::expressions::broken;
-use super::index::Symbol;
-use super::lookup::builtin_named;
+use super::checker::Checker;
+use super::codes;
+use super::names::index::Symbol;
+use super::names::records::{Binding, Contents};
+use super::names::resolver::builtin_named;
+use super::names::words::Splits;
 use super::program::{Action, Expr, Kind};
-use super::scope::Binding;
-use super::words::Splits;
-use super::{Checker, Mode, codes};
+use super::source_file::Mode;
 use crate::diagnostic::wording::{code, named};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::EventId;
@@ -21,10 +21,13 @@ impl Checker<'_> {
     /// The number that `--set` gives in place of `value`, or else `value`.
     pub(super) fn overridden(&mut self, name: &Name, value: Expr) -> Expr {
         let options = self.options;
-        if options.overrides.is_empty() || !self.loops.open.is_empty() || value.ty != Type::Number {
+        if options.overrides.is_empty()
+            || !self.names.loops.open.is_empty()
+            || value.ty != Type::Number
+        {
             return value;
         }
-        let full = self.full_name(name);
+        let full = self.names.full_name(name);
         let mut overrides = options.overrides.iter();
         let Some((name, number)) = overrides.rfind(|(set, _)| Some(&**set) == full.as_deref())
         else {
@@ -37,7 +40,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn define(&mut self, name: &Name, value: Expr, must_be_language: bool) {
-        let contents = self.contents([&value]);
+        let contents = self.names.scope.contents([&value]);
         self.define_holding(name, value, contents, must_be_language);
     }
 
@@ -52,7 +55,7 @@ impl Checker<'_> {
             return;
         };
         if self.require_available(name, &full).is_none() {
-            (value, contents) = (broken(value.span), Contents::default());
+            (value, contents) = (Expr::broken(value.span), Contents::default());
         }
         self.warn_if_taken_for_status(name, &value, &contents);
         let slot = self.bind(name, &full, &value, contents);
@@ -69,7 +72,7 @@ impl Checker<'_> {
         let Some(full) = self.new_name(name) else {
             return;
         };
-        let value = broken(self.file.statement);
+        let value = Expr::broken(self.file.statement.get());
         let slot = self.bind(name, &full, &value, Contents::default());
         self.emit(Action::Define {
             slot,
@@ -82,43 +85,44 @@ impl Checker<'_> {
     /// The full name that a statement introduces.
     pub(super) fn new_name(&mut self, name: &Name) -> Option<String> {
         let full = match name.text == "_" && !name.quoted {
-            true => self.fail(
+            true => self.file.fail(
                 Diagnostic::new(&codes::LAST_VALUE, "`_` cannot be given a meaning")
                     .label(name.span, "at the prompt, this stands for the last result")
                     .help("choose another name"),
             ),
-            false => self.full_name(name),
+            false => self.names.full_name(name),
         };
         if full.is_none() {
-            self.guesses.excuse(&name.text);
+            self.names.guesses.excuse(&name.text);
         }
         full.map(String::from)
     }
 
     fn bind(&mut self, name: &Name, full: &str, value: &Expr, contents: Contents) -> Slot {
         let entry = self.entry(full, name.span, value, contents);
-        let slot = self.scope.add_value(entry);
-        self.index_name(name, Symbol::Value(slot), true);
+        let slot = self.names.scope.add_value(entry);
+        self.names.index_name(name, Symbol::Value(slot), true);
         slot
     }
 
     fn require_available(&mut self, name: &Name, full: &str) -> Option<()> {
-        self.require_no_event(full, name.span, "a value")?;
-        if let Some(variable) = self.loops.place_of(full) {
+        self.names.require_no_event(full, name.span, "a value")?;
+        if let Some(variable) = self.names.loops.place_of(full) {
             let message = format!("{} is already a loop variable", named(full));
-            return self.fail(
+            return self.file.fail(
                 Diagnostic::new(&codes::DEFINED_TWICE, message)
                     .label(name.span, "defined again here")
                     .label(variable, "the loop sets it")
                     .help("choose another name"),
             );
         }
-        match self.scope.find(full) {
+        match self.names.scope.find(full) {
             None => self.warn_if_word(name, full),
-            Some(_) if self.options.mode == Mode::Prompt => {}
+            Some(_) if self.file.mode == Mode::Prompt => {}
             Some(earlier) => {
-                let diagnostic = self.defined_twice(name, full, self.scope.value(earlier).span);
-                return self.fail(diagnostic);
+                let diagnostic =
+                    self.defined_twice(name, full, self.names.scope.value(earlier).span);
+                return self.file.fail(diagnostic);
             }
         }
         Some(())
@@ -127,7 +131,7 @@ impl Checker<'_> {
     fn defined_twice(&self, name: &Name, full: &str, earlier: Span) -> Diagnostic {
         let message = format!("{} is defined twice", named(full));
         let diagnostic = Diagnostic::new(&codes::DEFINED_TWICE, message);
-        match self.loops.variables().next_back() {
+        match self.names.loops.variables().next_back() {
             Some(variable) if earlier == name.span => diagnostic
                 .label(name.span, "the loop defines this again each time round")
                 .help("add an index, so that each iteration defines a name of its own")
@@ -148,13 +152,13 @@ impl Checker<'_> {
         else {
             return;
         };
-        let events = &self.scope.events;
+        let events = &self.names.scope.events;
         let differs = |event: EventId| {
             events.has(event, status) != contents.events.binary_search(&event).is_ok()
         };
         if value.ty == Type::Set && !contents.events.is_empty() && events.ids().any(differs) {
             let message = format!("this does not change which events are {}", status.keyword());
-            self.report(
+            self.file.report(
                 Diagnostic::new(&codes::SET_IS_NO_STATUS, message)
                     .label(
                         name.span,
@@ -172,10 +176,10 @@ impl Checker<'_> {
         if name.quoted {
             return;
         }
-        if let Some(pieces) = Splits::of(full, &[&self.scope.vocabulary]).first() {
+        if let Some(pieces) = Splits::of(full, &[&self.names.scope.vocabulary]).first() {
             let word = code(&pieces.join("."));
             let message = format!("the name {} also reads as the word {word}", named(full));
-            self.report(
+            self.file.report(
                 Diagnostic::new(&codes::NAME_READS_AS_WORD, message)
                     .label(name.span, "from here on it means this value")
                     .help(format!("choose another name, or write the word as {word}")),
@@ -184,11 +188,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn submitted(&mut self, names: &[Name]) {
-        if self.options.mode != Mode::Checks {
-            self.report(
+        if self.file.mode != Mode::Checks {
+            self.file.report(
                 Diagnostic::new(&codes::SUBMITTED, "`submitted` works only in `fdes grade`")
                     .label(
-                        self.file.statement,
+                        self.file.statement.get(),
                         "there is no submission to take this from",
                     )
                     .help("run `fdes grade CHECKS SUBMISSION…` with this file as CHECKS"),
@@ -219,7 +223,7 @@ impl Checker<'_> {
             span,
             constant: value.constant().cloned(),
             contents: Arc::new(contents),
-            is_broken: self.scope.is_broken(value),
+            is_broken: self.names.scope.is_broken(value),
         }
     }
 }

@@ -7,10 +7,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::diagnostic::Span;
-use crate::model::{EventId, Number, Status, Word};
+use crate::model::EventId;
+use crate::model::Number;
+use crate::model::Status;
+use crate::model::Word;
 use crate::operations::Operation;
-pub(crate) use crate::syntax::ast::{BinaryOp, ChainOp, Comparison};
-use crate::values::{Slot, Type};
+pub(crate) use crate::syntax::ast::BinaryOp;
+pub(crate) use crate::syntax::ast::ChainOp;
+pub(crate) use crate::syntax::ast::Comparison;
+use crate::values::Slot;
+use crate::values::Type;
 
 #[derive(Debug)]
 pub(crate) struct Step {
@@ -126,6 +132,18 @@ impl Expr {
         Self { kind, ty, span }
     }
 
+    pub(crate) fn broken(span: Span) -> Self {
+        Self::new(Kind::Error, Type::Unknown, span)
+    }
+
+    pub(crate) fn number(value: Number, span: Span) -> Self {
+        Self::new(Kind::Number(value), Type::Number, span)
+    }
+
+    pub(crate) fn word(events: Word, span: Span) -> Self {
+        Self::new(Kind::Word(events), Type::Set, span)
+    }
+
     /// Visits the expressions directly inside this one, the grades of a block among them.
     pub(crate) fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
         match &self.kind {
@@ -188,7 +206,7 @@ impl Expr {
     }
 
     /// The value, if it is a number known before the program runs.
-    pub(super) fn constant(&self) -> Option<&Number> {
+    pub(crate) fn constant(&self) -> Option<&Number> {
         match &self.kind {
             Kind::Number(number) => Some(number),
             _ => None,

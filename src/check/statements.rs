@@ -2,22 +2,24 @@
 
 use std::path::{Component, Path};
 
-use super::expressions::broken;
+use super::automata::block::BlockChecker;
+use super::checker::Checker;
+use super::codes;
+use super::names::weight::Weight;
 use super::program::{Action, Expr, Step};
-use super::types::Need;
-use super::weight::Weight;
-use super::{Checker, Mode, codes};
+use super::source_file::Mode;
+use super::types::needs::{Need, Typer};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::code;
 use crate::formats;
 use crate::model::Number;
-use crate::syntax::ast::{self, Statement, StatementKind, Text};
+use crate::syntax::ast::{self, Range, Statement, StatementKind, Text};
 use crate::values::Type;
 
 impl Checker<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
         for statement in statements {
-            self.file.statement = statement.span;
+            self.file.statement.set(statement.span);
             self.statement(statement);
         }
     }
@@ -40,16 +42,16 @@ impl Checker<'_> {
                 self.define(name, value, false);
             }
             StatementKind::Language { name, value } => {
-                let checked = self.operand(value, Need::Words, "`language`");
-                self.define(name, checked.unwrap_or(broken(value.span)), true);
+                let checked = Typer::new(&mut self.names).operand(value, Need::Words, "`language`");
+                self.define(name, checked.unwrap_or(Expr::broken(value.span)), true);
             }
             StatementKind::Automaton { name, lines } => {
-                let block = self.block(name, lines);
-                self.define(name, block.unwrap_or(broken(statement.span)), false);
+                let block = BlockChecker::new(&mut self.names).check(name, lines);
+                self.define(name, block.unwrap_or(Expr::broken(statement.span)), false);
             }
             StatementKind::Supervisor { name, rules } => {
-                let rules = self.supervisor_block(rules);
-                self.define(name, rules.unwrap_or(broken(statement.span)), false);
+                let rules = Typer::new(&mut self.names).supervisor_block(rules);
+                self.define(name, rules.unwrap_or(Expr::broken(statement.span)), false);
             }
             StatementKind::Query(value) => self.query(value, false),
             StatementKind::Explain(value) => self.query(value, true),
@@ -65,16 +67,15 @@ impl Checker<'_> {
             } => self.import(selection.as_ref(), path, name.as_ref()),
             StatementKind::Export { value, path } => self.export(value, path),
             StatementKind::For { range, body } => {
-                let expanded = self.repeat(range, || body.weight(), |this| this.statements(body));
-                if expanded.is_none() {
-                    self.excuse_names_in(statement.span, body);
+                if self.repeat(range, body).is_none() {
+                    self.names.guesser().excuse_names_in(statement.span, body);
                 }
             }
             StatementKind::Submitted(names) => self.submitted(names),
             StatementKind::Error { value, events } => {
                 // A guess at what a broken line declares must not clash with anything.
                 for name in events {
-                    if self.scope.find(&name.text).is_none() {
+                    if self.names.scope.find(&name.text).is_none() {
                         self.declare(name, None);
                     }
                 }
@@ -85,30 +86,38 @@ impl Checker<'_> {
         }
     }
 
+    fn repeat(&mut self, range: &Range, body: &[Statement]) -> Option<()> {
+        self.names.enter_loop(range, || body.weight())?;
+        while self.names.next_iteration()? {
+            self.statements(body);
+        }
+        Some(())
+    }
+
     pub(super) fn emit(&mut self, action: Action) {
         self.checked.steps.push(Step {
             action,
-            span: self.file.statement,
-            declared: self.scope.events.len() as u32,
-            iteration: self.loops.iteration(),
+            span: self.file.statement.get(),
+            declared: self.names.scope.events.len() as u32,
+            iteration: self.file.iteration(),
         });
     }
 
     fn root(&mut self, value: &ast::Expr) -> Expr {
-        let Some(checked) = self.expression(value) else {
-            return broken(value.span);
+        let Some(checked) = Typer::new(&mut self.names).expression(value) else {
+            return Expr::broken(value.span);
         };
-        self.warn_if_dot_is_missing(value);
+        Typer::new(&mut self.names).warn_if_dot_is_missing(value);
         checked
     }
 
     fn query(&mut self, value: &ast::Expr, explain: bool) {
         let value = self.root(value);
-        let last = (self.options.mode == Mode::Prompt).then(|| {
-            let contents = self.contents([&value]);
+        let last = (self.file.mode == Mode::Prompt).then(|| {
+            let contents = self.names.scope.contents([&value]);
             let entry = self.entry("_", value.span, &value, contents);
-            let slot = self.scope.add_unnamed(entry);
-            *self.scope.last.insert(slot)
+            let slot = self.names.scope.add_unnamed(entry);
+            *self.names.scope.last.insert(slot)
         });
         self.emit(Action::Query {
             value,
@@ -118,25 +127,25 @@ impl Checker<'_> {
     }
 
     fn assertion(&mut self, source: &ast::Expr, label: Option<&Text>, points: Option<&ast::Expr>) {
-        let condition = self.operand(source, Need::Verdict, "`assert`");
+        let condition = Typer::new(&mut self.names).operand(source, Need::Verdict, "`assert`");
         let points = points.and_then(|points| self.points(points));
         self.emit(Action::Assert {
-            condition: condition.unwrap_or(broken(source.span)),
+            condition: condition.unwrap_or(Expr::broken(source.span)),
             label: label.map(|label| label.text.clone()),
             points: points.unwrap_or_else(Number::one),
         });
     }
 
     fn points(&mut self, points: &ast::Expr) -> Option<Number> {
-        let points = self.expression(points)?;
+        let points = Typer::new(&mut self.names).expression(points)?;
         let problem = match points.constant() {
             Some(number) if *number >= Number::zero() => return Some(number.clone()),
             Some(number) => format!("this is {number}"),
-            None if self.scope.is_broken(&points) => return None,
+            None if self.names.scope.is_broken(&points) => return None,
             None if points.ty == Type::Number => "this is not known until the program runs".into(),
             None => format!("this is {}", points.ty.described()),
         };
-        self.fail(
+        self.file.fail(
             Diagnostic::new(&codes::POINTS, "points must be a fixed number, 0 or more")
                 .label(points.span, problem)
                 .help("write what the question is worth, as in `assert K <= L, \"legal\", 2`"),
@@ -146,7 +155,7 @@ impl Checker<'_> {
     fn export(&mut self, value: &ast::Expr, target: &Text) {
         let value = self.root(value);
         if !self.options.may_export {
-            return self.report(
+            return self.file.report(
                 Diagnostic::new(&codes::EXPORT_SKIPPED, "this file is not written")
                     .label(target.span, "files cannot be written while work is marked")
                     .help("move the export to a file of its own"),
@@ -154,7 +163,7 @@ impl Checker<'_> {
         }
         let path = self.file.folder.join(&target.text);
         if let Err(diagnostic) = formats::check_export_path(&path, target.span) {
-            return self.report(diagnostic);
+            return self.file.report(diagnostic);
         }
         self.warn_if_exported_before(&path, target);
         self.emit(Action::Export {
@@ -180,6 +189,7 @@ impl Checker<'_> {
                 .label(earlier, "first written here")
                 .help("give each export a file of its own"),
         };
-        self.report(diagnostic.note("only the last value stays in the file"));
+        self.file
+            .report(diagnostic.note("only the last value stays in the file"));
     }
 }

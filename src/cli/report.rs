@@ -51,7 +51,7 @@ pub(crate) fn run(
             return Ok(ExitStatus::of(&limit));
         }
     };
-    let page = page::page(&entries, &interpreter.sources, &console.settings.overrides);
+    let page = page::page(&entries, &interpreter, &console.settings.overrides);
     if is_piped {
         console.write(&page);
     } else {

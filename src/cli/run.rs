@@ -57,7 +57,7 @@ fn evaluate(
 
 pub(super) fn check(files: &[PathBuf], console: &mut Console) -> ExitStatus {
     each_file(files, console, |mut input, console| {
-        input.options.mode = Mode::of_file(&input.text);
+        input.options.mode = Mode::FileOrChecks;
         let mut interpreter = console.interpreter();
         let budget = interpreter.budget();
         interpreter.prepare(vec![input], &budget, console).1

@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use codespan_reporting::files::{Error, Files, SimpleFiles};
 
-use crate::text::{composed, visible};
+use crate::text::composed;
+use crate::text::visible;
 
 /// Characters are counted ahead in pieces of this many bytes.
 const STRIDE: usize = 1024;

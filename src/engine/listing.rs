@@ -6,7 +6,9 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::wording::counted;
-use crate::model::{EventId, Events, Number};
+use crate::model::EventId;
+use crate::model::Events;
+use crate::model::Number;
 
 /// How many states and arcs an automaton has, or may have.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::answer::{Answer, Assertion};
 use super::export::exported;
 use super::expression::applied;
+use crate::check::Outlines;
 use crate::check::program::{Action, Expr, Kind, Step};
 use crate::diagnostic::wording::reason;
 use crate::diagnostic::{Diagnostic, Sources, Span};
@@ -22,6 +23,7 @@ use crate::values::{
 pub(crate) struct Evaluator<'a> {
     pub(crate) env: &'a mut Environment,
     pub(crate) sources: &'a Sources,
+    pub(crate) outlines: &'a Outlines,
     pub(crate) budget: &'a Budget,
     pub(super) files: &'a dyn FileSystem,
     pub(super) warnings: Warnings,

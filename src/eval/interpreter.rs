@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::answer::Answer;
 use super::command::{unknown_setting, unreadable};
 use super::evaluator::Evaluator;
 use crate::check::program::{Action, Step};
-use crate::check::{self, Checked, Scope};
+use crate::check::{self, Checked, Outlines, Scope, dependencies};
 use crate::diagnostic::suggest::closest;
 use crate::diagnostic::{Diagnostic, Severity, Sources};
 use crate::host::{FileSystem, Host};
@@ -110,6 +110,7 @@ pub(crate) struct State {
 #[derive(Default)]
 pub(crate) struct Interpreter {
     pub(crate) sources: Sources,
+    pub(crate) outlines: Outlines,
     pub(crate) state: State,
     pub(crate) limits: Limits,
     pub(crate) host: Host,
@@ -132,6 +133,7 @@ impl Interpreter {
         Evaluator {
             env: &mut self.state.env,
             sources: &self.sources,
+            outlines: &self.outlines,
             budget,
             files: &*self.host.files,
             warnings: Warnings::default(),
@@ -207,6 +209,7 @@ impl Interpreter {
             all.diagnostics.extend(checked.diagnostics);
             all.overridden.extend(checked.overridden);
             all.index = checked.index;
+            self.outlines.extend(checked.outlines);
             wanted = options.overrides;
         }
         let State { scope, env } = &mut self.state;
@@ -307,22 +310,26 @@ fn in_line_order(
 
 /// The `language` statements, the definitions that they use, and the statuses before them.
 fn needed_for_languages(steps: &[Step]) -> Vec<&Step> {
-    let (mut needed, mut used) = (Vec::new(), FxHashSet::default());
-    for step in steps.iter().rev() {
-        match &step.action {
-            Action::Define {
-                slot,
-                value,
-                must_be_language,
-                ..
-            } if *must_be_language || used.contains(slot) => {
-                used.extend(value.slots());
-                needed.push(step);
+    let (mut values, mut languages, mut end) = (FxHashMap::default(), Vec::new(), 0);
+    for (place, step) in steps.iter().enumerate() {
+        if let Action::Define {
+            slot,
+            value,
+            must_be_language,
+            ..
+        } = &step.action
+        {
+            values.insert(*slot, value);
+            if *must_be_language {
+                languages.push(*slot);
+                end = place + 1;
             }
-            Action::SetStatus(..) if !needed.is_empty() => needed.push(step),
-            _ => {}
         }
     }
-    needed.reverse();
-    needed
+    let needed = dependencies(languages, |slot| Some(values.get(&slot)?.slots()));
+    let is_needed = |step: &&Step| match &step.action {
+        Action::Define { slot, .. } => needed.contains(slot),
+        action => matches!(action, Action::SetStatus(..)),
+    };
+    steps[..end].iter().filter(is_needed).collect()
 }

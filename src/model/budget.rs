@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use crate::host::{Host, Stopwatch};
+use crate::host::Host;
+use crate::host::Stopwatch;
 
 const DEFAULT_STATES: usize = 30_000_000;
 /// A state of a determinization costs many times a state of a product.

@@ -36,4 +36,4 @@ pub(crate) use state_names::StateNames;
 pub(crate) use state_space::{StateSpace, explored, extend};
 pub(crate) use subsets::Subsets;
 
-pub use budget::Limits;
+pub use crate::model::budget::Limits;

@@ -2,7 +2,8 @@
 
 use crate::model::Limited;
 use crate::render::table;
-use crate::values::{Context, Value};
+use crate::values::Context;
+use crate::values::Value;
 
 const MOST_ROWS: usize = 100;
 

@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 use crate::engine::Listing;
 use crate::model::Number;
 use crate::render::drawing::Overlay;
-use crate::text::{printable, spell};
+use crate::text::printable;
+use crate::text::spell;
 
 /// The grades that one value gives to the states and arcs of a drawing.
 pub(super) struct Track {

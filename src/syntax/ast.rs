@@ -2,8 +2,10 @@
 
 use std::cmp::Ordering;
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::model::{Number, Status};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Span;
+use crate::model::Number;
+use crate::model::Status;
 
 /// What `syntax::parse(file, text)` returns.
 #[derive(Debug)]
@@ -44,6 +46,27 @@ pub(crate) struct Text {
 pub(crate) struct Statement {
     pub(crate) kind: StatementKind,
     pub(crate) span: Span,
+}
+
+impl Statement {
+    /// Frees its expressions and lines, which are most of a tree, and keeps its kind, names and places.
+    pub(crate) fn keep_only_outline(&mut self) {
+        use StatementKind::*;
+        match &mut self.kind {
+            Let { value, .. }
+            | Language { value, .. }
+            | Export { value, .. }
+            | Query(value)
+            | Explain(value)
+            | Assert {
+                condition: value, ..
+            } => value.kind = ExprKind::Error,
+            Automaton { lines, .. } => *lines = Vec::new(),
+            Supervisor { rules, .. } => *rules = Vec::new(),
+            For { body, .. } => body.iter_mut().for_each(Self::keep_only_outline),
+            Events { .. } | Import { .. } | Submitted(_) | Error { .. } => {}
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -23,6 +23,5 @@ mod token;
 pub(crate) use formatter::format;
 pub(crate) use highlight::{Class, highlight};
 pub(crate) use incomplete::is_incomplete;
-pub(crate) use parser::{parse, parse_counting};
-
+pub(crate) use parser::parse_counting;
 pub(crate) use phrase::Glossary;

@@ -3,7 +3,10 @@
 use std::path::Path;
 
 use super::{Run, in_mode, run_beside};
-use crate::check::{ImportPolicy, Mode, Options, codes};
+use crate::check::checker::Options;
+use crate::check::codes;
+use crate::check::imports::locator::ImportPolicy;
+use crate::check::source_file::Mode;
 use crate::diagnostic::{Example, Role};
 use crate::operations::{EXAMPLE_PRELUDE, builtins};
 

@@ -1,7 +1,7 @@
 //! Types, folding, and the slips that people make in expressions.
 
 use super::{Run, in_mode, run};
-use crate::check::Mode;
+use crate::check::source_file::Mode;
 use crate::operations::EXAMPLE_PRELUDE;
 use crate::values::Type;
 
@@ -77,7 +77,7 @@ fn numbers_and_words_are_folded() {
         ("ab^2*", "Concatenation(<a>, Star(<b b>))"),
         ("(ab)*", "Star(<a b>)"),
         ("a.b.K.b.a", "Concatenation(<a b>, K, <b a>)"),
-        ("K is not empty", "Not(Is(K))"),
+        ("K is not empty", "Not(empty(K))"),
     ] {
         assert_eq!(query(text).has(&[]).shape(), shape, "{text}");
     }

@@ -1,8 +1,9 @@
 //! Imports of source files and of other tools' models, and exports.
 
 use super::{Run, run_beside};
+use crate::check::checker::Options;
+use crate::check::imports::locator::ImportPolicy;
 use crate::check::program::Action;
-use crate::check::{ImportPolicy, Options};
 use crate::values::Type;
 
 const FILES: &[(&str, &str)] = &[

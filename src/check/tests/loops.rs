@@ -1,7 +1,7 @@
 //! `for`, folds, `--set`, and the limit on expansion.
 
 use super::{Run, run};
-use crate::check::Options;
+use crate::check::checker::Options;
 
 #[test]
 fn both_ends_count_and_a_backward_range_is_empty() {

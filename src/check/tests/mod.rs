@@ -11,9 +11,10 @@ mod statuses;
 
 use std::path::Path;
 
+use super::checker::{Checked, Options, check};
+use super::names::scope::Scope;
 use super::program::{Action, Expr, Kind};
-use super::scope::Scope;
-use super::{Checked, Mode, Options, check};
+use super::source_file::Mode;
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::host::Disk;
 use crate::values::Type;
@@ -127,7 +128,7 @@ impl Run {
             Kind::Value(slot) => return self.scope.value(*slot).name.to_string(),
             Kind::Chain(op, _) => format!("{op:?}"),
             Kind::Binary(op, ..) => format!("{op:?}"),
-            Kind::Call(function, _) => format!("{function:?}"),
+            Kind::Call(operation, _) => operation.name.into(),
             Kind::Power(_, count) => format!("Power{count}"),
             other => format!("{other:?}")
                 .replace(['(', '{'], " ")

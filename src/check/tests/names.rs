@@ -1,10 +1,11 @@
 //! Lookup, word splitting, unknown names, the prompt and the index.
 
 use super::{Run, in_mode, run};
-use crate::check::index::Symbol;
+use crate::check::checker::Options;
+use crate::check::names::index::Symbol;
+use crate::check::names::words::{Splits, Vocabulary};
 use crate::check::program::Action;
-use crate::check::words::{Splits, Vocabulary};
-use crate::check::{Mode, Options};
+use crate::check::source_file::Mode;
 use crate::values::{Slot, Type};
 
 #[test]
@@ -17,9 +18,9 @@ fn lookup_goes_from_values_to_built_ins() {
         "aa"
     );
     let letters = run("events c, u, t; cut(cut, 1)");
-    assert_eq!(letters.has(&[]).shape(), "Cut(<c u t>, 1)");
+    assert_eq!(letters.has(&[]).shape(), "cut(<c u t>, 1)");
     let event = run("events cut; cut(cut, 1)");
-    assert_eq!(event.has(&[]).shape(), "Cut(<cut>, 1)");
+    assert_eq!(event.has(&[]).shape(), "cut(<cut>, 1)");
 }
 
 #[test]

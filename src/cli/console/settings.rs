@@ -5,7 +5,8 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use crate::check;
-use crate::model::{Limits, Number};
+use crate::model::Limits;
+use crate::model::Number;
 use crate::text::composed;
 
 #[derive(Clone, Debug, Args)]

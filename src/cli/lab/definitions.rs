@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use crate::check::dependencies;
 use crate::check::program::{Action, Expr, Kind, Step};
 use crate::values::Slot;
 
@@ -43,15 +44,17 @@ impl Definitions {
         &self,
         start: impl IntoIterator<Item = Slot>,
     ) -> BTreeMap<Slot, &Step> {
-        let (mut found, mut waiting) = (BTreeMap::new(), Vec::from_iter(start));
-        while let Some(slot) = waiting.pop() {
-            if let Some(step) = self.step(slot)
-                && found.insert(slot, step).is_none()
-            {
-                waiting.extend(expression(step).into_iter().flat_map(Expr::slots));
-            }
-        }
-        found
+        let uses = |slot| {
+            Some(
+                expression(self.step(slot)?)
+                    .into_iter()
+                    .flat_map(Expr::slots),
+            )
+        };
+        let with_step = |slot| Some((slot, self.step(slot)?));
+        (dependencies(start, uses).into_iter())
+            .filter_map(with_step)
+            .collect()
     }
 
     /// The submitted names on which `expr` depends.

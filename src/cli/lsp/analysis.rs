@@ -10,13 +10,11 @@ use rustc_hash::FxHashMap;
 
 use super::lines::Lines;
 use super::uri;
-use crate::check::index::{Import, Occurrence, Symbol};
-use crate::check::{Checked, Mode, Options, Scope};
+use crate::check::{Checked, Import, Mode, Occurrence, Options, Outlines, Scope, Symbol};
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
 use crate::model::Limits;
-use crate::operations::GLOSSARY;
 use crate::syntax::ast::Statement;
 use crate::syntax::{self, Class};
 use crate::values::{Context, Evaluated};
@@ -64,7 +62,7 @@ pub(super) struct Analysis {
     pub(super) checked: Checked,
     pub(super) scope: Scope,
     pub(super) files: FxHashMap<FileId, File>,
-    statements: OnceCell<Vec<Statement>>,
+    outlines: Outlines,
     tokens: OnceCell<Vec<(Range<usize>, Class)>>,
 }
 
@@ -90,7 +88,7 @@ impl Analysis {
     ) -> Self {
         let texts = known.iter().rev();
         let options = Options {
-            mode: Mode::of_file(&root.text),
+            mode: Mode::FileOrChecks,
             wants_index: true,
             unsaved: texts.map(|it| (it.key.clone(), it.text.clone())).collect(),
             ..options.clone()
@@ -115,7 +113,7 @@ impl Analysis {
             files: files.collect(),
             checked,
             scope: interpreter.state.scope,
-            statements: OnceCell::new(),
+            outlines: interpreter.outlines,
             tokens: OnceCell::new(),
         }
     }
@@ -133,8 +131,7 @@ impl Analysis {
     }
 
     pub(super) fn statements(&self) -> &[Statement] {
-        (self.statements)
-            .get_or_init(|| syntax::parse(ROOT, &self.root().text, &GLOSSARY).statements)
+        &self.outlines[&ROOT]
     }
 
     pub(super) fn tokens(&self) -> &[(Range<usize>, Class)] {

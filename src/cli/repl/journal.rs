@@ -1,15 +1,12 @@
 //! How the present state came about: the inputs that succeeded, and where each value comes from.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use super::fingerprint::{Fingerprint, Statuses};
-use crate::check::Index;
-use crate::check::index::Symbol;
 use crate::check::program::{Action, Expr, Kind, Step};
+use crate::check::{Index, Symbol, dependencies};
 use crate::diagnostic::Span;
 use crate::model::Number;
 use crate::syntax::ast::BinaryOp;
@@ -169,13 +166,8 @@ impl Journal {
     }
 
     /// `roots` and all that they were computed from.
-    pub(super) fn dependencies(&self, roots: impl IntoIterator<Item = Slot>) -> FxHashSet<Slot> {
-        let mut found: FxHashSet<Slot> = roots.into_iter().collect();
-        for definition in self.definitions.values().rev() {
-            if found.contains(&definition.slot) {
-                found.extend(&definition.uses);
-            }
-        }
-        found
+    pub(super) fn dependencies(&self, roots: impl IntoIterator<Item = Slot>) -> BTreeSet<Slot> {
+        let uses = |slot| Some(self.definitions.get(&slot)?.uses.iter().copied());
+        dependencies(roots, uses)
     }
 }

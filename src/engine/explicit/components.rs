@@ -3,7 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::problem::Problem;
-use crate::model::{Automaton, Budget, Limited, Scale, alphabet_of, holds};
+use crate::model::Automaton;
+use crate::model::Budget;
+use crate::model::Limited;
+use crate::model::Scale;
+use crate::model::alphabet_of;
+use crate::model::holds;
 
 /// A problem as deterministic components on one scale, each stored once.
 #[derive(Clone)]

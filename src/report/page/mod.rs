@@ -7,11 +7,10 @@ mod summary;
 mod text;
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use super::entries::Entry;
-use crate::diagnostic::{FileId, Sources};
-use crate::formats::Format;
+use crate::diagnostic::FileId;
+use crate::eval::interpreter::Interpreter;
 use crate::model::Number;
 use crate::render::drawing;
 use cards::Cards;
@@ -24,10 +23,12 @@ const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 
 /// An entry with its place among all, which names it in links.
 type Numbered<'a> = (usize, &'a Entry);
 
-pub(crate) fn page(entries: &[Entry], sources: &Sources, settings: &[(String, Number)]) -> String {
+pub(crate) fn page(entries: &[Entry], run: &Interpreter, settings: &[(String, Number)]) -> String {
+    let sources = &run.sources;
     let mut by_file: BTreeMap<FileId, Vec<Numbered>> = sources
         .ids()
-        .filter(|&file| has_source(file, sources))
+        // Other tools' files are not shown.
+        .filter(|file| run.outlines.contains_key(file))
         .map(|file| (file, Vec::new()))
         .collect();
     let mut elsewhere = Vec::new();
@@ -49,7 +50,7 @@ pub(crate) fn page(entries: &[Entry], sources: &Sources, settings: &[(String, Nu
                 text::file_name(sources, file)
             );
         }
-        body += &source::annotated(file, sources, entries, &mut cards);
+        body += &source::annotated(file, sources, &run.outlines[&file], entries, &mut cards);
     }
     format!(
         r#"<!DOCTYPE html>
@@ -82,9 +83,4 @@ pub(crate) fn page(entries: &[Entry], sources: &Sources, settings: &[(String, Nu
         summary = summary::summary(entries, sources, settings, cards.drawn()),
         script = include_str!("stepper.js"),
     )
-}
-
-/// Whether a file's text is on the page. Other tools' files are not.
-fn has_source(file: FileId, sources: &Sources) -> bool {
-    file == MAIN_FILE || Format::of(Path::new(sources.name(file))) == Some(Format::Fdes)
 }

@@ -6,9 +6,8 @@ use super::Numbered;
 use super::cards::Cards;
 use super::text::coloured;
 use crate::diagnostic::{FileId, Sources, Span};
-use crate::operations::GLOSSARY;
 use crate::report::entries::Entry;
-use crate::syntax::parse;
+use crate::syntax::ast::Statement;
 
 /// Whole statements on whole lines, which no entry may come between.
 #[derive(Clone, Copy)]
@@ -30,10 +29,11 @@ struct Marks {
 pub(super) fn annotated<'a>(
     file: FileId,
     sources: &Sources,
+    outline: &[Statement],
     mut entries: Vec<Numbered<'a>>,
     cards: &mut Cards<'a>,
 ) -> String {
-    let passages = passages(file, sources);
+    let passages = passages(outline, sources);
     let mut marks: BTreeMap<usize, Marks> = BTreeMap::new();
     let mut after_line: BTreeMap<usize, Vec<(Numbered, bool)>> = BTreeMap::new();
     entries.sort_by_key(|(_, entry)| !matches!(entry, Entry::Warning(_)));
@@ -75,9 +75,9 @@ pub(super) fn annotated<'a>(
     html + &code(&waiting, &marks)
 }
 
-fn passages(file: FileId, sources: &Sources) -> Vec<Passage> {
+fn passages(outline: &[Statement], sources: &Sources) -> Vec<Passage> {
     let mut passages: Vec<Passage> = Vec::new();
-    for statement in parse(file, sources.text(file), &GLOSSARY).statements {
+    for statement in outline {
         let span = statement.span;
         let first_line = sources.line(span);
         let last_line = first_line + sources.snippet(span).trim_end().matches('\n').count();

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use crate::diagnostic::FileId;
+use crate::diagnostic::Sources;
 use crate::diagnostic::wording::cut_short;
-use crate::diagnostic::{FileId, Sources};
-use crate::syntax::{Class, highlight};
+use crate::syntax::Class;
+use crate::syntax::highlight;
 use crate::text::escaped;
 
 /// A browser is slow with more coloured pieces than a text of this length has.

@@ -22,11 +22,10 @@ use super::phrase::{Context, Phrase};
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
 use failed_phrase::FailedPhrase;
-use spelling::comments;
 pub(super) use spelling::comments::foreign_comment;
 pub(super) use spelling::documents::not_plain_text;
 pub(super) use spelling::numbers::decimal_comma;
-use spelling::{characters, numbers, quoting};
+use spelling::{characters, comments, numbers, quoting};
 pub(super) use words::{intended_keyword, is_bare_list};
 
 /// The most telling first: where two guesses would both mend a phrase, the earlier one is shown.

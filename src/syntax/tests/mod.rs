@@ -13,7 +13,7 @@ use crate::diagnostic::FileId;
 use crate::operations::GLOSSARY;
 
 fn parse(text: &str) -> Parsed {
-    super::parse(FileId::default(), text, &GLOSSARY)
+    super::parser::parse(FileId::default(), text, &GLOSSARY)
 }
 
 fn codes_of(text: &str) -> Vec<&'static str> {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::hover::{about_topic, markdown};
 use super::meaning::{Meanings, Sort};
 use super::{Asked, Reply};
-use crate::check::index::{Occurrence, Symbol};
+use crate::check::{Occurrence, Symbol};
 use crate::cli::lsp::analysis::{Analysis, ROOT};
 use crate::formats::{Format, is_foreign};
 use crate::ide::help::{self, Topic};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::check::index::Symbol;
+use crate::check::Symbol;
 use crate::cli::lsp::analysis::Analysis;
 use crate::model::{EventId, Status};
 use crate::values::{Slot, Type};

@@ -7,7 +7,7 @@ use lsp_types::{
 
 use super::uses::Uses;
 use super::{Asked, Reply};
-use crate::check::index::Occurrence;
+use crate::check::Occurrence;
 use crate::cli::lsp::analysis::{Analysis, ROOT};
 use crate::syntax::ast::StatementKind;
 

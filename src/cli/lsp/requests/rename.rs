@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::uses::{Program, Uses};
 use super::{Asked, Reply};
-use crate::check::index::{Occurrence, Symbol};
+use crate::check::{Occurrence, Symbol};
 use crate::cli::lsp::analysis::{Analysis, Depth, File, ROOT, Root};
 use crate::diagnostic::Span;
 use crate::formats::Format;

@@ -11,7 +11,7 @@ use lsp_types::Location;
 use rustc_hash::FxHashSet;
 
 use super::Asked;
-use crate::check::index::{Occurrence, Symbol};
+use crate::check::{Occurrence, Symbol};
 use crate::cli::files::{is_source, walk};
 use crate::cli::lsp::analysis::{Analysis, Depth, ROOT, Root};
 use crate::formats::Format;

@@ -4,13 +4,20 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::check::program::{Action, Step};
-use crate::check::{Options, Scope, check};
-use crate::cli::repl::fingerprint::{Fingerprint, Statuses};
-use crate::diagnostic::{Diagnostic, Sources};
+use crate::check::Options;
+use crate::check::Scope;
+use crate::check::check;
+use crate::check::program::Action;
+use crate::check::program::Step;
+use crate::cli::repl::fingerprint::Fingerprint;
+use crate::cli::repl::fingerprint::Statuses;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Sources;
 use crate::eval::command::bad_command;
 use crate::host::Disk;
-use crate::model::{EventId, Events, Status};
+use crate::model::EventId;
+use crate::model::Events;
+use crate::model::Status;
 use crate::text::spell;
 use crate::values::Slot;
 

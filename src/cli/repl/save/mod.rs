@@ -93,7 +93,7 @@ fn file(
     let definitions: Vec<&Definition> = (journal.definitions.values().map(|each| &**each))
         .filter(|definition| names.of.contains_key(&definition.slot))
         .collect();
-    let statements = Statements::new(evaluator.sources, &definitions, path);
+    let statements = Statements::new(evaluator.sources, evaluator.outlines, path);
     let mut written_out = Vec::new();
     for group in definitions.chunk_by(|one, other| statements.share_a_loop(one, other)) {
         evaluator.budget.tick(1 << 10)?;

@@ -3,12 +3,10 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
-
 use super::Names;
+use crate::check::Outlines;
 use crate::cli::repl::journal::Definition;
-use crate::diagnostic::{FileId, Sources, Span};
-use crate::operations::GLOSSARY;
+use crate::diagnostic::{Sources, Span};
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::text::quoted;
 
@@ -16,7 +14,7 @@ type Edit = (Range<usize>, String);
 
 pub(super) struct Statements<'a> {
     sources: &'a Sources,
-    parsed: FxHashMap<FileId, Vec<Statement>>,
+    outlines: &'a Outlines,
     /// Where the new file will be.
     folder: PathBuf,
 }
@@ -62,22 +60,17 @@ fn comments(text: &str, span: Span) -> (String, &str) {
 }
 
 impl<'a> Statements<'a> {
-    pub(super) fn new(sources: &'a Sources, definitions: &[&Definition], path: &Path) -> Self {
-        let mut parsed = FxHashMap::default();
-        for file in definitions.iter().map(|each| each.statement.file) {
-            let parse = || crate::syntax::parse(file, sources.text(file), &GLOSSARY).statements;
-            parsed.entry(file).or_insert_with(parse);
-        }
+    pub(super) fn new(sources: &'a Sources, outlines: &'a Outlines, path: &Path) -> Self {
         Self {
             sources,
-            parsed,
+            outlines,
             folder: folder_of(path),
         }
     }
 
     /// Its own statement, or the outermost loop around that.
     fn outermost(&self, definition: &Definition) -> &Statement {
-        let statements = &self.parsed[&definition.statement.file];
+        let statements = &self.outlines[&definition.statement.file];
         let after =
             statements.partition_point(|each| each.span.start <= definition.statement.start);
         &statements[after.saturating_sub(1)]

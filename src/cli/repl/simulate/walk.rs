@@ -2,9 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::control::{Memory, Supervisor};
+use crate::control::Memory;
+use crate::control::Supervisor;
 use crate::engine::Position;
-use crate::model::{Budget, EventId, Events, Limited, Model, Number};
+use crate::model::Budget;
+use crate::model::EventId;
+use crate::model::Events;
+use crate::model::Limited;
+use crate::model::Model;
+use crate::model::Number;
 
 /// What holds the plant back.
 #[derive(Clone)]

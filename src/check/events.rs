@@ -1,0 +1,171 @@
+//! Declaring events and stating their status, and the events that nothing uses.
+
+use super::checker::Checker;
+use super::codes;
+use super::names::index::Symbol;
+use super::names::records::{StatedBy, StatusRecord};
+use super::names::resolver::clash;
+use super::program::Action;
+use super::source_file::Mode;
+use crate::diagnostic::suggest::closest;
+use crate::diagnostic::wording::{code, named};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{EventId, Status};
+use crate::syntax::ast::Name;
+use crate::text::spell;
+
+impl Checker<'_> {
+    pub(super) fn declare(&mut self, name: &Name, status: Option<Status>) {
+        let Some(full) = self.new_name(name) else {
+            return;
+        };
+        let (event, is_new) = self.event_called(&full, name.span);
+        self.names.index_name(name, Symbol::Event(event), is_new);
+        if let Some(status) = status {
+            self.state(event, status, name.span);
+        }
+    }
+
+    /// The event of this name, and whether it had to be declared.
+    pub(super) fn event_called(&mut self, name: &str, span: Span) -> (EventId, bool) {
+        if let Some(event) = self.names.scope.events.find(name) {
+            return (event, false);
+        }
+        let value = self.names.scope.find(name).map(|slot| {
+            self.names.scope.blur(slot);
+            (self.names.scope.value(slot).span, "a value")
+        });
+        let variable = self.names.loops.place_of(name);
+        if let Some((other, what)) = value.or(variable.map(|span| (span, "a loop variable"))) {
+            self.file
+                .report(clash(name, (span, "an event"), (other, what)));
+        }
+        (self.names.scope.add_event(name, span), true)
+    }
+
+    fn state(&mut self, event: EventId, status: Status, span: Span) {
+        let aspect = status.aspect();
+        if !self.names.scope.events.has(event, status) {
+            let stated_by = self.names.scope.status_record(event, aspect).stated_by;
+            if self.file.mode != Mode::Prompt
+                && let Some(diagnostic) = self.contradiction(event, status, span, stated_by)
+            {
+                return self.file.report(diagnostic);
+            }
+            if self.change_status(event, status, span).is_none() {
+                return;
+            }
+        }
+        self.names.scope.status_record(event, aspect).stated_by = StatedBy::Statement(span);
+    }
+
+    fn contradiction(
+        &self,
+        event: EventId,
+        status: Status,
+        span: Span,
+        stated_by: StatedBy,
+    ) -> Option<Diagnostic> {
+        let (new, old) = (status.keyword(), status.opposite().keyword());
+        let name = named(self.names.scope.events.name(event));
+        let message = format!("{name} cannot be both {old} and {new}");
+        let diagnostic =
+            Diagnostic::new(&codes::CONTRADICTION, message).label(span, format!("{new} here"));
+        match stated_by {
+            StatedBy::Default => None,
+            StatedBy::Statement(earlier) => Some(
+                diagnostic
+                    .label(earlier, format!("{old} here"))
+                    .help("take the event out of one of the two statements"),
+            ),
+            StatedBy::File { place, import } => Some(
+                diagnostic
+                    .label(import, "imported here")
+                    .label(place, format!("{old} in this file"))
+                    .help("to overrule the file, move this statement above the import"),
+            ),
+        }
+    }
+
+    /// Gives an event the status opposite to the one it has, unless that comes too late.
+    pub(super) fn change_status(
+        &mut self,
+        event: EventId,
+        status: Status,
+        span: Span,
+    ) -> Option<()> {
+        let (new, old) = (status.keyword(), status.opposite().keyword());
+        let relied_on = self
+            .names
+            .scope
+            .status_record(event, status.aspect())
+            .relied_on;
+        let name = spell(self.names.scope.events.name(event));
+        if self.file.mode != Mode::Prompt
+            && let Some(earlier) = relied_on
+        {
+            let message = format!("it is too late to make {} {new}", code(&name));
+            let statement = code(&format!("{new} {name}"));
+            return self.file.fail(
+                Diagnostic::new(&codes::STATUS_TOO_LATE, message)
+                    .label(span, format!("made {new} here"))
+                    .label(earlier, format!("this has already taken it to be {old}"))
+                    .help(format!("put {statement} above the line that depends on it")),
+            );
+        }
+        self.names.scope.events.set(event, status);
+        self.emit(Action::SetStatus(event, status));
+        Some(())
+    }
+
+    /// Warns of the events that the current file declares and that nothing uses.
+    pub(super) fn warn_of_unused_events(&mut self) {
+        for event in self.names.scope.events.ids() {
+            let record = &self.names.scope.records[event.index()];
+            if record.is_used
+                || record.span.file != self.file.id
+                || self
+                    .names
+                    .scope
+                    .reliance
+                    .is_in_a_set(&self.names.scope.events, event)
+            {
+                continue;
+            }
+            let span = record.span;
+            if self.file.is_reported(&codes::UNUSED_EVENT, span) {
+                continue;
+            }
+            let message = format!(
+                "the event {} is never used",
+                named(self.names.scope.events.name(event))
+            );
+            let diagnostic = Diagnostic::new(&codes::UNUSED_EVENT, message)
+                .label(span, "in no word and no automaton");
+            let diagnostic = match self.meant_by_status(event) {
+                Some(meant) => diagnostic
+                    .note("a status declares a new event if its name is not known")
+                    .did_you_mean(span, &meant),
+                None => diagnostic
+                    .help("remove it, or look for a place where another event stands in for it"),
+            };
+            self.file.report(diagnostic);
+        }
+    }
+
+    /// The event in use whose status was probably meant, as in `uncontrollable finsh`.
+    fn meant_by_status(&mut self, unused: EventId) -> Option<String> {
+        let (events, records) = (&self.names.scope.events, &self.names.scope.records);
+        let (record, name) = (&records[unused.index()], events.name(unused));
+        let is_declared_by_status = |status_record: &StatusRecord| matches!(status_record.stated_by, StatedBy::Statement(span) if span == record.span);
+        // Numbered events are all alike, so a likeness between them says nothing.
+        if !record.statuses.iter().any(is_declared_by_status)
+            || name.contains(|letter: char| letter.is_ascii_digit())
+            || !self.file.may_compare(events.len())
+        {
+            return None;
+        }
+        let used = events.ids().filter(|event| records[event.index()].is_used);
+        closest(name, used.map(|event| events.name(event))).map(|meant| spell(meant).into())
+    }
+}

@@ -1,0 +1,7 @@
+//! The `Guesser`, which says what a name that means nothing was probably meant to be.
+
+pub(super) mod foreign_calls;
+pub(super) mod guesser;
+pub(super) mod introductions;
+pub(super) mod respelling;
+pub(super) mod unknown;

@@ -1,0 +1,118 @@
+//! Finds and reads the file that an import names, or says why it cannot.
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use crate::check::codes;
+use crate::check::source_file::SourceFile;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::suggest::closest;
+use crate::diagnostic::wording::{self, code, listed};
+use crate::host::FileSystem;
+use crate::syntax::ast::Text;
+use crate::text::quoted;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) enum ImportPolicy {
+    #[default]
+    Anywhere,
+    /// An import reads the one of these that has the same file name, and nothing else.
+    Only(Vec<PathBuf>),
+}
+
+pub(super) struct Locator<'a> {
+    pub(super) files: &'a dyn FileSystem,
+    pub(super) policy: &'a ImportPolicy,
+    pub(super) file: &'a SourceFile,
+}
+
+impl Locator<'_> {
+    /// The path of an import as messages show it, and its canonical form.
+    pub(super) fn locate(&self, written: &Text) -> Option<(PathBuf, PathBuf)> {
+        let path = match self.policy {
+            ImportPolicy::Anywhere => self.file.folder.join(&written.text),
+            ImportPolicy::Only(allowed) => self.allowed_path(allowed, written)?,
+        };
+        // Reading a pipe or a device might never end.
+        let canonical = self.files.canonical(&path).and_then(|canonical| {
+            match self.files.is_file(&canonical) {
+                true => Ok(canonical),
+                false => Err(io::Error::other("it is a folder or a device, not a file")),
+            }
+        });
+        match canonical {
+            Ok(canonical) => Some((path, canonical)),
+            Err(error) => self.unreadable(&path, written, &error),
+        }
+    }
+
+    fn allowed_path(&self, allowed: &[PathBuf], written: &Text) -> Option<PathBuf> {
+        let wanted = file_name(&written.text);
+        let name = |path: &PathBuf| path.file_name().unwrap_or_default().display().to_string();
+        if let Some(path) = allowed.iter().find(|path| name(path) == wanted) {
+            return Some(path.clone());
+        }
+        let help = match allowed {
+            [] => "no files are allowed; copy what you need into this one".into(),
+            _ => {
+                let names = listed(allowed.iter().map(|path| code(&name(path))));
+                format!("a submission may import {names}")
+            }
+        };
+        let message = format!("{} may not be imported here", code(wanted));
+        self.file.fail(
+            Diagnostic::new(&codes::IMPORT_NOT_ALLOWED, message)
+                .label(written.span, "not among the files given with `--allow`")
+                .help(help),
+        )
+    }
+
+    pub(super) fn read(&self, path: &Path, written: &Text) -> Option<Vec<u8>> {
+        self.files
+            .read(path)
+            .map_or_else(|error| self.unreadable(path, written, &error), Some)
+    }
+
+    fn unreadable<T>(&self, path: &Path, written: &Text, error: &io::Error) -> Option<T> {
+        let (kind, reason) = match error.kind() {
+            ErrorKind::FileTooLarge => (&codes::TOO_LARGE, error.to_string()),
+            ErrorKind::NotFound => (&codes::UNREADABLE, "there is no such file".into()),
+            ErrorKind::PermissionDenied => (&codes::UNREADABLE, "you may not read it".into()),
+            _ => (&codes::UNREADABLE, wording::reason(error)),
+        };
+        let message = format!("cannot read `{}`", path.display());
+        let diagnostic = Diagnostic::new(kind, message).label(written.span, reason);
+        if error.kind() != ErrorKind::NotFound || self.file.is_reported(kind, written.span) {
+            return self.file.fail(diagnostic);
+        }
+        if written.text.contains('\\') && !cfg!(windows) {
+            let help = "write `/` between folders, starting from the folder of this file";
+            return self.file.fail(diagnostic.help(help));
+        }
+        let diagnostic = match self.similar_path(path, &written.text) {
+            Some(meant) => diagnostic.did_you_mean(written.span, &quoted(&meant)),
+            None => diagnostic.help("a path starts from the folder of the file that imports it"),
+        };
+        self.file.fail(diagnostic)
+    }
+
+    /// `written` with its file name replaced by a similar one from the same folder.
+    fn similar_path(&self, path: &Path, written: &str) -> Option<String> {
+        if !self.file.may_compare(0) {
+            return None;
+        }
+        let names = self.files.entries(path.parent()?);
+        self.file.may_compare(names.len());
+        let wanted = file_name(written);
+        let names = names.iter().map(|(name, _)| name.as_str());
+        let has_stem = |name: &&str| Path::new(name).file_stem() == Some(wanted.as_ref());
+        let meant = names.clone().filter(has_stem).min();
+        let meant = meant.or_else(|| closest(wanted, names))?;
+        Some([written.strip_suffix(wanted)?, meant].concat())
+    }
+}
+
+/// The last part of a path, whichever system it was written on.
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}

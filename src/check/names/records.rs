@@ -1,0 +1,124 @@
+//! What the scope keeps of each event and value, besides its name.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::check::program::{Expr, Kind};
+use crate::diagnostic::Span;
+use crate::model::{Aspect, EventId, Events, Number, Status};
+use crate::values::{Slot, Type};
+
+/// Where a status comes from.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum StatedBy {
+    #[default]
+    Default,
+    Statement(Span),
+    /// A place in another tool's file, and the statement that imported it.
+    File {
+        place: Span,
+        import: Span,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct StatusRecord {
+    pub(crate) stated_by: StatedBy,
+    /// The first expression whose value depended on it.
+    pub(crate) relied_on: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct EventRecord {
+    pub(crate) span: Span,
+    pub(crate) statuses: [StatusRecord; 2],
+    pub(crate) is_used: bool,
+    /// Whether its name has been tried as a run of other events.
+    pub(crate) is_tried_as_run: bool,
+}
+
+impl EventRecord {
+    pub(crate) fn new(span: Span) -> Self {
+        Self {
+            span,
+            statuses: Default::default(),
+            is_used: false,
+            is_tried_as_run: false,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Binding {
+    pub(crate) name: Arc<str>,
+    pub(crate) ty: Type,
+    pub(crate) span: Span,
+    pub(crate) constant: Option<Number>,
+    pub(crate) contents: Arc<Contents>,
+    /// Whether a reported mistake lies in its definition, or in one that it uses.
+    pub(crate) is_broken: bool,
+}
+
+/// The events that a value can hold.
+#[derive(Debug, Default)]
+pub(crate) struct Contents {
+    pub(crate) events: Vec<EventId>,
+    /// It can hold whatever these values can.
+    pub(super) values: Vec<Slot>,
+    /// It can hold the events declared first, up to this many.
+    pub(super) first_declared: u32,
+    /// The path in its import, if it comes from a file that does not say what is controllable.
+    pub(crate) without_status: Option<Span>,
+}
+
+impl Contents {
+    pub(crate) fn anything() -> Self {
+        Self {
+            first_declared: u32::MAX,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn add(&mut self, expr: &Expr, declared: u32) {
+        if matches!(expr.ty, Type::Number | Type::Verdict | Type::Levels) {
+            return;
+        }
+        match &expr.kind {
+            Kind::Word(word) => self.events.extend(word),
+            Kind::Value(slot) => self.values.push(*slot),
+            Kind::Apply { .. } => self.first_declared = declared,
+            _ if expr.is_set_of_events() => self.first_declared = declared,
+            Kind::Automaton(block) => {
+                self.events.extend(&block.events);
+                self.events.extend(block.arcs.iter().map(|arc| arc.event));
+            }
+            _ => expr.for_each_child(|child| self.add(child, declared)),
+        }
+    }
+}
+
+/// Why definitions are followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Purpose {
+    Status(Aspect),
+    PlantSources,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reliance {
+    pub(super) followed: FxHashSet<(Slot, Purpose)>,
+    /// For each aspect, how many of the first events have all been relied on.
+    pub(super) relied_on: [u32; 2],
+    /// The built-in sets of events in use, and how many events were declared at the latest use.
+    pub(super) sets: Vec<(Option<Status>, usize)>,
+}
+
+impl Reliance {
+    /// Whether an expression has used the event through `E`, `Ec` or the like.
+    pub(crate) fn is_in_a_set(&self, events: &Events, event: EventId) -> bool {
+        self.sets.iter().any(|&(status, declared)| {
+            event.index() < declared && status.is_none_or(|status| events.has(event, status))
+        })
+    }
+}

@@ -1,0 +1,144 @@
+//! What has been declared and defined: all that lasts from one prompt to the next.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::records::{Binding, EventRecord, Reliance, StatusRecord};
+use super::words::Vocabulary;
+use crate::check::program::{Expr, Kind};
+use crate::diagnostic::Span;
+use crate::model::{Aspect, EventId, Events};
+use crate::values::{Slot, Type};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scope {
+    pub(crate) events: Events,
+    /// One for each event.
+    pub(crate) records: Vec<EventRecord>,
+    pub(crate) vocabulary: Vocabulary,
+    /// One for each slot.
+    slots: Vec<Binding>,
+    by_name: FxHashMap<Arc<str>, Slot>,
+    /// What `_` names.
+    pub(crate) last: Option<Slot>,
+    /// The first and the latest member of each family of events or values.
+    families: FxHashMap<String, (String, String)>,
+    pub(crate) reliance: Reliance,
+    read_files: Vec<PathBuf>,
+}
+
+impl Scope {
+    /// Every event, with the status that it has after the last statement.
+    pub(crate) fn events(&self) -> &Events {
+        &self.events
+    }
+
+    /// The named values in order of definition, with the span of each name.
+    /// Of a name that was defined again, only the latest.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (&str, Slot, Type, Span)> {
+        (0..)
+            .map(Slot)
+            .zip(&self.slots)
+            .filter(|(slot, value)| self.find(&value.name) == Some(*slot))
+            .map(|(slot, value)| (&*value.name, slot, value.ty, value.span))
+    }
+
+    pub(crate) fn slot_count(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// The canonical paths of everything imported.
+    pub(crate) fn read_files(&self) -> &[PathBuf] {
+        &self.read_files
+    }
+
+    /// Returns whether the file is read for the first time.
+    pub(crate) fn note_read(&mut self, canonical: &Path) -> bool {
+        let is_new = !self
+            .read_files
+            .iter()
+            .any(|path| path.as_os_str() == canonical.as_os_str());
+        if is_new {
+            self.read_files.push(canonical.into());
+        }
+        is_new
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<Slot> {
+        self.by_name.get(name).copied()
+    }
+
+    pub(crate) fn value(&self, slot: Slot) -> &Binding {
+        &self.slots[slot.0 as usize]
+    }
+
+    /// Makes a value fit everywhere, once a mistake has left it unclear what its name means.
+    pub(crate) fn blur(&mut self, slot: Slot) {
+        let value = &mut self.slots[slot.0 as usize];
+        value.ty = Type::Unknown;
+        value.constant = None;
+        value.is_broken = true;
+    }
+
+    /// Whether `expr` has a reported mistake, or uses a value that has one.
+    pub(crate) fn is_broken(&self, expr: &Expr) -> bool {
+        let mut is_broken = match expr.kind {
+            Kind::Error => true,
+            Kind::Value(slot) => self.value(slot).is_broken,
+            _ => false,
+        };
+        expr.for_each_child(|child| is_broken |= self.is_broken(child));
+        is_broken
+    }
+
+    pub(crate) fn add_unnamed(&mut self, value: Binding) -> Slot {
+        self.slots.push(value);
+        Slot(self.slots.len() as u32 - 1)
+    }
+
+    pub(crate) fn add_value(&mut self, value: Binding) -> Slot {
+        let name = value.name.clone();
+        let slot = self.add_unnamed(value);
+        self.add_to_family(&name);
+        self.by_name.insert(name, slot);
+        slot
+    }
+
+    pub(crate) fn add_event(&mut self, name: &str, span: Span) -> EventId {
+        self.records.push(EventRecord::new(span));
+        self.vocabulary.add(name);
+        self.add_to_family(name);
+        self.events.declare(name)
+    }
+
+    pub(crate) fn status_record(&mut self, event: EventId, aspect: Aspect) -> &mut StatusRecord {
+        &mut self.records[event.index()].statuses[aspect as usize]
+    }
+
+    pub(crate) fn mark_used(&mut self, event: EventId) {
+        self.records[event.index()].is_used = true;
+    }
+
+    pub(crate) fn family(&self, base: &str) -> Option<&(String, String)> {
+        self.families.get(base)
+    }
+
+    pub(crate) fn family_names(&self) -> impl Iterator<Item = &str> {
+        self.families.keys().map(String::as_str)
+    }
+
+    fn add_to_family(&mut self, name: &str) {
+        let Some((base, _)) = name.split_once('[') else {
+            return;
+        };
+        match self.families.get_mut(base) {
+            Some((_, latest)) => name.clone_into(latest),
+            None => {
+                self.families
+                    .insert(base.into(), (name.into(), name.into()));
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! What one pass over a piece of the tree costs, in nodes, so that a loop is refused before it
+//! runs. The body of an inner loop is left out: it is counted when that loop starts.
+
+use crate::syntax::ast::Expr;
+use crate::syntax::ast::ExprKind;
+use crate::syntax::ast::Graded;
+use crate::syntax::ast::Integer;
+use crate::syntax::ast::IntegerKind;
+use crate::syntax::ast::Line;
+use crate::syntax::ast::LineKind;
+use crate::syntax::ast::Name;
+use crate::syntax::ast::Range;
+use crate::syntax::ast::Statement;
+use crate::syntax::ast::StatementKind;
+
+/// A statement becomes a step, which takes the memory of several nodes.
+const STATEMENT: u64 = 6;
+const BYTES_PER_NODE: u64 = 8;
+
+pub(crate) trait Weight {
+    fn weight(&self) -> u64;
+}
+
+impl<T: Weight> Weight for [T] {
+    fn weight(&self) -> u64 {
+        self.iter().map(T::weight).sum()
+    }
+}
+
+impl<T: Weight> Weight for Graded<T> {
+    fn weight(&self) -> u64 {
+        self.item.weight() + self.grade.as_slice().weight()
+    }
+}
+
+impl Weight for str {
+    fn weight(&self) -> u64 {
+        1 + self.len() as u64 / BYTES_PER_NODE
+    }
+}
+
+impl Weight for Name {
+    fn weight(&self) -> u64 {
+        self.text.weight() + self.indices.weight()
+    }
+}
+
+impl Weight for Range {
+    fn weight(&self) -> u64 {
+        self.first.weight() + self.last.weight()
+    }
+}
+
+impl Weight for Integer {
+    fn weight(&self) -> u64 {
+        match &self.kind {
+            IntegerKind::Literal(_) => 1,
+            IntegerKind::Name(name) => name.weight(),
+            IntegerKind::Negate(inner) => 1 + inner.weight(),
+            IntegerKind::Binary(_, left, right) => 1 + left.weight() + right.weight(),
+        }
+    }
+}
+
+impl Weight for Expr {
+    fn weight(&self) -> u64 {
+        1 + match &self.kind {
+            ExprKind::Number(_)
+            | ExprKind::Bool(_)
+            | ExprKind::Epsilon
+            | ExprKind::EmptySet
+            | ExprKind::Error => 0,
+            ExprKind::Name(name) => name.weight(),
+            ExprKind::Parens(inner)
+            | ExprKind::Star(inner)
+            | ExprKind::Negate(inner)
+            | ExprKind::Not(inner) => inner.weight(),
+            ExprKind::Braces(items) | ExprKind::Chain(_, items) => items.weight(),
+            ExprKind::Call { target, arguments } => target.weight() + arguments.weight(),
+            ExprKind::Fold { target, ranges, .. } => target.weight() + ranges.weight(),
+            ExprKind::Power(base, exponent) => base.weight() + exponent.weight(),
+            ExprKind::Binary(_, left, right) | ExprKind::Compare(_, left, right) => {
+                left.weight() + right.weight()
+            }
+            ExprKind::Synthesis {
+                operands, plant, ..
+            } => operands.weight() + plant.weight(),
+            ExprKind::Is { subject, plant, .. } => {
+                subject.weight() + plant.as_deref().map_or(0, Expr::weight)
+            }
+        }
+    }
+}
+
+impl Weight for Line {
+    fn weight(&self) -> u64 {
+        1 + match &self.kind {
+            LineKind::Initial(states) | LineKind::Marked(states) => states.weight(),
+            LineKind::Events(names) => names.weight(),
+            LineKind::Arcs {
+                source,
+                target,
+                events,
+            } => source.weight() + target.weight() + events.weight(),
+            LineKind::For { range, .. } => range.weight(),
+            LineKind::Error => 0,
+        }
+    }
+}
+
+impl Weight for Statement {
+    fn weight(&self) -> u64 {
+        let inside = match &self.kind {
+            StatementKind::Events { names, .. } | StatementKind::Submitted(names) => {
+                names.len() as u64 * STATEMENT + names.weight()
+            }
+            StatementKind::Let { name, value } | StatementKind::Language { name, value } => {
+                name.weight() + value.weight()
+            }
+            StatementKind::Automaton { name, lines } => name.weight() + lines.weight(),
+            StatementKind::Supervisor { name, rules } => {
+                let sides = rules.iter().flat_map(|rule| [&rule.words, &rule.grades]);
+                name.weight() + sides.map(Expr::weight).sum::<u64>()
+            }
+            StatementKind::Query(value) | StatementKind::Explain(value) => value.weight(),
+            StatementKind::Assert {
+                condition,
+                label,
+                points,
+            } => {
+                let label = label.as_ref().map_or(0, |label| label.text.weight());
+                condition.weight() + label + points.as_slice().weight()
+            }
+            StatementKind::Import { path, name, .. } => {
+                path.text.weight() + name.as_slice().weight()
+            }
+            StatementKind::Export { value, path } => value.weight() + path.text.weight(),
+            StatementKind::For { range, .. } => range.weight(),
+            StatementKind::Error { value, events } => value.as_slice().weight() + events.weight(),
+        };
+        STATEMENT + inside
+    }
+}

@@ -1,0 +1,221 @@
+//! Synthesis, properties and supervisor blocks: the forms that depend on the status of events.
+
+use super::needs::{Need, Typer, all, called};
+use crate::check::codes;
+use crate::check::names::records::StatedBy;
+use crate::check::program::{Expr, Kind, Rule};
+use crate::diagnostic::suggest::closest;
+use crate::diagnostic::wording::{code, listed, named};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::Aspect;
+use crate::operations::{BOTH, Operation, Returns, all_properties, property, wrt_form};
+use crate::syntax::ast::{self, Text};
+use crate::values::Type;
+
+fn is_one_event(set: &Expr) -> bool {
+    matches!(&set.kind, Kind::Word(word) if word.len() == 1)
+}
+
+impl Typer<'_, '_> {
+    pub(crate) fn synthesis(
+        &mut self,
+        keyword: &str,
+        operands: &[ast::Expr],
+        plant: &ast::Expr,
+        span: Span,
+    ) -> Option<Expr> {
+        let user = code(keyword);
+        let operands = all(operands
+            .iter()
+            .map(|operand| self.operand(operand, Need::Words, &user)));
+        let (plant, mut operands) = (self.operand(plant, Need::Words, "`wrt`")?, operands?);
+        let (row, returns) = wrt_form(keyword, operands.len())?;
+        operands.push(plant);
+        if matches!(returns, Returns::Always(Type::Supervisor)) {
+            // It gives every event a grade.
+            self.names.scope.rely_on_all(row.reads, span);
+        }
+        self.use_plant(&operands, row.reads, span);
+        Some(called(row, returns, operands, span))
+    }
+
+    /// The plant is the last operand.
+    fn use_plant(&mut self, operands: &[Expr], aspects: &[Aspect], span: Span) {
+        self.names.scope.rely_on(operands, aspects, span);
+        if let Some(plant) = operands
+            .last()
+            .filter(|_| aspects.contains(&Aspect::Control))
+        {
+            self.warn_of_plant_without_status(plant);
+        }
+    }
+
+    pub(crate) fn property(
+        &mut self,
+        subject: &ast::Expr,
+        negated: bool,
+        written: &Text,
+        plant: Option<&ast::Expr>,
+        span: Span,
+    ) -> Option<Expr> {
+        let user = code(&format!("is {}", written.text));
+        let subject = self.operand(subject, Need::Words, &user);
+        if let Some(event) = subject.as_ref().filter(|subject| is_one_event(subject))
+            && matches!(&*written.text, "uncontrollable" | "unobservable")
+        {
+            return self
+                .file
+                .fail(self.status_as_question(event, written, span));
+        }
+        let property = self.property_named(written);
+        let plant = match plant {
+            Some(plant) => Some(self.operand(plant, Need::Words, "`wrt`")?),
+            None => None,
+        };
+        let (subject, property) = (subject?, property?);
+        match (&plant, property.takes_plant()) {
+            (Some(_), true) | (None, false) => {}
+            (None, true) if is_one_event(&subject) && property.name != "normal" => {
+                return self
+                    .file
+                    .fail(self.status_as_question(&subject, written, span));
+            }
+            (None, true) => {
+                return self.file.fail(
+                    Diagnostic::new(&codes::PLANT, format!("{user} needs a plant"))
+                        .label(span, "with respect to what?")
+                        .help(format!(
+                            "name the plant, as in `K is {} wrt L`",
+                            written.text
+                        )),
+                );
+            }
+            (Some(plant), false) => {
+                return self.file.fail(
+                    Diagnostic::new(&codes::PLANT, format!("{user} takes no `wrt`"))
+                        .label(plant.span, "the answer does not depend on a plant")
+                        .help("leave out `wrt` and the plant")
+                        .fix(written.span.to(span), written.text.clone()),
+                );
+            }
+        }
+        let operands = Vec::from_iter([subject].into_iter().chain(plant));
+        self.use_plant(&operands, property.reads, span);
+        let verdict = Expr::new(Kind::Call(property, operands), Type::Verdict, span);
+        Some(match negated {
+            true => Expr::new(Kind::Not(verdict.into()), Type::Verdict, span),
+            false => verdict,
+        })
+    }
+
+    /// `b is uncontrollable`, which may be meant as a declaration or as a question.
+    fn status_as_question(&self, event: &Expr, status: &Text, span: Span) -> Diagnostic {
+        let (event, status) = (self.file.text(event.span), status.text.as_str());
+        let set = match status {
+            "controllable" => "Ec",
+            "uncontrollable" => "Euc",
+            "observable" => "Eo",
+            _ => "Euo",
+        };
+        Diagnostic::new(
+            &codes::PLANT,
+            "`is` asks about a language, not about an event",
+        )
+        .label(span, "neither a declaration nor a question")
+        .help(format!(
+            "to declare the event so, write {}; to ask whether it is, {}",
+            code(&format!("{status} {event}")),
+            code(&format!("{event} <= {set}"))
+        ))
+    }
+
+    fn property_named(&mut self, written: &Text) -> Option<&'static Operation> {
+        let text = written.text.as_str();
+        if let Some(known) = property(text) {
+            return Some(known);
+        }
+        let names = all_properties().map(|row| row.name);
+        let negated = match text {
+            "blocking" => Some("nonblocking"),
+            _ => ["un", "non", "in"]
+                .iter()
+                .filter_map(|prefix| text.strip_prefix(prefix))
+                .find(|rest| property(rest).is_some()),
+        };
+        let meant = match text {
+            "closed" | "prefixclosed" | "prefix_closed" => Some("language".into()),
+            _ => negated.map(|name| format!("not {name}")),
+        };
+        let message = format!("there is no property called {}", code(text));
+        let diagnostic = Diagnostic::new(&codes::UNKNOWN_PROPERTY, message)
+            .label(written.span, "this cannot follow `is`");
+        self.file
+            .fail(match meant.or(closest(text, names).map(String::from)) {
+                Some(meant) => diagnostic.did_you_mean(written.span, &meant),
+                None => {
+                    let those = |takes_plant| {
+                        let group = all_properties().filter(|row| row.takes_plant() == takes_plant);
+                        Vec::from_iter(group.map(|row| code(row.name))).join(", ")
+                    };
+                    let help = format!(
+                        "there are {}; and with `wrt`, {}",
+                        those(false),
+                        those(true)
+                    );
+                    diagnostic.help(help)
+                }
+            })
+    }
+
+    pub(crate) fn supervisor_block(&mut self, rules: &[ast::Rule]) -> Option<Expr> {
+        let rules = all(rules.iter().map(|rule| {
+            let words = self.operand(&rule.words, Need::Words, "the left of `:`");
+            let grades = self.operand(&rule.grades, Need::Set, "the right of `:`")?;
+            Some(Rule {
+                words: words?,
+                grades,
+            })
+        }))?;
+        let span = self.file.statement.get();
+        self.names.scope.rely_on_all(BOTH, span);
+        Some(Expr::new(Kind::Supervisor(rules), Type::Supervisor, span))
+    }
+
+    /// Warns where a plant's events are controllable only because its file does not say.
+    fn warn_of_plant_without_status(&mut self, plant: &Expr) {
+        for source in self.names.scope.new_sources_of(plant) {
+            let Some(path) = source.without_status else {
+                continue;
+            };
+            let mut unstated = Vec::new();
+            let mut is_seen_to = false;
+            for &event in &source.events {
+                match self
+                    .names
+                    .scope
+                    .status_record(event, Aspect::Control)
+                    .stated_by
+                {
+                    StatedBy::Default => unstated.push(event),
+                    // Who lists the uncontrollable events means the others to be controllable.
+                    StatedBy::Statement(_) => is_seen_to = true,
+                    StatedBy::File { .. } => {}
+                }
+            }
+            if is_seen_to || unstated.is_empty() {
+                continue;
+            }
+            let names = unstated
+                .iter()
+                .map(|&event| named(self.names.scope.events.name(event)));
+            let message = "nothing says which events of this plant are uncontrollable";
+            self.file.report(
+                Diagnostic::new(&codes::PLANT_WITHOUT_STATUS, message)
+                    .label(path, "this file does not say")
+                    .label(plant.span, "it is used as a plant here")
+                    .note(format!("taken to be controllable: {}", listed(names)))
+                    .help("add an `uncontrollable` or `controllable` line before the import"),
+            );
+        }
+    }
+}

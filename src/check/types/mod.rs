@@ -1,0 +1,11 @@
+//! The `Typer`, which turns an expression into its checked form.
+
+pub(super) mod arguments;
+pub(super) mod calls;
+pub(super) mod comparisons;
+pub(super) mod control;
+pub(super) mod expressions;
+pub(super) mod extremes;
+pub(super) mod needs;
+pub(super) mod operators;
+pub(super) mod slash;
