@@ -4,27 +4,17 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::time::Duration;
 
-use crate::check::ImportPolicy;
-use crate::check::Options;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::FileId;
-use crate::diagnostic::Sources;
-use crate::diagnostic::Span;
-use crate::diagnostic::show::Style;
+use crate::check::{ImportPolicy, Options};
+use crate::diagnostic::{Diagnostic, FileId, Sources, Span, Style};
 use crate::eval::answer::Answer;
-use crate::eval::interpreter::Input;
-use crate::eval::interpreter::Interpreter;
-use crate::eval::interpreter::Listener;
-use crate::formats;
-use crate::formats::model::Imported;
-use crate::formats::model::Wanted;
+use crate::eval::interpreter::{Input, Interpreter, Listener};
+use crate::formats::model::{Imported, Wanted};
 use crate::model::Limits;
 use crate::operations::EXAMPLE_PRELUDE;
 use crate::render::printed::Length;
-use crate::syntax;
 use crate::text::decode;
-use crate::values::Context;
-use crate::values::Evaluated;
+use crate::values::{Context, Evaluated};
+use crate::{formats, syntax};
 
 /// Parses, highlights and formats `bytes`, and panics if the outcome breaks a promise.
 pub fn parse(bytes: &[u8]) {

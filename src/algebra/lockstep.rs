@@ -1,16 +1,9 @@
 //! Two models run side by side on the words of the first, both on demand.
 
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::NOWHERE;
-use crate::model::Rank;
-use crate::model::Scale;
-use crate::model::StateId;
-use crate::model::StateNames;
-use crate::model::StateSpace;
-use crate::model::on_event;
+use crate::model::{
+    Budget, EventId, Limited, Model, NOWHERE, Rank, Scale, StateId, StateNames, StateSpace,
+    on_event,
+};
 
 /// A state of each. `follower` is `NOWHERE` once it has no such word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

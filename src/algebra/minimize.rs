@@ -1,13 +1,7 @@
 //! Minimization in O(m log n), by refining blocks of states and of arcs in turn (Valmari and
 //! Lehtinen, 2008), with an event and a grade together as a label.
 
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Edge;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::StateId;
-use crate::model::explore;
+use crate::model::{Automaton, Budget, Limited, Model, StateId, explore};
 
 /// Keeps the generated and the marked language. On crisp input it is the smallest deterministic
 /// automaton that does; on fuzzy input a smaller one may exist.
@@ -23,9 +17,8 @@ pub(crate) fn minimize(model: &Model, budget: &Budget) -> Limited<Automaton> {
         .map(|state| merged.mark(state).if_below(reach[state as usize]))
         .collect();
     let raised = merged
-        .map_edges(budget, |state, edge| Edge {
-            rank: edge.rank.if_below(reach[state as usize]),
-            ..edge
+        .map_edges(budget, |state, edge| {
+            edge.at(edge.rank.if_below(reach[state as usize]))
         })?
         .with_marking(marking);
     let again = merge_equivalent(&raised, budget)?;

@@ -28,15 +28,7 @@ pub(crate) fn from_terms(mut terms: Vec<(Word, Number)>, budget: &Budget) -> Lim
         path.truncate(shared + 1);
         for (depth, &event) in word.iter().enumerate().skip(shared) {
             let target = builder.add_state(Rank::ZERO, budget)?;
-            builder.add_arc(
-                path[depth],
-                Edge {
-                    event,
-                    target,
-                    rank: Rank::ONE,
-                },
-                budget,
-            )?;
+            builder.add_arc(path[depth], Edge::new(event, target, Rank::ONE), budget)?;
             path.push(target);
         }
         let mark = &mut builder.marking[path[word.len()] as usize];

@@ -1,16 +1,8 @@
 //! Union, concatenation, power and star of marked languages, without silent arcs.
 
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Builder;
-use crate::model::Edge;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Rank;
-use crate::model::Scale;
-use crate::model::StateId;
-use crate::model::StateNames;
-use crate::model::tidy;
+use crate::model::{
+    Automaton, Budget, Builder, Edge, Limited, Model, Rank, Scale, StateId, StateNames, tidy,
+};
 
 pub(crate) fn union(sets: &[Automaton], budget: &Budget) -> Limited<Automaton> {
     let scale = Scale::merge(sets.iter().map(|set| &set.scale));
@@ -183,10 +175,11 @@ impl Automaton {
         budget.allocating(size_of_val(self.rows().edges()))?;
         let (mut rows, mut first) = (self.rows().clone(), Vec::new());
         for &(state, ceiling) in self.initial.iter() {
-            first.extend(self.row(state).iter().map(|&edge| Edge {
-                rank: edge.rank.min(ceiling),
-                ..edge
-            }));
+            first.extend(
+                self.row(state)
+                    .iter()
+                    .map(|&edge| edge.at(edge.rank.min(ceiling))),
+            );
         }
         tidy(&mut first);
         rows.push(&first, budget)?;

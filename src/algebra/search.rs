@@ -5,13 +5,7 @@
 
 use std::hash::Hash;
 
-use crate::model::Budget;
-use crate::model::Edge;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Numbering;
-use crate::model::Rank;
-use crate::model::StateId;
+use crate::model::{Budget, Edge, EventId, Limited, Numbering, Rank, StateId};
 
 const NONE: u32 = u32::MAX;
 

@@ -5,18 +5,10 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Edge;
-use crate::model::EventId;
-use crate::model::Events;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::Reversed;
-use crate::model::Vector;
-use crate::model::Word;
-use crate::model::keep_best;
+use crate::model::{
+    Automaton, Budget, Edge, EventId, Events, Limited, Model, Number, Reversed, Vector, Word,
+    keep_best,
+};
 
 const ROOT: u32 = u32::MAX;
 
@@ -127,10 +119,12 @@ impl<'a> Terms<'a> {
     fn expand(&mut self, pending: &Pending, budget: &Budget) -> Limited<()> {
         let mut arcs: Vec<Edge> = Vec::new();
         for &(state, ceiling) in &pending.vector {
-            arcs.extend(self.set.row(state).iter().map(|&edge| Edge {
-                rank: edge.rank.min(ceiling),
-                ..edge
-            }));
+            arcs.extend(
+                self.set
+                    .row(state)
+                    .iter()
+                    .map(|&edge| edge.at(edge.rank.min(ceiling))),
+            );
         }
         budget.tick(arcs.len() * 4 + 1)?;
         arcs.sort_by_key(|edge| std::cmp::Reverse(self.events.name(edge.event)));

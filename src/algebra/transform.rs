@@ -1,17 +1,9 @@
 //! Changes to one automaton: cuts, self-loops, renaming, and making a generator of a set.
 
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Edge;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::Rank;
-use crate::model::Scale;
-use crate::model::StateNames;
-use crate::model::alphabet_of;
-use crate::model::holds;
+use crate::model::{
+    Automaton, Budget, Edge, EventId, Limited, Model, Number, Rank, Scale, StateNames, alphabet_of,
+    holds,
+};
 
 impl Model {
     /// What has at least `grade`, made crisp; with `None`, the support. A word reaches a grade in a
@@ -60,11 +52,11 @@ impl Automaton {
     pub(crate) fn with_self_loops(&self, events: &[EventId], budget: &Budget) -> Limited<Self> {
         let looped = self.map_rows(budget, |state, row| {
             row.extend_from_slice(self.row(state));
-            row.extend(events.iter().map(|&event| Edge {
-                event,
-                target: state,
-                rank: Rank::ONE,
-            }));
+            row.extend(
+                events
+                    .iter()
+                    .map(|&event| Edge::new(event, state, Rank::ONE)),
+            );
         })?;
         Ok(looped.with_alphabet(alphabet_of(self.alphabet.iter().chain(events).copied())))
     }
@@ -95,10 +87,7 @@ impl Automaton {
             .map(|state| trim.mark(state).if_below(coreach[state as usize]))
             .collect();
         let lowered = trim
-            .map_edges(budget, |_, edge| Edge {
-                rank: lower(edge.target, edge.rank),
-                ..edge
-            })?
+            .map_edges(budget, |_, edge| edge.at(lower(edge.target, edge.rank)))?
             .with_initial(
                 trim.initial
                     .iter()

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::host::MemoryFiles;
-use crate::host::normal_path;
+use crate::host::{MemoryFiles, normal_path};
 
 /// Files in memory, for an [`Interpreter`](super::Interpreter) to import from and export to in
 /// place of the disk. Clones share them. Paths start from one top folder, and any folder exists.

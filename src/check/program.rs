@@ -7,16 +7,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::diagnostic::Span;
-use crate::model::EventId;
-use crate::model::Number;
-use crate::model::Status;
-use crate::model::Word;
+use crate::model::{EventId, Number, Status, Word};
 use crate::operations::Operation;
-pub(crate) use crate::syntax::ast::BinaryOp;
-pub(crate) use crate::syntax::ast::ChainOp;
-pub(crate) use crate::syntax::ast::Comparison;
-use crate::values::Slot;
-use crate::values::Type;
+pub(crate) use crate::syntax::ast::{BinaryOp, ChainOp, Comparison};
+use crate::values::{Slot, Type};
 
 #[derive(Debug)]
 pub(crate) struct Step {

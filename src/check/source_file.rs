@@ -8,8 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::wording::code;
-use crate::diagnostic::{Code, Diagnostic, FileId, MAX_MESSAGES, Span};
+use crate::diagnostic::{Code, Diagnostic, FileId, MAX_MESSAGES, Span, code};
 use crate::syntax::ast::Name;
 
 /// After this many comparisons of names in one program, messages go without a suggestion.

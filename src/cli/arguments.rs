@@ -54,7 +54,7 @@ pub(super) enum Command {
     /// Write one HTML page with the source, results and drawings
     Report(super::report::Arguments),
     /// Mark students' files against an instructor's checks
-    Grade(crate::cli::lab::Arguments),
+    Grade(crate::cli::lab::arguments::Arguments),
     /// List the bundled examples and labs, or copy one out
     Examples(super::examples::Arguments),
     /// Run the language server on standard input and output

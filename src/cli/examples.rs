@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::console::Console;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::suggest::closest;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::eval::command::{bad_command, unwritable};
 use crate::eval::interpreter::ExitStatus;
 

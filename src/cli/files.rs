@@ -7,15 +7,10 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::check::Options;
 use crate::diagnostic::Diagnostic;
-use crate::eval::command::bad_command;
-use crate::eval::command::unreadable;
-use crate::eval::command::unwritable;
+use crate::eval::command::{bad_command, unreadable, unwritable};
 use crate::eval::interpreter::Input;
-use crate::formats::Format;
-use crate::formats::is_foreign;
-use crate::host::Disk;
-use crate::host::FileSystem;
-use crate::host::read_limited;
+use crate::formats::{Format, is_foreign};
+use crate::host::{Disk, FileSystem, read_limited};
 use crate::text::decode;
 
 /// What messages call standard input.

@@ -1,12 +1,15 @@
 //! The one diagnostic type, which terminals, JSON and the language server all read.
 
 mod excerpt;
-pub(crate) mod show;
-pub(crate) mod sources;
-pub(crate) mod suggest;
-pub(crate) mod wording;
+mod show;
+mod sources;
+mod suggest;
+mod wording;
 
+pub(crate) use show::Style;
 pub(crate) use sources::{FileId, Sources, Span};
+pub(crate) use suggest::{closest, plain_letters};
+pub(crate) use wording::{code, counted, cut_short, listed, listed_up_to, named, reason};
 
 /// The most errors, and the most warnings, that one program gets before it runs.
 pub(crate) const MAX_MESSAGES: usize = 100_000;

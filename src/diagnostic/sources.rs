@@ -5,8 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use codespan_reporting::files::{Error, Files, SimpleFiles};
 
-use crate::text::composed;
-use crate::text::visible;
+use crate::text::{composed, visible};
 
 /// Characters are counted ahead in pieces of this many bytes.
 const STRIDE: usize = 1024;
@@ -134,7 +133,7 @@ impl Sources {
     }
 
     /// The bytes of a line, counted from 1, with its line ending.
-    pub(super) fn line_range(&self, file: FileId, line: usize) -> Range<usize> {
+    pub(crate) fn line_range(&self, file: FileId, line: usize) -> Range<usize> {
         let end = self.text(file).len();
         self.files
             .line_range(file.0 as usize, line - 1)

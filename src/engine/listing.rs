@@ -5,10 +5,8 @@ use std::fmt;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::wording::counted;
-use crate::model::EventId;
-use crate::model::Events;
-use crate::model::Number;
+use crate::diagnostic::counted;
+use crate::model::{EventId, Events, Number};
 
 /// How many states and arcs an automaton has, or may have.
 #[derive(Clone, Debug, PartialEq, Eq)]

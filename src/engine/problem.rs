@@ -1,14 +1,7 @@
 //! A specification beside a plant.
 
 use crate::algebra::Lockstep;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Events;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::alphabet_of;
-use crate::model::holds;
+use crate::model::{Alphabet, Automaton, Budget, Events, Limited, Model, alphabet_of, holds};
 
 /// A specification and a plant, each a generator of a fuzzy language. Everything works on their
 /// intersection, so the specification may exceed the plant.

@@ -2,24 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Span;
-use crate::engine::ListedSet;
-use crate::engine::is_finite;
-use crate::engine::list_terms;
-use crate::engine::surely_exceeds;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::{ListedSet, is_finite, list_terms, surely_exceeds};
 use crate::explain::Explanation;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::render::printed::Length;
-use crate::render::printed::MOST_LISTED;
-use crate::render::printed::MOST_PRINTED_ROWS;
-use crate::render::printed::Printed;
-use crate::values::Context;
-use crate::values::Evaluated;
-use crate::values::Value;
-use crate::values::codes;
+use crate::model::{Limited, Model, Number};
+use crate::render::printed::{Length, MOST_LISTED, MOST_PRINTED_ROWS, Printed};
+use crate::values::{Context, Evaluated, Value, codes};
 
 #[derive(Clone)]
 pub(crate) struct Answer {

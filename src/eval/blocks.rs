@@ -1,22 +1,12 @@
 //! `automaton` and `supervisor` blocks.
 
-use crate::check::program::Block;
-use crate::check::program::BlockArc;
-use crate::check::program::Expr;
-use crate::check::program::Rule;
+use crate::check::{Block, BlockArc, Expr, Rule};
 use crate::control::Supervisor;
 use crate::diagnostic::Diagnostic;
 use crate::engine::fractional_word;
 use crate::explain::Cited;
-use crate::model::Automaton;
-use crate::model::Description;
-use crate::model::EventId;
-use crate::model::Number;
-use crate::values::Argument;
-use crate::values::Context;
-use crate::values::Evaluated;
-use crate::values::Value;
-use crate::values::codes;
+use crate::model::{Automaton, Description, EventId, Number};
+use crate::values::{Argument, Context, Evaluated, Value, codes};
 
 /// `whole` is the statement.
 pub(super) fn automaton_block(block: &Block, whole: Argument) -> Evaluated<Value> {

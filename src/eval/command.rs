@@ -2,10 +2,7 @@
 
 use std::io;
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Example;
-use crate::diagnostic::codes;
-use crate::diagnostic::wording::reason;
+use crate::diagnostic::{Diagnostic, Example, codes, reason};
 
 codes! {
     BAD_COMMAND = "E0001" {

@@ -2,23 +2,13 @@
 
 use std::cmp::Ordering;
 
-use crate::check::program::Expr;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Span;
-use crate::engine::disagreement;
-use crate::engine::excess;
-use crate::explain::Fact;
-use crate::explain::Symbols;
-use crate::explain::Verdict;
-use crate::model::Model;
-use crate::model::Word;
+use crate::check::Expr;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::{disagreement, excess};
+use crate::explain::{Fact, Symbols, Verdict};
+use crate::model::{Model, Word};
 use crate::syntax::ast::Comparison;
-use crate::values::Context;
-use crate::values::Evaluated;
-use crate::values::Type;
-use crate::values::Value;
-use crate::values::Words;
-use crate::values::codes;
+use crate::values::{Context, Evaluated, Type, Value, Words, codes};
 
 pub(super) fn compare(
     comparison: Comparison,

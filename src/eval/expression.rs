@@ -6,7 +6,7 @@ use super::blocks::{automaton_block, supervisor_block};
 use super::comparisons::compare;
 use super::terms::{is_term, term};
 use crate::algebra::{concatenation, difference, from_terms, lowered, power, quotient, star};
-use crate::check::program::{Expr, Kind};
+use crate::check::{Expr, Kind};
 use crate::control::closed_loop;
 use crate::diagnostic::Span;
 use crate::explain::{Fact, Verdict};

@@ -1,15 +1,9 @@
 //! The terms of a Zadeh sum, which are read straight from the expression.
 
-use crate::check::program::Expr;
-use crate::check::program::Kind;
-use crate::model::Number;
-use crate::model::Word;
-use crate::syntax::ast::BinaryOp;
-use crate::syntax::ast::ChainOp;
-use crate::values::Context;
-use crate::values::Evaluated;
-use crate::values::Term;
-use crate::values::Type;
+use crate::check::{Expr, Kind};
+use crate::model::{Number, Word};
+use crate::syntax::ast::{BinaryOp, ChainOp};
+use crate::values::{Context, Evaluated, Term, Type};
 
 /// Whether an expression is written as one word at one grade.
 pub(super) fn is_term(expr: &Expr) -> bool {

@@ -2,12 +2,7 @@
 
 use std::fmt;
 
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::Word;
+use crate::model::{Budget, EventId, Limited, Model, Number, Word};
 use crate::render::notation::Notation;
 
 /// Makes facts and explanations, in the notation of one place in a program.

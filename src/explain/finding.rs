@@ -4,9 +4,19 @@ use std::sync::Arc;
 
 use super::citation::{Cited, Quoted};
 use super::fact::Fact;
+use super::problem::NamedProblem;
 use crate::control::Synthesis;
 use crate::engine::Trouble;
 use crate::model::Number;
+
+/// The problem that a synthesis result solves.
+pub(crate) struct Origin {
+    pub(crate) kind: Synthesis,
+    pub(crate) keyword: &'static str,
+    pub(crate) problem: NamedProblem,
+    /// Why the result is empty, if it is.
+    pub(crate) emptiness: Option<Arc<WhyEmpty>>,
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Explanation {

@@ -18,7 +18,7 @@ mod witnesses;
 
 pub(crate) use citation::{Cited, Disclosure, Explainer};
 pub(crate) use fact::{Fact, Verdict};
-pub(crate) use finding::{Explanation, Finding, WhyEmpty};
+pub(crate) use finding::{Explanation, Finding, Origin, WhyEmpty};
 pub(crate) use json::JsonWriter;
-pub(crate) use problem::{NamedProblem, Origin};
+pub(crate) use problem::NamedProblem;
 pub(crate) use symbols::Symbols;

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::citation::Explainer;
-use super::finding::{Finding, Link, Setter};
-use super::problem::Origin;
+use super::finding::{Finding, Link, Origin, Setter};
 use crate::control::Synthesis;
 use crate::model::{BestPath, EventId, Limited, Model};
 

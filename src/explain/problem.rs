@@ -3,9 +3,7 @@
 use std::sync::Arc;
 
 use super::citation::{Cited, Explainer};
-use super::finding::WhyEmpty;
 use super::symbols::Symbols;
-use crate::control::Synthesis;
 use crate::engine::Problem;
 use crate::model::{EventId, Events, Limited, Model};
 
@@ -65,13 +63,4 @@ impl Explainer<'_> {
         }
         Ok(spec)
     }
-}
-
-/// The problem that a synthesis result solves.
-pub(crate) struct Origin {
-    pub(crate) kind: Synthesis,
-    pub(crate) keyword: &'static str,
-    pub(crate) problem: NamedProblem,
-    /// Why the result is empty, if it is.
-    pub(crate) emptiness: Option<Arc<WhyEmpty>>,
 }

@@ -3,8 +3,8 @@
 use super::changes::MOST_TRACED_STATES;
 use super::citation::Explainer;
 use super::fact::{Fact, Verdict};
-use super::finding::{Explanation, Finding};
-use super::problem::{NamedProblem, Origin};
+use super::finding::{Explanation, Finding, Origin};
+use super::problem::NamedProblem;
 use crate::algebra::unrolled;
 use crate::control::{Synthesis, raised_words};
 use crate::engine::{Goal, Problem, lowerings};

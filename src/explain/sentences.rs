@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::citation::{Cited, Disclosure, Quoted, StateName};
 use super::fact::{Blocking, Fact};
-use crate::diagnostic::wording::named;
+use crate::diagnostic::named;
 use crate::model::Number;
 
 /// `only 0.4`, or `0`.

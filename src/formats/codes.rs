@@ -1,7 +1,6 @@
 //! The codes of messages about other tools' files.
 
-use crate::diagnostic::Example;
-use crate::diagnostic::codes;
+use crate::diagnostic::{Example, codes};
 
 const fn with(source: &'static str, files: &'static [(&'static str, &'static str)]) -> Example {
     Example {

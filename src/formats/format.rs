@@ -3,9 +3,7 @@
 use std::path::Path;
 
 use super::codes::UNKNOWN_EXTENSION;
-use crate::diagnostic::suggest::closest;
-use crate::diagnostic::wording::code;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, closest, code};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {

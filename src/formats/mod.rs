@@ -7,9 +7,10 @@ mod import;
 pub(crate) mod model;
 mod name_table;
 
+pub(crate) use export::exported::{Exported, Subject};
 pub(crate) use export::json::export_json;
 pub(crate) use export::spreadsheet::spreadsheet;
-pub(crate) use export::{Exported, Subject, export, too_large};
+pub(crate) use export::{export, too_large};
 pub(crate) use format::{Format, check_export_path};
 pub(crate) use import::{decode, import, is_foreign};
 

@@ -1,7 +1,6 @@
 //! What an import gives the checker.
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 /// The automata selected from one file, to be composed with `||`. Every grade is 1.
 /// It is what `formats::import(file, path, text, wanted, asked_at)` returns.

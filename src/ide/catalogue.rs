@@ -1,10 +1,6 @@
 //! Every stage's codes, and the page of each as `fdes explain` and `:help` show it.
 
-use crate::diagnostic::Code;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Example;
-use crate::diagnostic::Role;
-use crate::diagnostic::suggest::closest;
+use crate::diagnostic::{Code, Diagnostic, Example, Role, closest};
 use crate::eval::command::bad_command;
 
 const WIDTH: usize = 80;

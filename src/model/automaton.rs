@@ -191,10 +191,7 @@ impl Automaton {
         convert: impl Fn(Rank) -> Rank,
         budget: &Budget,
     ) -> Limited<Self> {
-        let mapped = self.map_edges(budget, |_, edge| Edge {
-            rank: convert(edge.rank),
-            ..edge
-        })?;
+        let mapped = self.map_edges(budget, |_, edge| edge.at(convert(edge.rank)))?;
         Ok(Self { scale, ..mapped }
             .with_initial(
                 self.initial

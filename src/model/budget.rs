@@ -4,8 +4,7 @@ use std::cell::Cell;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use crate::host::Host;
-use crate::host::Stopwatch;
+use crate::host::{Host, Stopwatch};
 
 const DEFAULT_STATES: usize = 30_000_000;
 /// A state of a determinization costs many times a state of a product.

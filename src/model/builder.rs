@@ -64,16 +64,7 @@ impl Builder {
                  event,
                  target,
                  rank,
-             }| {
-                (
-                    source,
-                    Edge {
-                        event,
-                        target: target + offset,
-                        rank: rank.min(ceiling),
-                    },
-                )
-            },
+             }| { (source, Edge::new(event, target + offset, rank.min(ceiling))) },
         ));
         budget.tick(row.len())
     }
@@ -169,15 +160,7 @@ impl Description {
             *mark = scale.rank(grade).max(*mark);
         }
         for &(source, event, target, ref grade) in &self.arcs {
-            builder.add_arc(
-                source,
-                Edge {
-                    event,
-                    target,
-                    rank: scale.rank(grade),
-                },
-                budget,
-            )?;
+            builder.add_arc(source, Edge::new(event, target, scale.rank(grade)), budget)?;
         }
         let automaton = builder.finish(scale, budget)?;
         let alphabet = alphabet_of(automaton.alphabet.iter().copied().chain(self.events));
@@ -260,11 +243,7 @@ pub(crate) fn explore<K: Hash + Eq + Clone>(
         budget.push(&mut marking, expand(key, &mut arcs)?)?;
         row.clear();
         for (event, key, rank) in arcs.drain(..).filter(|(_, _, rank)| !rank.is_zero()) {
-            row.push(Edge {
-                event,
-                target: numbering.number(key, budget)?,
-                rank,
-            });
+            row.push(Edge::new(event, numbering.number(key, budget)?, rank));
         }
         tidy(&mut row);
         rows.push(&row, budget)?;

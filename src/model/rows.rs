@@ -17,6 +17,20 @@ pub(crate) struct Edge {
     pub(crate) rank: Rank,
 }
 
+impl Edge {
+    pub(crate) fn new(event: EventId, target: StateId, rank: Rank) -> Self {
+        Self {
+            event,
+            target,
+            rank,
+        }
+    }
+
+    pub(crate) fn at(self, rank: Rank) -> Self {
+        Self { rank, ..self }
+    }
+}
+
 /// Each row is sorted by event and then target, with no two arcs alike in both.
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {

@@ -151,10 +151,7 @@ impl Subsets {
         for &(member, ceiling) in slice(&self.members, &self.starts, state) {
             let row = self.inner.row(member, budget)?;
             budget.reserve(&mut arcs, row.len())?;
-            arcs.extend(row.iter().map(|&edge| Edge {
-                rank: edge.rank.min(ceiling),
-                ..edge
-            }));
+            arcs.extend(row.iter().map(|&edge| edge.at(edge.rank.min(ceiling))));
             budget.tick(row.len() + 1)?;
         }
         arcs.sort_by_key(|edge| edge.event);
@@ -173,14 +170,7 @@ impl Subsets {
                 vector.clear();
                 vector.extend(group.iter().map(|edge| (edge.target, edge.rank)));
                 let (target, rank) = self.number(&mut vector, budget)?;
-                budget.push(
-                    &mut self.edges,
-                    Edge {
-                        event,
-                        target,
-                        rank,
-                    },
-                )?;
+                budget.push(&mut self.edges, Edge::new(event, target, rank))?;
             }
         }
         Ok(*self.made[state as usize].insert((start, self.edges.len() as u32)))

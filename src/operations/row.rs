@@ -4,16 +4,9 @@ use std::fmt;
 use std::ops::Deref;
 
 use crate::diagnostic::Span;
-use crate::model::Aspect;
-use crate::model::Budget;
-use crate::model::Status;
+use crate::model::{Aspect, Budget, Status};
 use crate::syntax::ast::ChainOp;
-use crate::values::Argument;
-use crate::values::Context;
-use crate::values::Evaluated;
-use crate::values::Operand;
-use crate::values::Type;
-use crate::values::Value;
+use crate::values::{Argument, Context, Evaluated, Operand, Type, Value};
 
 pub(crate) struct Operation {
     pub(crate) name: &'static str,

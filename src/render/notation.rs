@@ -5,16 +5,10 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 use unicode_normalization::is_nfc;
 
-use crate::diagnostic::wording::listed_up_to;
-use crate::engine::ListedEvent;
-use crate::engine::ListedSet;
-use crate::model::EventId;
-use crate::model::Events;
-use crate::model::Number;
-use crate::text::is_identifier;
-use crate::text::quoted;
-use crate::text::spell;
-use crate::text::spell_state;
+use crate::diagnostic::listed_up_to;
+use crate::engine::{ListedEvent, ListedSet};
+use crate::model::{EventId, Events, Number};
+use crate::text::{is_identifier, quoted, spell, spell_state};
 
 /// What a reader of the text would have declared.
 pub(crate) struct Notation<'a> {

@@ -7,18 +7,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::first_equivalents;
-use crate::engine::ListedArc;
-use crate::engine::Listing;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Number;
-use crate::model::Scale;
-use crate::model::StateId;
-use crate::model::explore;
-use crate::model::on_event;
+use crate::engine::{ListedArc, Listing};
+use crate::model::{
+    Alphabet, Automaton, Budget, EventId, Limited, Number, Scale, StateId, explore, on_event,
+};
 use crate::render::drawing::Overlay;
 
 /// The two followed together. Its "events" are the places of the greater's arcs, so it is

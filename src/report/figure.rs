@@ -2,7 +2,7 @@
 
 use super::comparison::compare;
 use super::stepping::{Track, stepping_data};
-use crate::diagnostic::wording::counted;
+use crate::diagnostic::counted;
 use crate::engine::{Listing, Size, accessible, excess, has_at_most, list, list_all};
 use crate::explain::Origin;
 use crate::model::{Budget, Limited, Model, if_small};

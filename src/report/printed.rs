@@ -2,8 +2,7 @@
 
 use crate::model::Limited;
 use crate::render::table;
-use crate::values::Context;
-use crate::values::Value;
+use crate::values::{Context, Value};
 
 const MOST_ROWS: usize = 100;
 

@@ -9,8 +9,7 @@ use serde_json::{Value, json};
 use crate::engine::Listing;
 use crate::model::Number;
 use crate::render::drawing::Overlay;
-use crate::text::printable;
-use crate::text::spell;
+use crate::text::{printable, spell};
 
 /// The grades that one value gives to the states and arcs of a drawing.
 pub(super) struct Track {

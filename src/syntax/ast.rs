@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Span;
-use crate::model::Number;
-use crate::model::Status;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Number, Status};
 
 /// What `syntax::parse(file, text)` returns.
 #[derive(Debug)]

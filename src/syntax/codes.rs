@@ -1,7 +1,6 @@
 //! The codes of the mistakes that are found while reading the text.
 
-use crate::diagnostic::Example;
-use crate::diagnostic::codes;
+use crate::diagnostic::{Example, codes};
 
 codes! {
     UNEXPECTED = "E0101" {

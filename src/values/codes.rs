@@ -1,7 +1,6 @@
 //! The mistakes and limits that show only when a program runs.
 
-use crate::diagnostic::Example;
-use crate::diagnostic::codes;
+use crate::diagnostic::{Example, codes};
 
 codes! {
     WRONG_VALUE = "E0301" {

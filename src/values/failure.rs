@@ -1,8 +1,7 @@
 //! Why evaluation ended early.
 
 use super::codes;
-use crate::diagnostic::wording::{code, counted};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, code, counted};
 use crate::explain::Fact;
 use crate::model::{NumberError, Reached, Stop};
 

@@ -9,7 +9,6 @@ mod types;
 mod value;
 
 pub(crate) use argument::{Argument, Expression, Operand, Term};
-pub(crate) use codes::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
 pub(crate) use environment::{Context, Environment, Slot, Warnings};
 pub(crate) use failure::{Evaluated, Failure};
 pub(crate) use types::Type;

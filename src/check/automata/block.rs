@@ -12,8 +12,7 @@ use crate::check::names::weight::Weight;
 use crate::check::program::{Block, BlockArc, Expr, Kind};
 use crate::check::source_file::SourceFile;
 use crate::check::types::needs::{Need, Typer, all};
-use crate::diagnostic::wording::{code, named};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, code, named};
 use crate::syntax::ast::{
     self, ExprKind, Graded, Integer, IntegerKind, IntegerOp, Line, LineKind, Name,
 };

@@ -6,9 +6,7 @@ use rustc_hash::FxHashMap;
 use super::block::BlockChecker;
 use crate::check::codes;
 use crate::check::program::Block;
-use crate::diagnostic::suggest::closest;
-use crate::diagnostic::wording::{code, listed};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, closest, code, listed};
 use crate::syntax::ast::Name;
 use crate::text::{spell, spell_state};
 

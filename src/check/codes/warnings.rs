@@ -1,8 +1,6 @@
 //! The codes of the warnings that the checker gives.
 
-use crate::diagnostic::Example;
-use crate::diagnostic::Role;
-use crate::diagnostic::codes;
+use crate::diagnostic::{Example, Role, codes};
 
 const LAMP: &str = "events press\nautomaton Lamp {\n  initial off\n  off -> on : press\n}\n";
 const GEN_WITHOUT_STATUS: &str = "\

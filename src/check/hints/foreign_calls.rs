@@ -2,8 +2,7 @@
 
 use super::guesser::Guesser;
 use crate::check::codes;
-use crate::diagnostic::wording::{code, named};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, code, named};
 use crate::operations::property;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::values::Type;

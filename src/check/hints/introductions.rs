@@ -3,8 +3,7 @@
 use super::guesser::{Expected, Guesser, Introduction};
 use crate::check::codes;
 use crate::check::names::words::{Splits, Vocabulary};
-use crate::diagnostic::wording::{listed, named};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, listed, named};
 use crate::syntax::ast::Name;
 use crate::text::{is_identifier, spell};
 

@@ -4,8 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::guesser::Guesser;
 use crate::check::names::words::Splits;
-use crate::diagnostic::suggest::plain_letters;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, plain_letters};
 use crate::syntax::ast::Name;
 use crate::text::spell;
 

@@ -5,9 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::check::codes;
 use crate::check::source_file::SourceFile;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::suggest::closest;
-use crate::diagnostic::wording::{self, code, listed};
+use crate::diagnostic::{Diagnostic, closest, code, listed, reason};
 use crate::host::FileSystem;
 use crate::syntax::ast::Text;
 use crate::text::quoted;
@@ -74,14 +72,14 @@ impl Locator<'_> {
     }
 
     fn unreadable<T>(&self, path: &Path, written: &Text, error: &io::Error) -> Option<T> {
-        let (kind, reason) = match error.kind() {
+        let (kind, cause) = match error.kind() {
             ErrorKind::FileTooLarge => (&codes::TOO_LARGE, error.to_string()),
             ErrorKind::NotFound => (&codes::UNREADABLE, "there is no such file".into()),
             ErrorKind::PermissionDenied => (&codes::UNREADABLE, "you may not read it".into()),
-            _ => (&codes::UNREADABLE, wording::reason(error)),
+            _ => (&codes::UNREADABLE, reason(error)),
         };
         let message = format!("cannot read `{}`", path.display());
-        let diagnostic = Diagnostic::new(kind, message).label(written.span, reason);
+        let diagnostic = Diagnostic::new(kind, message).label(written.span, cause);
         if error.kind() != ErrorKind::NotFound || self.file.is_reported(kind, written.span) {
             return self.file.fail(diagnostic);
         }

@@ -1,17 +1,10 @@
 //! What one pass over a piece of the tree costs, in nodes, so that a loop is refused before it
 //! runs. The body of an inner loop is left out: it is counted when that loop starts.
 
-use crate::syntax::ast::Expr;
-use crate::syntax::ast::ExprKind;
-use crate::syntax::ast::Graded;
-use crate::syntax::ast::Integer;
-use crate::syntax::ast::IntegerKind;
-use crate::syntax::ast::Line;
-use crate::syntax::ast::LineKind;
-use crate::syntax::ast::Name;
-use crate::syntax::ast::Range;
-use crate::syntax::ast::Statement;
-use crate::syntax::ast::StatementKind;
+use crate::syntax::ast::{
+    Expr, ExprKind, Graded, Integer, IntegerKind, Line, LineKind, Name, Range, Statement,
+    StatementKind,
+};
 
 /// A statement becomes a step, which takes the memory of several nodes.
 const STATEMENT: u64 = 6;

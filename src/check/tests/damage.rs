@@ -1,7 +1,7 @@
 //! Mistakes with a second one added. Nothing may panic, and every place must lie in the text.
 
 use super::run;
-use crate::diagnostic::show::Style;
+use crate::diagnostic::Style;
 use crate::syntax::highlight;
 
 const MODEL: &str = "events a, b\nlet K = a\nlet L = a*\nautomaton Plant { initial 0 }\n";

@@ -8,7 +8,6 @@ use crate::check::codes;
 use crate::check::imports::locator::ImportPolicy;
 use crate::check::source_file::Mode;
 use crate::diagnostic::{Example, Role};
-use crate::operations::{EXAMPLE_PRELUDE, builtins};
 
 fn run_example(example: &Example) -> Run {
     let options = |folder: &Path| match example.role {
@@ -47,13 +46,5 @@ fn a_fix_leaves_no_message() {
             let fixed = wrong.fixed(code.id);
             run_beside(&fixed, code.wrong.files, |_| Options::default()).has(&[]);
         }
-    }
-}
-
-#[test]
-fn the_examples_of_built_ins_are_sound() {
-    for builtin in builtins() {
-        let text = format!("{EXAMPLE_PRELUDE}{}", builtin.example);
-        Run::default().then(&text, &in_mode(Mode::Prompt)).has(&[]);
     }
 }

@@ -3,8 +3,7 @@
 use super::needs::{Need, Typer};
 use crate::check::codes;
 use crate::check::program::{Expr, Kind};
-use crate::diagnostic::wording::code;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, code};
 use crate::operations::{Operation, Parameter};
 use crate::syntax::ast::{BinaryOp, ChainOp};
 use crate::values::Type;

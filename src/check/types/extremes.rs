@@ -3,8 +3,7 @@
 use super::needs::{Need, Typer, this_is};
 use crate::check::codes;
 use crate::check::program::{Expr, Kind};
-use crate::diagnostic::wording::{code, counted};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, code, counted};
 use crate::model::Number;
 use crate::operations::{Extreme, Operation};
 use crate::syntax::ast::ChainOp;

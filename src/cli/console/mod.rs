@@ -6,9 +6,7 @@ mod settings;
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 
-use crate::diagnostic::show::Style;
-use crate::diagnostic::wording::cut_short;
-use crate::diagnostic::{Diagnostic, Sources};
+use crate::diagnostic::{Diagnostic, Sources, Style, cut_short};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};

@@ -5,8 +5,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use crate::check;
-use crate::model::Limits;
-use crate::model::Number;
+use crate::model::{Limits, Number};
 use crate::text::composed;
 
 #[derive(Clone, Debug, Args)]

@@ -2,9 +2,7 @@
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
-use crate::text::decode;
-use crate::text::encoding_of;
-use crate::text::line_end_of;
+use crate::text::{decode, encoding_of, line_end_of};
 
 /// `None` if `old` has bytes that are not text, or if the result would not read back as `text`.
 pub(super) fn like(old: &[u8], text: &str) -> Option<Vec<u8>> {

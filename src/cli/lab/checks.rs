@@ -6,8 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::definitions::{Definitions, expression};
 use super::marks::Question;
-use crate::check::program::{Action, Expr, Kind, Step};
-use crate::check::{Mode, Options};
+use crate::check::{Action, Expr, Kind, Mode, Options, Step};
 use crate::diagnostic::{Diagnostic, FileId, Sources};
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;

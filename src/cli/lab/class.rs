@@ -8,9 +8,9 @@ use std::process::{Command, Output, Stdio};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
+use super::arguments::{Arguments, limits};
 use super::marks::{Mark, Outcome, Question, Sheet, Submission};
 use super::worker::{OUT_OF_MEMORY, OUT_OF_TIME, Report, over_limit};
-use super::{Arguments, limits};
 use crate::cli::console::Settings;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::check::dependencies;
-use crate::check::program::{Action, Expr, Kind, Step};
+use crate::check::{Action, Expr, Kind, Step, dependencies};
 use crate::values::Slot;
 
 pub(super) struct Definitions {

@@ -7,7 +7,7 @@ use super::side::yours;
 use super::student::{Setback, Student};
 use super::witness::Witness;
 use super::wrong_type::WrongTypes;
-use crate::check::program::{Expr, Step};
+use crate::check::{Expr, Step};
 use crate::diagnostic::Code;
 use crate::eval::evaluator::Evaluator;
 use crate::model::Budget;

@@ -4,6 +4,7 @@
 //! submission is marked by a `worker`, a process of its own, where one interpreter runs the
 //! student's file and another the checks.
 
+pub(super) mod arguments;
 mod checks;
 mod class;
 mod definitions;
@@ -18,49 +19,16 @@ mod worker;
 mod wrong_type;
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use super::console::{Console, Settings};
+use super::console::Console;
 use super::files::is_same_file;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unreadable};
 use crate::eval::interpreter::ExitStatus;
-use crate::model::Limits;
+use arguments::{Arguments, limits};
 use checks::Checks;
 use marks::Sheet;
-use output::Outputs;
 use roster::Finder;
-
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
-const DEFAULT_MEMORY: u64 = 512 << 20;
-
-const AFTER_HELP: &str = "\
-The limits apply to each submission, and here default to --timeout 5 and --max-memory 512M. \
---json prints one object a line for each submission.
-
-Exit status: 0 everyone passed every question; 1 someone did not; 2 an error in CHECKS or the command; \
-3 CHECKS itself reached a limit.";
-
-#[derive(Debug, clap::Args)]
-#[command(after_help = AFTER_HELP)]
-pub(crate) struct Arguments {
-    /// The instructor's file: `submitted` names the answers, and each `assert` is a question
-    checks: PathBuf,
-    /// Students' files, their folders, or a folder with the whole class
-    #[arg(value_name = "SUBMISSION", required = true)]
-    submissions: Vec<PathBuf>,
-    /// Let submissions import this file, by its file name; may be repeated
-    #[arg(long, value_name = "FILE")]
-    allow: Vec<PathBuf>,
-    #[command(flatten)]
-    outputs: Outputs,
-    /// Leave the expected values out of all feedback
-    #[arg(long)]
-    hide_expected: bool,
-    /// Be the process that marks one submission
-    #[arg(long, hide = true)]
-    worker: bool,
-}
 
 pub(crate) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
     if arguments.worker {
@@ -98,15 +66,6 @@ pub(crate) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitSta
         None if sheets.iter().all(Sheet::passes_all) => ExitStatus::Fine,
         None => ExitStatus::AssertionFailed,
     })
-}
-
-/// What one submission may use.
-fn limits(settings: &Settings) -> Limits {
-    Limits {
-        max_states: settings.max_states,
-        max_memory: settings.max_memory.unwrap_or(DEFAULT_MEMORY),
-        timeout: settings.timeout.unwrap_or(DEFAULT_TIMEOUT),
-    }
 }
 
 /// Every worker reads the instructor's files again, so a pipe will not do.

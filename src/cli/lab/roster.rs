@@ -7,11 +7,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::Arguments;
+use super::arguments::Arguments;
 use super::marks::{Mark, Outcome, Submission};
 use crate::cli::files::{file_name, is_same_file};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::counted;
+use crate::diagnostic::{Diagnostic, counted};
 use crate::eval::command::{bad_command, unreadable};
 use crate::host::{Disk, FileSystem};
 use crate::text::{composed, decode};

@@ -1,8 +1,8 @@
 //! What to call an operand of a question, in words that quote none of the instructor's source.
 
 use super::definitions::Definitions;
-use crate::check::program::{Expr, Kind};
-use crate::diagnostic::wording::named;
+use crate::check::{Expr, Kind};
+use crate::diagnostic::named;
 use crate::model::EventId;
 use crate::operations::Form;
 use crate::syntax::ast::{BinaryOp, ChainOp};

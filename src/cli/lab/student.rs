@@ -7,13 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::definitions::Definitions;
 use super::marks::{Mark, Outcome};
-use crate::check::program::{Action, Step};
-use crate::check::{ImportPolicy, Options};
+use crate::check::{Action, ImportPolicy, Options, Step};
 use crate::cli::files::file_name;
-use crate::diagnostic::show::Style;
-use crate::diagnostic::suggest::closest;
-use crate::diagnostic::wording::named;
-use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::diagnostic::{Diagnostic, FileId, Span, Style, closest, named};
 use crate::eval::interpreter::{Input, Interpreter};
 use crate::explain::{Fact, Verdict};
 use crate::host::{Disk, FileSystem};

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::definitions::Definitions;
 use super::side::{Side, quoted_word, yours};
-use crate::check::program::{Expr, Kind};
+use crate::check::{Expr, Kind};
 use crate::explain::{Disclosure, Fact};
 use crate::model::EventId;
 use crate::operations::{Form, Operation};

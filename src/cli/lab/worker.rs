@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::arguments::{Arguments, limits};
 use super::checks::Checks;
 use super::judge::Judge;
 use super::marks::{Mark, Outcome};
 use super::student::{Setback, Student};
-use super::{Arguments, limits};
 use crate::cli::console::Console;
-use crate::diagnostic::show::Style;
+use crate::diagnostic::Style;
 use crate::eval::interpreter::{ExitStatus, Interpreter};
 use crate::host::resident_memory;
 use crate::model::{Budget, Limits, Reached};

@@ -1,8 +1,8 @@
 //! Answers of the wrong type. `submitted` states none, so it is read from how a question uses them.
 
 use super::definitions::Definitions;
-use crate::check::program::{Expr, Kind};
-use crate::diagnostic::wording::named;
+use crate::check::{Expr, Kind};
+use crate::diagnostic::named;
 use crate::syntax::ast::BinaryOp;
 use crate::values::{Environment, Type};
 

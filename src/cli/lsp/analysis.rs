@@ -1,7 +1,5 @@
-//! What the checker makes of one document and its imports.
+//! A document's analysis, with the protocol's names for its files and places.
 
-use std::cell::OnceCell;
-use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,17 +8,11 @@ use rustc_hash::FxHashMap;
 
 use super::lines::Lines;
 use super::uri;
-use crate::check::{Checked, Import, Mode, Occurrence, Options, Outlines, Scope, Symbol};
-use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
-use crate::eval::answer::Answer;
-use crate::eval::interpreter::{Input, Interpreter, Listener};
+use crate::check::{Import, Occurrence, Options};
+use crate::diagnostic::{FileId, Sources, Span};
+use crate::eval::interpreter::{Input, Interpreter};
+use crate::ide::analysis::{Analysis, Depth, ROOT};
 use crate::model::Limits;
-use crate::syntax::ast::Statement;
-use crate::syntax::{self, Class};
-use crate::values::{Context, Evaluated};
-
-/// The document itself, which is the first file that its analysis reads.
-pub(super) const ROOT: FileId = FileId(0);
 
 /// A file to be checked as a program of its own.
 #[derive(Clone)]
@@ -51,33 +43,20 @@ pub(super) struct File {
     pub(super) lines: Lines,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Depth {
-    Names,
-    /// Also tests each `language`, as `fdes check` does.
-    Languages,
-}
-
-pub(super) struct Analysis {
-    pub(super) checked: Checked,
-    pub(super) scope: Scope,
+pub(super) struct DocumentAnalysis {
+    analysis: Analysis,
     pub(super) files: FxHashMap<FileId, File>,
-    outlines: Outlines,
-    tokens: OnceCell<Vec<(Range<usize>, Class)>>,
 }
 
-/// The diagnostics are read from the result instead.
-struct Silent;
+impl std::ops::Deref for DocumentAnalysis {
+    type Target = Analysis;
 
-impl Listener for Silent {
-    fn diagnostic(&mut self, _: &Diagnostic, _: &Sources) {}
-
-    fn answer(&mut self, _: &Answer, _: &Context) -> Evaluated<()> {
-        Ok(())
+    fn deref(&self) -> &Analysis {
+        &self.analysis
     }
 }
 
-impl Analysis {
+impl DocumentAnalysis {
     /// Imports read the first of the `known` texts that is of their file, or else the disk.
     pub(super) fn new(
         root: &Root,
@@ -88,8 +67,6 @@ impl Analysis {
     ) -> Self {
         let texts = known.iter().rev();
         let options = Options {
-            mode: Mode::FileOrChecks,
-            wants_index: true,
             unsaved: texts.map(|it| (it.key.clone(), it.text.clone())).collect(),
             ..options.clone()
         };
@@ -97,25 +74,15 @@ impl Analysis {
         let name = path.as_deref().unwrap_or(&root.key).display().to_string();
         let mut input = Input::text(name, &*root.text, options);
         input.path = path;
-        let mut interpreter = Interpreter::new(limits.clone());
-        let budget = interpreter.budget();
-        let checked = match depth {
-            Depth::Names => interpreter.check(vec![input]),
-            Depth::Languages => interpreter.prepare(vec![input], &budget, &mut Silent).0,
-        };
-        let imported = (checked.index.imports.iter())
-            .map(|import| (import.file, imported(import, known, &interpreter.sources)));
+        let analysis = Analysis::new(input, Interpreter::new(limits.clone()), depth);
+        let imported = (analysis.checked.index.imports.iter())
+            .map(|import| (import.file, imported(import, known, &analysis.sources)));
         let files = imported.chain([(ROOT, root.clone())]).map(|(id, root)| {
             let lines = Lines::new(root.text.clone());
             (id, File { root, lines })
         });
-        Self {
-            files: files.collect(),
-            checked,
-            scope: interpreter.state.scope,
-            outlines: interpreter.outlines,
-            tokens: OnceCell::new(),
-        }
+        let files = files.collect();
+        Self { analysis, files }
     }
 
     pub(super) fn root(&self) -> &Root {
@@ -128,19 +95,6 @@ impl Analysis {
 
     pub(super) fn reads(&self, key: &Path) -> bool {
         self.files.values().any(|file| file.root.key == key)
-    }
-
-    pub(super) fn statements(&self) -> &[Statement] {
-        &self.outlines[&ROOT]
-    }
-
-    pub(super) fn tokens(&self) -> &[(Range<usize>, Class)] {
-        (self.tokens).get_or_init(|| syntax::highlight(&self.root().text))
-    }
-
-    pub(super) fn text(&self, span: Span) -> &str {
-        let text = &self.files[&span.file].root.text;
-        text.get(span.range()).unwrap_or_default()
     }
 
     pub(super) fn range(&self, span: Span) -> lsp_types::Range {
@@ -156,37 +110,6 @@ impl Analysis {
         let name = self.files[&span.file].root.key.file_name();
         let line = self.range(span).start.line + 1;
         format!("{}:{line}", name.unwrap_or_default().display())
-    }
-
-    /// The place in the document that `span` is, or that imports its file.
-    pub(super) fn place_in_root(&self, mut span: Span) -> Span {
-        let imports = &self.checked.index.imports;
-        while let Ok(found) = imports.binary_search_by_key(&span.file, |import| import.file) {
-            span = imports[found].written;
-        }
-        span
-    }
-
-    /// In order of file and place, so those of the document come first.
-    pub(super) fn occurrences(&self) -> &[Occurrence] {
-        &self.checked.index.occurrences
-    }
-
-    pub(super) fn occurrences_of<'a>(
-        &'a self,
-        symbol: &'a Symbol,
-    ) -> impl Iterator<Item = &'a Occurrence> + Clone {
-        self.occurrences().iter().filter(|it| it.symbol == *symbol)
-    }
-
-    /// The name that starts at or holds this byte, or else one that ends there.
-    pub(super) fn occurrence_at(&self, offset: usize) -> Option<&Occurrence> {
-        let all = self.occurrences();
-        let count =
-            all.partition_point(|it| it.span.file == ROOT && it.span.range().start <= offset);
-        all[..count]
-            .last()
-            .filter(|it| offset <= it.span.range().end)
     }
 
     pub(super) fn occurrence_under(&self, position: Position) -> Option<&Occurrence> {

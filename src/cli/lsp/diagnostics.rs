@@ -2,16 +2,17 @@
 
 use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString};
 
-use super::analysis::{Analysis, ROOT};
+use super::analysis::DocumentAnalysis;
 use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::ide::analysis::ROOT;
 use crate::text::printable;
-use crate::values::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
+use crate::values::codes::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
 
 /// Editors slow down with more, and nobody reads them.
 const MOST_DIAGNOSTICS: usize = 1000;
 
 /// Errors come first, so that warnings cannot crowd them out.
-pub(super) fn all(analysis: &Analysis) -> Vec<lsp_types::Diagnostic> {
+pub(super) fn all(analysis: &DocumentAnalysis) -> Vec<lsp_types::Diagnostic> {
     let mut found: Vec<_> = analysis.checked.diagnostics.iter().collect();
     found.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let shown = found.into_iter().take(MOST_DIAGNOSTICS);
@@ -19,13 +20,16 @@ pub(super) fn all(analysis: &Analysis) -> Vec<lsp_types::Diagnostic> {
 }
 
 /// Where the document shows it. A mistake in an imported file is shown at the import.
-pub(super) fn place(analysis: &Analysis, diagnostic: &Diagnostic) -> Span {
+pub(super) fn place(analysis: &DocumentAnalysis, diagnostic: &Diagnostic) -> Span {
     let mut spans = diagnostic.labels.iter().map(|label| label.span);
     let own = spans.find(|span| span.file == ROOT);
     analysis.place_in_root(own.or(diagnostic.span()).unwrap_or_default())
 }
 
-pub(super) fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+pub(super) fn convert(
+    analysis: &DocumentAnalysis,
+    diagnostic: &Diagnostic,
+) -> lsp_types::Diagnostic {
     let shown_at = place(analysis, diagnostic);
     let others = diagnostic.labels.iter().filter(|it| it.span != shown_at);
     let related = others.map(|label| DiagnosticRelatedInformation {
@@ -62,7 +66,7 @@ pub(super) fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> lsp_types
     }
 }
 
-fn message(analysis: &Analysis, diagnostic: &Diagnostic, shown_at: Span) -> String {
+fn message(analysis: &DocumentAnalysis, diagnostic: &Diagnostic, shown_at: Span) -> String {
     let mut lines = vec![match diagnostic.span().filter(|span| span.file != ROOT) {
         Some(span) => format!("in {}: {}", analysis.place(span), diagnostic.message),
         None => diagnostic.message.clone(),

@@ -38,10 +38,6 @@ impl Lines {
         self.starts.partition_point(|&start| start <= offset) - 1
     }
 
-    pub(super) fn line_start(&self, offset: usize) -> usize {
-        self.starts[self.line_of(offset)]
-    }
-
     pub(super) fn position(&self, offset: usize) -> Position {
         let line = self.line_of(offset);
         let column = self.units_before(offset) - self.units_before(self.starts[line]);

@@ -8,11 +8,12 @@ use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
 };
 
-use super::analysis::{Analysis, Depth, Root};
+use super::analysis::{DocumentAnalysis, Root};
 use super::lines::Lines;
 use super::uri;
 use crate::check::Options;
 use crate::host::{Disk, FileSystem};
+use crate::ide::analysis::Depth;
 use crate::model::Limits;
 use crate::text::{decode, line_end_of, with_line_feeds};
 
@@ -21,7 +22,7 @@ pub(super) struct Document {
     pub(super) version: i32,
     pub(super) line_end: &'static str,
     /// Made when first needed, and dropped when the text or an import changes.
-    analysis: OnceCell<Analysis>,
+    analysis: OnceCell<DocumentAnalysis>,
 }
 
 pub(super) struct Workspace {
@@ -55,15 +56,15 @@ impl Workspace {
         self.documents.iter().map(|open| &open.root)
     }
 
-    pub(super) fn analysis(&self, uri: &Uri) -> Option<&Analysis> {
+    pub(super) fn analysis(&self, uri: &Uri) -> Option<&DocumentAnalysis> {
         let Document { root, analysis, .. } = self.document(uri)?;
         Some(analysis.get_or_init(|| self.analyse(root, &[], Depth::Languages)))
     }
 
     /// The texts in `edited` count in place of both the editor's and the disk's.
-    pub(super) fn analyse(&self, root: &Root, edited: &[Root], depth: Depth) -> Analysis {
+    pub(super) fn analyse(&self, root: &Root, edited: &[Root], depth: Depth) -> DocumentAnalysis {
         let known: Vec<&Root> = edited.iter().chain(self.open_roots()).collect();
-        Analysis::new(root, &known, &self.options, &self.limits, depth)
+        DocumentAnalysis::new(root, &known, &self.options, &self.limits, depth)
     }
 
     /// The file as the editor has it, or else as the disk does.

@@ -1,12 +1,13 @@
 //! What each command does, but for those that have a file of their own.
 
+use std::path::Path;
 use std::time::Instant;
 
 use super::commands::{self, Directive};
 use super::input::abridged;
 use super::journal::File;
-use super::screen::Ink;
-use super::{Done, Repl, paths};
+use super::screen::{Done, Failed, Ink};
+use super::{Repl, paths};
 use crate::eval::command::bad_command;
 use crate::model::Status;
 use crate::render::printed::Length;
@@ -144,5 +145,20 @@ impl Repl<'_> {
                 &format!("… and {more} more; `:list PREFIX` shows the names that start so."),
             ),
         }
+    }
+
+    pub(super) fn ask_to_replace(&mut self, path: &Path) -> Done {
+        let name = path.display();
+        if !self.reader.is_interactive() {
+            return Err(bad_command(format!("`{name}` exists already"))
+                .help("choose another name, or remove the file first")
+                .into());
+        }
+        self.screen.remark(&format!("{name} exists already."));
+        if self.reader.agrees("Replace it? [y/N] ") {
+            return Ok(());
+        }
+        self.screen.remark("Nothing was written.");
+        Err(Failed::Reported)
     }
 }

@@ -1,7 +1,6 @@
 //! The tables of `:commands`, and reading a line as one of them.
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::suggest::closest;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::eval::command::bad_command;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::journal::query;
+use super::screen::Done;
 use super::session::answer;
-use super::{Done, Repl, paths};
+use super::{Repl, paths};
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::formats::Format;

@@ -6,13 +6,9 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem::discriminant;
 
-use crate::check::program::Block;
-use crate::check::program::Expr;
-use crate::check::program::Kind;
-use crate::model::EventId;
-use crate::model::Status;
-use crate::values::Slot;
-use crate::values::Type;
+use crate::check::{Block, Expr, Kind};
+use crate::model::{EventId, Status};
+use crate::values::{Slot, Type};
 
 /// Equal where the same events are uncontrollable and the same are unobservable.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

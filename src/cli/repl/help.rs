@@ -2,8 +2,7 @@
 
 use super::commands::{Command, MAIN, SIMULATION};
 use super::screen::{Ink, Screen};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::suggest::closest;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::eval::command::bad_command;
 use crate::ide::catalogue::{self, catalogue};
 use crate::ide::help::{self, SECTIONS, SYMBOLS, Section, Topic};

@@ -1,9 +1,7 @@
 //! What can be told from typed text alone: where it ends, and what it goes on from.
 
 use crate::ide::help::symbol;
-use crate::syntax::Class;
-use crate::syntax::highlight;
-use crate::syntax::is_incomplete;
+use crate::syntax::{Class, highlight, is_incomplete};
 
 /// The tokens, without comments.
 pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {

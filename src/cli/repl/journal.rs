@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::fingerprint::{Fingerprint, Statuses};
-use crate::check::program::{Action, Expr, Kind, Step};
-use crate::check::{Index, Symbol, dependencies};
+use crate::check::{Action, Expr, Index, Kind, Step, Symbol, dependencies};
 use crate::diagnostic::Span;
 use crate::model::Number;
 use crate::syntax::ast::BinaryOp;

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::Repl;
 use super::input::{abridged, tokens};
 use super::journal::{Entered, File, JournalEntry};
-use super::replies::listed;
-use super::screen::Muted;
+use super::replies::listed_names;
+use super::screen::{Done, Failed, Muted};
 use super::session::Snapshot;
-use super::{Done, Failed, Repl};
 use crate::cli::files::is_same_file;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
@@ -147,7 +147,7 @@ impl Repl<'_> {
                 Err(_) => "it no longer works".into(),
                 Ok(_) if replaced.is_empty() => continue,
                 // Whoever edits a file and reloads it expects to get what it says.
-                Ok(_) => format!("a file defines {}", listed(replaced)),
+                Ok(_) => format!("a file defines {}", listed_names(replaced)),
             };
             self.session.restore(before);
             left_out.push(format!(

@@ -24,9 +24,9 @@ use super::console::Console;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Listener};
-use editor::{Reader, Vocabulary};
+use editor::{PromptNames, Reader};
 use journal::{Entered, File};
-use screen::Screen;
+use screen::{Done, Failed, Screen};
 use session::{Session, Snapshot};
 use simulate::Simulation;
 
@@ -38,21 +38,6 @@ const GREETING: &str = concat!(
 
 /// Each line that goes on from the one before runs all of them again.
 const MOST_JOINED_BYTES: usize = 1 << 15;
-
-/// Why an input did nothing.
-enum Failed {
-    /// The reason is on the screen already.
-    Reported,
-    Unreported(Diagnostic),
-}
-
-impl From<Diagnostic> for Failed {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self::Unreported(diagnostic)
-    }
-}
-
-type Done<T = ()> = Result<T, Failed>;
 
 struct Repl<'a> {
     screen: Screen<'a>,
@@ -112,15 +97,15 @@ impl Repl<'_> {
         while !self.is_over {
             self.screen.console.clear_progress();
             let scope = &self.session.interpreter.state.scope;
-            let vocabulary = || match &self.simulation {
-                Some(simulation) => Vocabulary::of_simulation(simulation.offered_names()),
-                None => Vocabulary::of(scope),
+            let names = || match &self.simulation {
+                Some(simulation) => PromptNames::of_simulation(simulation.offered_names()),
+                None => PromptNames::of(scope),
             };
             let prompt = match self.simulation {
                 Some(_) => "simulate> ",
                 None => "fdes> ",
             };
-            match self.reader.read(prompt, vocabulary)? {
+            match self.reader.read(prompt, names)? {
                 Some(text) => self.take(&text),
                 None => self.quit(),
             }

@@ -6,9 +6,7 @@ use std::time::SystemTime;
 
 use rustc_hash::FxHashMap;
 
-use super::{Done, Failed, Repl};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::suggest::closest;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::eval::command::bad_command;
 use crate::host::{Disk, FileSystem};
 use crate::text::unquoted;
@@ -100,22 +98,5 @@ impl Written {
     pub(super) fn is_free(&self, path: &Path) -> bool {
         let is_ours = |ours: &(u64, SystemTime)| Some(*ours) == stamp(path);
         !path.exists() || self.stamps.get(path).is_some_and(is_ours)
-    }
-}
-
-impl Repl<'_> {
-    pub(super) fn ask_to_replace(&mut self, path: &Path) -> Done {
-        let name = path.display();
-        if !self.reader.is_interactive() {
-            return Err(bad_command(format!("`{name}` exists already"))
-                .help("choose another name, or remove the file first")
-                .into());
-        }
-        self.screen.remark(&format!("{name} exists already."));
-        if self.reader.agrees("Replace it? [y/N] ") {
-            return Ok(());
-        }
-        self.screen.remark("Nothing was written.");
-        Err(Failed::Reported)
     }
 }

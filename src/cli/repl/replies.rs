@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::session::{Session, Snapshot};
-use crate::diagnostic::wording;
+use crate::diagnostic::listed;
 use crate::engine::disagreement;
 use crate::model::{EventId, Limited, Model, Status};
 use crate::text::spell;
@@ -14,10 +14,10 @@ const MOST_DESCRIBED: usize = 8;
 const MOST_COMPARED_STATES: usize = 50_000;
 
 /// Names as they stand in a sentence.
-pub(super) fn listed<S: AsRef<str>>(
+pub(super) fn listed_names<S: AsRef<str>>(
     names: impl IntoIterator<Item = S, IntoIter: ExactSizeIterator>,
 ) -> String {
-    wording::listed(names.into_iter().map(|name| spell(name.as_ref()).into()))
+    listed(names.into_iter().map(|name| spell(name.as_ref()).into()))
 }
 
 fn agreeing<'a>(count: usize, one: &'a str, several: &'a str) -> &'a str {
@@ -40,11 +40,11 @@ pub(super) fn changes(before: &Snapshot, session: &Session) -> Vec<String> {
         }
         _ => sentences.push(format!(
             "Defined {}.",
-            listed(new.iter().map(|each| each.0))
+            listed_names(new.iter().map(|each| each.0))
         )),
     }
     if again.len() > MOST_DESCRIBED {
-        let names = listed(again.iter().map(|each| each.0));
+        let names = listed_names(again.iter().map(|each| each.0));
         sentences.push(format!("Redefined {names}."));
     } else {
         for &(name, slot, ..) in &again {
@@ -72,12 +72,12 @@ fn event_changes(before: &Snapshot, session: &Session) -> Vec<String> {
     let declared = names(&is_new);
     if !declared.is_empty() {
         let noun = agreeing(declared.len(), "event", "events");
-        let mut sentence = format!("Declared the {noun} {}", listed(declared));
+        let mut sentence = format!("Declared the {noun} {}", listed_names(declared));
         for status in [Uncontrollable, Unobservable] {
             let having = names(&|event| is_new(event) && new.has(event, status));
             if !having.is_empty() {
                 let verb = agreeing(having.len(), "is", "are");
-                sentence += &format!("; {} {verb} {}", listed(having), status.keyword());
+                sentence += &format!("; {} {verb} {}", listed_names(having), status.keyword());
             }
         }
         sentences.push(sentence + ".");
@@ -90,7 +90,7 @@ fn event_changes(before: &Snapshot, session: &Session) -> Vec<String> {
                 1 => ("was", "is"),
                 _ => ("were", "are"),
             };
-            let (names, was, is) = (listed(changed), was.keyword(), is.keyword());
+            let (names, was, is) = (listed_names(changed), was.keyword(), is.keyword());
             sentences.push(format!("{names} {past} {was} and {present} now {is}."));
         }
     }
@@ -154,7 +154,7 @@ fn outdated(mut changed: FxHashSet<Slot>, before: &Snapshot, session: &Session) 
         "was computed before this, and stays as it is until you define it again",
         "were computed before this, and stay as they are until you define them again",
     );
-    (!names.is_empty()).then(|| format!("{} {rest}.", listed(names)))
+    (!names.is_empty()).then(|| format!("{} {rest}.", listed_names(names)))
 }
 
 fn has_restated_status(before: &Snapshot, session: &Session) -> bool {

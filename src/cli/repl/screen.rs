@@ -6,18 +6,27 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use crate::cli::console::Console;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Severity;
-use crate::diagnostic::Sources;
+use crate::diagnostic::{Diagnostic, Severity, Sources};
 use crate::eval::answer::Answer;
-use crate::eval::interpreter::ExitStatus;
-use crate::eval::interpreter::Listener;
+use crate::eval::interpreter::{ExitStatus, Listener};
 use crate::model::Reached;
-use crate::syntax::Class;
-use crate::syntax::highlight;
-use crate::values::Context;
-use crate::values::Evaluated;
-use crate::values::Value;
+use crate::syntax::{Class, highlight};
+use crate::values::{Context, Evaluated, Value};
+
+/// Why an input did nothing.
+pub(super) enum Failed {
+    /// The reason is on the screen already.
+    Reported,
+    Unreported(Diagnostic),
+}
+
+impl From<Diagnostic> for Failed {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Unreported(diagnostic)
+    }
+}
+
+pub(super) type Done<T = ()> = Result<T, Failed>;
 
 /// Longer text is not coloured, and is printed in pieces of this size so that Ctrl-C can stop it.
 const MOST_BYTES_AT_ONCE: usize = 1 << 14;

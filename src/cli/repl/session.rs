@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::journal::{Entered, File, Journal, JournalEntry};
 use super::paths::with_likely_name;
-use super::{Done, Failed};
-use crate::check::program::{Action, Expr, Step};
-use crate::check::{Checked, Mode, Options, Scope};
+use super::screen::{Done, Failed};
+use crate::check::{Action, Checked, Expr, Mode, Options, Scope, Step};
 use crate::cli::files;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::answer::Answer;

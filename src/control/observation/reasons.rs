@@ -1,18 +1,9 @@
 //! The look-alike words that account for a grade in `supn`, `supcn` and `infco`.
 
-use crate::engine::Problem;
-use crate::engine::excess;
-use crate::engine::some_word;
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::Rank;
-use crate::model::Scale;
-use crate::model::Word;
-use crate::model::explore;
+use crate::engine::{Problem, excess, some_word};
+use crate::model::{
+    Automaton, Budget, EventId, Limited, Model, Number, Rank, Scale, Word, explore,
+};
 
 /// A shortest word that has more than `cap` in the plant and at most `cap` in the specification,
 /// and is seen as a prefix of `word`. If `may_go_on`, uncontrollable events may be seen after that.

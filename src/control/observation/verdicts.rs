@@ -1,14 +1,8 @@
 //! Observability and normality, by following two words that look alike. No observer is built.
 
-use crate::algebra::Arrival;
-use crate::algebra::Search;
-use crate::algebra::StatePair;
-use crate::algebra::Visit;
+use crate::algebra::{Arrival, Search, StatePair, Visit};
 use crate::engine::Problem;
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Word;
+use crate::model::{Budget, EventId, Limited, Word};
 
 /// `word` has too little in K, given what K grants `twin`, which looks the same. For observability
 /// both end in the controllable event on which they differ. No shorter `word` will do.

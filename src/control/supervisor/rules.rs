@@ -1,34 +1,12 @@
 //! Supervisors: a grade for each event after each observed word.
 
 use crate::algebra::union;
-use crate::control::observation::verdicts::LookAlikes;
-use crate::control::observation::verdicts::Test;
-use crate::control::observation::verdicts::look_alikes;
-use crate::engine::Problem;
-use crate::engine::excess;
-use crate::engine::uncontrollable_word;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Edge;
-use crate::model::EventId;
-use crate::model::Events;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::NOWHERE;
-use crate::model::Number;
-use crate::model::Rank;
-use crate::model::Rows;
-use crate::model::Scale;
-use crate::model::StateId;
-use crate::model::StateSpace;
-use crate::model::Subsets;
-use crate::model::Word;
-use crate::model::alphabet_of;
-use crate::model::extend;
-use crate::model::holds;
-use crate::model::on_event;
-use crate::model::tidy;
+use crate::control::observation::verdicts::{LookAlikes, Test, look_alikes};
+use crate::engine::{Problem, excess, uncontrollable_word};
+use crate::model::{
+    Alphabet, Automaton, Budget, Edge, EventId, Events, Limited, Model, NOWHERE, Number, Rank,
+    Rows, Scale, StateId, StateSpace, Subsets, Word, alphabet_of, extend, holds, on_event, tidy,
+};
 
 /// A controllable event gets the least of the tracker's grade of the observed word and its own arc
 /// in `permits`, or 0 once the tracker cannot follow. An uncontrollable event always gets 1.
@@ -269,11 +247,7 @@ fn observed(
     for state in steps.states() {
         let listed = permitted(&mut observer, state)?.into_iter();
         let mut row: Vec<Edge> = listed
-            .map(|(event, rank)| Edge {
-                event,
-                target: state,
-                rank,
-            })
+            .map(|(event, rank)| Edge::new(event, state, rank))
             .collect();
         tidy(&mut row);
         permits.push(&row, budget)?;
@@ -297,8 +271,7 @@ fn without_idle_grades(tracker: Automaton, budget: &Budget) -> Limited<Automaton
         return Ok(tracker);
     }
     let reach = tracker.reach(budget)?;
-    tracker.map_edges(budget, |state, edge| Edge {
-        rank: edge.rank.if_below(reach[state as usize]),
-        ..edge
+    tracker.map_edges(budget, |state, edge| {
+        edge.at(edge.rank.if_below(reach[state as usize]))
     })
 }

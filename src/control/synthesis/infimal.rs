@@ -2,17 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algebra::Search;
-use crate::algebra::Visit;
+use crate::algebra::{Search, Visit};
 use crate::control::supervisor::closed_loop::closed_loop;
 use crate::control::supervisor::rules::Supervisor;
-use crate::engine::Problem;
-use crate::engine::Synthesised;
 use crate::engine::explicit::Sample;
-use crate::model::Budget;
-use crate::model::Limited;
-use crate::model::Word;
-use crate::model::explore;
+use crate::engine::{Problem, Synthesised};
+use crate::model::{Budget, Limited, Word, explore};
 
 /// Where the specification holds an uncontrollable event down, a second arc at the plant's grade
 /// leaves it behind, and from there only uncontrollable events follow.

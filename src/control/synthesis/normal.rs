@@ -6,23 +6,11 @@
 
 use crate::algebra::StatePair;
 use crate::control::observation::reasons::held_twin;
-use crate::engine::Emptiness;
-use crate::engine::Goal;
-use crate::engine::Problem;
-use crate::engine::Synthesised;
-use crate::engine::explicit::CappedProduct;
-use crate::engine::explicit::Cause;
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::Rank;
-use crate::model::StateId;
-use crate::model::StateSpace;
-use crate::model::Subsets;
-use crate::model::explore;
+use crate::engine::explicit::{CappedProduct, Cause};
+use crate::engine::{Emptiness, Goal, Problem, Synthesised};
+use crate::model::{
+    Automaton, Budget, EventId, Limited, Model, Number, Rank, StateId, StateSpace, Subsets, explore,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Spot {

@@ -79,11 +79,7 @@ impl Batch {
                 if is_held_down && uncontrollable[bit / 64] >> (bit % 64) & 1 == 1 {
                     (cap, cause) = (ranks.all, Cause::Forbidden(event));
                 }
-                self.edges.push(Edge {
-                    event,
-                    target: NOWHERE,
-                    rank: ranks.all,
-                });
+                self.edges.push(Edge::new(event, NOWHERE, ranks.all));
             }
             self.ends.push(self.edges.len() as u32);
             self.marking.push(product.mark(tuple));

@@ -78,11 +78,7 @@ impl CappedProduct {
                 .iter()
                 .filter(|(_, arc)| arc.to.is_followed() && !cap.0.is_zero())
             {
-                row.push(Edge {
-                    event,
-                    target: places.number(arc.to, budget)?,
-                    rank: arc.both(),
-                });
+                row.push(Edge::new(event, places.number(arc.to, budget)?, arc.both()));
             }
             capped.push(
                 &row,

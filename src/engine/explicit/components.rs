@@ -3,12 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::problem::Problem;
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Limited;
-use crate::model::Scale;
-use crate::model::alphabet_of;
-use crate::model::holds;
+use crate::model::{Automaton, Budget, Limited, Scale, alphabet_of, holds};
 
 /// A problem as deterministic components on one scale, each stored once.
 #[derive(Clone)]

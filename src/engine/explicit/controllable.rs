@@ -1,11 +1,8 @@
 //! Controllability: `K(s) ∧ L(sa) = K(sa)` for every uncontrollable `a`.
 
-use crate::algebra::Search;
-use crate::algebra::Visit;
+use crate::algebra::{Search, Visit};
 use crate::engine::problem::Problem;
-use crate::model::Budget;
-use crate::model::Limited;
-use crate::model::Word;
+use crate::model::{Budget, Limited, Word};
 
 /// A shortest word `sa` that breaks the equation.
 pub(crate) fn uncontrollable_word(problem: Problem, budget: &Budget) -> Limited<Option<Word>> {

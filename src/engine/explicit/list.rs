@@ -3,18 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::algebra::Terms;
-use crate::engine::listing::ListedArc;
-use crate::engine::listing::ListedSet;
-use crate::engine::listing::ListedState;
-use crate::engine::listing::Listing;
-use crate::engine::listing::listed_events;
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::Events;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::alphabet_of;
+use crate::engine::listing::{ListedArc, ListedSet, ListedState, Listing, listed_events};
+use crate::model::{Automaton, Budget, Events, Limited, Model, Number, alphabet_of};
 
 /// Its states keep their numbers. Where two would share a name, the later gets its number as well.
 pub(crate) fn listing_of(

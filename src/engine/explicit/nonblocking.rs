@@ -4,18 +4,9 @@
 //! then as marked bounds each state's best completion, which often settles a witness early.
 
 use crate::algebra::Search;
-use crate::model::Budget;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::Rank;
-use crate::model::Reversed;
-use crate::model::Rows;
-use crate::model::Scale;
-use crate::model::StateId;
-use crate::model::StateSpace;
-use crate::model::Word;
-use crate::model::extend;
+use crate::model::{
+    Budget, Limited, Model, Number, Rank, Reversed, Rows, Scale, StateId, StateSpace, Word, extend,
+};
 
 const FIRST_ROUND: usize = 256;
 const GROWTH: usize = 8;

@@ -3,16 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::Automaton;
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
-use crate::model::Rank;
-use crate::model::StateNames;
-use crate::model::Vector;
-use crate::model::holds;
+use crate::model::{
+    Automaton, Budget, EventId, Limited, Model, Number, Rank, StateNames, Vector, holds,
+};
 
 /// Some of the current states with their grades, and whether there are more.
 pub(crate) type CurrentStates = (Vec<(String, Number)>, bool);

@@ -85,7 +85,7 @@ fn compare(seed: u64, budget: &Budget) -> Limited<usize> {
         let states = size(&direct.model, budget)?.states;
         assert_eq!(size(&local.model, budget)?.states, states, "seed {seed}");
         solved += usize::from(states > 1u8.into());
-        let [local, direct] = [local, direct].map(|result| Model::from(result.model));
+        let [local, direct] = [local, direct].map(|result| result.model);
         for (local, direct) in [(local.generated(), direct.generated()), (local, direct)] {
             assert_eq!(disagreement(&local, &direct, budget)?, None, "seed {seed}");
         }

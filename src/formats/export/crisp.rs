@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::Exported;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use super::exported::Exported;
+use crate::diagnostic::{Diagnostic, code};
 use crate::engine::{ListedEvent, ListedState, Listing};
 use crate::formats::codes::GRADES_IN_CRISP_FORMAT;
 use crate::formats::format::Format;

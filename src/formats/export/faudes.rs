@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::Exported;
 use super::crisp::{fitted, require_crisp};
+use super::exported::Exported;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{ListedEvent, ListedState, Listing};
 use crate::formats::format::Format;

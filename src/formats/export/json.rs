@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Subject;
+use super::exported::Subject;
 use crate::engine::{ListedEvent, ListedSet, ListedSupervisor, Listing};
 
 const VERSION: u32 = 1;

@@ -1,6 +1,7 @@
 //! Writing values as files: hands each kind of value to the writer of a format that holds it.
 
 mod crisp;
+pub(super) mod exported;
 mod faudes;
 pub(super) mod json;
 pub(super) mod spreadsheet;
@@ -11,43 +12,14 @@ mod umdes;
 
 use std::fmt;
 
-use super::codes::{DOES_NOT_FIT, EXPORT_DIFFERS, TOO_LARGE_TO_DRAW, WRONG_KIND_OF_VALUE};
+use super::codes::{DOES_NOT_FIT, TOO_LARGE_TO_DRAW, WRONG_KIND_OF_VALUE};
 use super::format::Format;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{code, listed};
-use crate::engine::{ListedSet, ListedSupervisor, Listing, Size};
+use crate::engine::Size;
 use crate::model::Events;
 use crate::render::drawing::{self, MOST_DRAWN, Overlay};
 use crate::render::latex;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Subject<'a> {
-    Automaton(&'a Listing),
-    Set(&'a ListedSet),
-    Supervisor(&'a ListedSupervisor),
-}
-
-/// A file's content. The warnings have no labels: the caller knows the place.
-#[derive(Debug, Default)]
-pub(crate) struct Exported {
-    pub(crate) text: String,
-    pub(crate) warnings: Vec<Diagnostic>,
-}
-
-impl Exported {
-    fn warn(&mut self, message: impl Into<String>, help: &str) {
-        self.warnings
-            .push(Diagnostic::new(&EXPORT_DIFFERS, message).help(help));
-    }
-
-    /// Warns if there are any `names`, which take the place of `{}` in the message.
-    fn warn_of<'a>(&mut self, names: impl IntoIterator<Item = &'a str>, message: &str, help: &str) {
-        let names: Vec<String> = names.into_iter().map(code).collect();
-        if !names.is_empty() {
-            self.warn(message.replace("{}", &listed(names.into_iter())), help);
-        }
-    }
-}
+use exported::{Exported, Subject};
 
 /// `subject` as a file. `declared` is all the program's events, so that each has one number
 /// in every .ads file that the program writes. `as_source` writes the .fdes format.

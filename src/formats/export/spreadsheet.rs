@@ -4,13 +4,9 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::iter::{once, successors};
 
-use crate::engine::ListedEvent;
-use crate::engine::ListedSet;
-use crate::engine::ListedSupervisor;
+use crate::engine::{ListedEvent, ListedSet, ListedSupervisor};
 use crate::model::Number;
-use crate::text::printable;
-use crate::text::quoted;
-use crate::text::spell;
+use crate::text::{printable, quoted, spell};
 
 /// A row's word only helps the reader, and the whole of each would grow with the square of the rows.
 const LONGEST_WORD: usize = 30;

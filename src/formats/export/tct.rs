@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Exported;
 use super::crisp::{Rooted, require_crisp};
+use super::exported::Exported;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{ListedEvent, Listing};
 use crate::formats::codes::DOES_NOT_FIT;

@@ -1,9 +1,8 @@
 //! Writes the `.fsm` files of UMDES, DESUMA and MDESops.
 
-use super::Exported;
 use super::crisp::{Rooted, fitted, require_crisp};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use super::exported::Exported;
+use crate::diagnostic::{Diagnostic, code};
 use crate::engine::{ListedEvent, Listing};
 use crate::formats::codes::DOES_NOT_FIT;
 use crate::formats::format::Format;

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::wording::{self, listed};
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span, code, listed};
 use crate::formats::codes::{DOUBTFUL, LEFT_OUT};
 
 const MOST_LABELS: usize = 3;
@@ -119,14 +118,9 @@ impl Concerns {
 
     pub(super) fn into_warnings(self, asked_at: Span) -> Vec<Diagnostic> {
         let warning = |(concern, occurrences): (Concern, Occurrences)| {
-            let (code, message, help) = concern.wording();
-            let names = listed(
-                occurrences
-                    .first
-                    .iter()
-                    .map(|(name, _)| wording::code(name)),
-            );
-            let mut warning = Diagnostic::new(code, message.replace("{}", &names)).help(help);
+            let (kind, message, help) = concern.wording();
+            let names = listed(occurrences.first.iter().map(|(name, _)| code(name)));
+            let mut warning = Diagnostic::new(kind, message.replace("{}", &names)).help(help);
             for (_, span) in occurrences.first.iter().take(MOST_LABELS) {
                 warning = warning.label(*span, "first seen here");
             }

@@ -19,8 +19,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use super::codes::UNKNOWN_FORMAT;
 use super::format::extension_of;
 use super::model::{Imported, Wanted};
-use crate::diagnostic::wording::code;
-use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::diagnostic::{Diagnostic, FileId, Span, code};
 use crate::text::{self, with_line_feeds};
 use reading::Reading;
 

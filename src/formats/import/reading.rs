@@ -6,8 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::is_nfc;
 
 use super::concerns::{Concern, Concerns};
-use crate::diagnostic::wording::code;
-use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::diagnostic::{Diagnostic, FileId, Span, code};
 use crate::formats::MAX_DECLARED_STATES;
 use crate::formats::codes::{MALFORMED, TOO_LARGE, UNSUPPORTED};
 use crate::formats::model::{Imported, ImportedAutomaton, ImportedEvent, Wanted};

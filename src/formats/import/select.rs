@@ -4,9 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::concerns::Concern;
 use super::reading::{Bytes, Reading};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::suggest::closest;
-use crate::diagnostic::wording::{code, listed};
+use crate::diagnostic::{Diagnostic, closest, code, listed};
 use crate::formats::codes::NO_SUCH_AUTOMATON;
 use crate::formats::model::{ImportedAutomaton, Wanted};
 use crate::text::composed;

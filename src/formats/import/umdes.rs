@@ -5,8 +5,7 @@ use rustc_hash::FxHashMap;
 use super::concerns::Concern;
 use super::reading::{Reading, Stated, whole_number};
 use super::select::{ComponentKind, Heading, keep_only};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::formats::model::ImportedAutomaton;
 
 /// Opens an optional last section, of events that are on no transition.

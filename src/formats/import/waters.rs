@@ -7,8 +7,7 @@ use super::concerns::Concern;
 use super::reading::{Bytes, Reading, Stated, forbid};
 use super::select::{ComponentKind, Heading, keep_wanted};
 use super::xml::{self, Declared, boolean, children, elements, items, place, required, tag};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::formats::model::{ImportedAutomaton, Wanted};
 
 const ACCEPTING: &str = ":accepting";

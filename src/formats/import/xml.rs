@@ -4,8 +4,7 @@ use roxmltree::{Document, Error, Node, ParsingOptions, TextPos};
 use rustc_hash::FxHashMap;
 
 use super::reading::{Bytes, Reading};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::formats::codes::TOO_LARGE;
 
 const MAX_NODES: u32 = 10_000_000;

@@ -1,6 +1,6 @@
 //! Runs the example of a topic, so that the results shown are always today's.
 
-use super::Topic;
+use super::topic::Topic;
 use crate::check::{Mode, Options};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::answer::Answer;

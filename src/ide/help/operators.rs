@@ -1,6 +1,6 @@
 //! Help on the operators, from the tightest to the loosest.
 
-use super::Topic;
+use super::topic::Topic;
 
 pub(super) const OPERATORS: &[Topic] = &[
     Topic {

@@ -1,10 +1,11 @@
 //! Writes docs/reference.md from the table of help.
 
-use super::{SECTIONS, Section, Topic};
+use super::topic::Topic;
+use super::{SECTIONS, Section};
 use crate::operations::EXAMPLE_PRELUDE;
 
 const HEAD: &str = "\
-<!-- Made from src/help and src/builtins by `UPDATE_REFERENCE=1 cargo test --lib help`. -->
+<!-- Made from src/ide/help and src/operations by `UPDATE_REFERENCE=1 cargo test --lib help`. -->
 # Language reference
 
 Every keyword, operator and built-in, with an example. At the [prompt](repl.md), `:help NAME` shows the same.

@@ -1,6 +1,6 @@
 //! Help on how things are written, and on statements.
 
-use super::Topic;
+use super::topic::Topic;
 
 pub(super) const NOTATION: &[Topic] = &[
     Topic {

@@ -7,7 +7,8 @@ use super::example::Replies;
 use super::{SECTIONS, find, reference, topics};
 use crate::check::{Mode, Options};
 use crate::eval::interpreter::{ExitStatus, Input, Interpreter};
-use crate::operations::{EXAMPLE_PRELUDE, all_properties, builtins};
+use crate::model::Aspect;
+use crate::operations::{EXAMPLE_PRELUDE, all_properties, builtins, operations};
 use crate::text::RESERVED;
 
 #[test]
@@ -23,6 +24,33 @@ fn every_word_and_symbol_has_help() {
     }
     for section in SECTIONS.iter() {
         assert!(find(section.name).next().is_none(), "{}", section.name);
+    }
+}
+
+/// `:save` and the checker would take a result to be the same after such a change.
+#[test]
+fn no_operation_depends_on_a_status_that_its_row_does_not_name() {
+    let answers = |change: &str, example: &str| {
+        let options = Options {
+            mode: Mode::Prompt,
+            ..Options::default()
+        };
+        let text = [EXAMPLE_PRELUDE, change, example].join("\n");
+        let mut replies = Replies::default();
+        Interpreter::default().run(vec![Input::text("", text, options)], &mut replies);
+        replies.answers
+    };
+    for row in operations() {
+        for (aspect, change) in [
+            (Aspect::Control, "controllable b; uncontrollable a"),
+            (Aspect::Observation, "unobservable a"),
+        ] {
+            let is_same = answers("", row.example) == answers(change, row.example);
+            assert!(
+                is_same || row.reads.contains(&aspect),
+                "{row:?}: {aspect:?}"
+            );
+        }
     }
 }
 
@@ -65,17 +93,36 @@ fn every_example_runs_without_a_message() {
     assert!(folder.path().join("g.svg").exists());
 }
 
-#[test]
-fn the_reference_is_not_stale() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/reference.md");
-    let page = reference::page();
-    if std::env::var_os("UPDATE_REFERENCE").is_some() {
-        fs::write(&path, &page).unwrap();
-    }
+/// `due` makes what the file should hold from what it does hold.
+fn require_current(file: &str, due: impl Fn(&str) -> String) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
     let written = fs::read_to_string(&path).unwrap();
+    let due = due(&written);
+    if std::env::var_os("UPDATE_REFERENCE").is_some() {
+        return fs::write(&path, due).unwrap();
+    }
     let hint = "run `UPDATE_REFERENCE=1 cargo test --lib help`";
-    for (written, due) in written.lines().zip(page.lines()) {
+    for (written, due) in written.lines().zip(due.lines()) {
         assert_eq!(written, due, "{hint}");
     }
-    assert_eq!(written.lines().count(), page.lines().count(), "{hint}");
+    assert_eq!(written.lines().count(), due.lines().count(), "{hint}");
+}
+
+#[test]
+fn the_reference_is_not_stale() {
+    require_current("docs/reference.md", |_| reference::page());
+}
+
+#[test]
+fn the_editors_grammar_is_not_stale() {
+    require_current("editors/vscode/syntaxes/fdes.tmLanguage.json", |written| {
+        let (sets, functions) = builtins().partition(|row| row.is_set());
+        let lists: [Vec<_>; 3] = [sets, functions, all_properties().collect()];
+        // Each list is the group of a pattern that starts with its first name.
+        lists.iter().fold(written.into(), |grammar, rows| {
+            let names = Vec::from_iter(rows.iter().map(|row| row.name)).join("|");
+            let (head, rest) = grammar.split_once(&format!("({}|", rows[0].name)).unwrap();
+            format!("{head}({names}){}", rest.split_once(')').unwrap().1)
+        })
+    });
 }

@@ -1,6 +1,6 @@
 //! Help on the words and signs that stand around synthesis and properties.
 
-use super::Topic;
+use super::topic::Topic;
 
 pub(super) const WRT: &[Topic] = &[Topic {
     names: "wrt",

@@ -64,21 +64,10 @@ impl LazyProduct {
             next.copy_from_slice(tuples.get(state));
             if self.is_deterministic {
                 let rank = product.step(at, bit, next).all;
-                row.push(Edge {
-                    event,
-                    target: tuples.number(next, budget)?,
-                    rank,
-                });
+                row.push(Edge::new(event, tuples.number(next, budget)?, rank));
             } else {
                 product.for_each_step(at, bit, next, |tuple, rank| {
-                    budget.push(
-                        row,
-                        Edge {
-                            event,
-                            target: tuples.number(tuple, budget)?,
-                            rank,
-                        },
-                    )
+                    budget.push(row, Edge::new(event, tuples.number(tuple, budget)?, rank))
                 })?;
             }
         }

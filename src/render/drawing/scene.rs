@@ -1,10 +1,10 @@
 //! Everything in a picture, with its place. SVG and TikZ only spell this out.
 
 use super::geometry::{Arrow, Dimensions, Rect, point};
-use super::layout::{self, Connection};
+use super::layout::ranks::Connection;
 use super::overlay::{Change, Emphasis, Overlay};
 use super::text::{self, Caption, LINE_HEIGHT, Show};
-use super::{legend, merged_arcs};
+use super::{layout, legend, merged_arcs};
 use crate::engine::{ListedState, Listing};
 
 const MARGIN: f64 = 10.0;

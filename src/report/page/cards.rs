@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Numbered;
 use super::message::message;
 use super::text::{brief, coloured, embedded_json};
 use crate::diagnostic::Sources;
@@ -10,6 +9,9 @@ use crate::report::entries::{Entry, Shown};
 use crate::report::figure::{Drawing, Figure};
 use crate::report::printed::ValueView;
 use crate::text::escaped;
+
+/// An entry with its place among all, which names it in links.
+pub(super) type Numbered<'a> = (usize, &'a Entry);
 
 pub(super) struct Cards<'a> {
     sources: &'a Sources,

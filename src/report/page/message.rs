@@ -1,7 +1,6 @@
 //! A warning or a failed assertion, with the places that it points at.
 
-use super::MAIN_FILE;
-use super::text::{brief, file_name};
+use super::text::{MAIN_FILE, brief, file_name};
 use crate::diagnostic::{Diagnostic, Label, Sources, Span};
 use crate::text::escaped;
 

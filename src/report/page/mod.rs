@@ -13,15 +13,11 @@ use crate::diagnostic::FileId;
 use crate::eval::interpreter::Interpreter;
 use crate::model::Number;
 use crate::render::drawing;
-use cards::Cards;
+use cards::{Cards, Numbered};
+use text::MAIN_FILE;
 
-/// The file that was run is the first that an interpreter reads.
-const MAIN_FILE: FileId = FileId(0);
 /// Nothing is fetched, whatever the page holds.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
-
-/// An entry with its place among all, which names it in links.
-type Numbered<'a> = (usize, &'a Entry);
 
 pub(crate) fn page(entries: &[Entry], run: &Interpreter, settings: &[(String, Number)]) -> String {
     let sources = &run.sources;

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Numbered;
-use super::cards::Cards;
+use super::cards::{Cards, Numbered};
 use super::text::coloured;
 use crate::diagnostic::{FileId, Sources, Span};
 use crate::report::entries::Entry;

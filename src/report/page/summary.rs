@@ -1,8 +1,7 @@
 //! The top of the page: how the run went, and links to its messages and figures.
 
 use super::message::{headline, place};
-use crate::diagnostic::Sources;
-use crate::diagnostic::wording::counted;
+use crate::diagnostic::{Sources, counted};
 use crate::model::Number;
 use crate::report::entries::Entry;
 use crate::text::escaped;

@@ -13,9 +13,7 @@ use super::parser::parse;
 use super::phrase::{Context, Glossary, Phrase};
 use super::token::Token;
 use crate::diagnostic::{Diagnostic, FileId};
-use page::{Piece, Row, RowKind};
-
-const INDENT: usize = 2;
+use page::{INDENT, Piece, Row, RowKind};
 
 /// The text laid out in the standard way, or the errors that keep it from being parsed.
 pub(crate) fn format(

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
+pub(super) const INDENT: usize = 2;
+
 const WIDTH: usize = 100;
 /// A wider cell is left out of its column, so that it does not push all the others aside.
 const WIDEST_CELL: usize = 40;

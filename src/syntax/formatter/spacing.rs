@@ -1,7 +1,6 @@
 //! Decides the blanks between the tokens of a phrase, and where a line of it may be broken.
 
-use super::INDENT;
-use super::page::Piece;
+use super::page::{INDENT, Piece};
 use crate::syntax::phrase::{Context, Phrase};
 use crate::syntax::token::Token;
 

@@ -2,11 +2,9 @@
 //!
 //! `joined` is always the phrase before and this one, taken as one.
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::codes;
-use crate::syntax::phrase::Context;
-use crate::syntax::phrase::Phrase;
+use crate::syntax::phrase::{Context, Phrase};
 use crate::syntax::token::Token;
 
 /// Whether `phrase` starts its line with something that needs an operand on its left.

@@ -2,16 +2,10 @@
 
 use std::ops::{Deref, Range};
 
-use crate::diagnostic::Code;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Span;
-use crate::diagnostic::wording::code;
-use crate::syntax::layout;
-use crate::syntax::lexer;
-use crate::syntax::phrase::Context;
-use crate::syntax::phrase::Phrase;
-use crate::syntax::phrase::expects;
+use crate::diagnostic::{Code, Diagnostic, Span, code};
+use crate::syntax::phrase::{Context, Phrase, expects};
 use crate::syntax::token::Token;
+use crate::syntax::{layout, lexer};
 
 /// Bytes of the file, and what to put in their place.
 pub(super) type Edit = (Range<usize>, String);

@@ -1,8 +1,7 @@
 //! Keywords that are misspelt or used as names.
 
 use super::failed_phrase::FailedPhrase;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::suggest::closest;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::phrase::{Context, Phrase};

@@ -1,7 +1,6 @@
 //! What the prompt and the editor ask about unfinished text.
 
-use crate::syntax::highlight::Class;
-use crate::syntax::highlight::highlight;
+use crate::syntax::highlight::{Class, highlight};
 use crate::syntax::incomplete::is_incomplete;
 
 #[test]

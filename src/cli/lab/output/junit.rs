@@ -1,9 +1,6 @@
 //! JUnit XML: a suite for each submission, and a case for each question.
 
-use crate::cli::lab::marks::Mark;
-use crate::cli::lab::marks::Outcome;
-use crate::cli::lab::marks::Sheet;
-use crate::cli::lab::marks::decimal;
+use crate::cli::lab::marks::{Mark, Outcome, Sheet, decimal};
 use crate::text::escaped;
 
 pub(super) fn document(sheets: &[Sheet]) -> String {

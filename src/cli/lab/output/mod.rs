@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::arguments::Outputs;
 use super::marks::{Sheet, Submission};
 use super::roster::Roster;
 use crate::cli::console::Console;
@@ -20,22 +21,6 @@ use crate::text::{is_command, printable, to_ascii};
 const FEEDBACK_ENDING: &str = ".feedback.txt";
 /// File systems allow 255 bytes.
 const LONGEST_STEM: usize = 200;
-
-#[derive(Debug, clap::Args)]
-pub(super) struct Outputs {
-    /// Write a spreadsheet: submission, points, out_of, then a column for each question
-    #[arg(long, value_name = "OUT")]
-    csv: Option<PathBuf>,
-    /// Write a feedback file for each submission into this folder
-    #[arg(long, value_name = "FOLDER")]
-    feedback: Option<PathBuf>,
-    /// Write JUnit XML, with a test suite for each submission
-    #[arg(long, value_name = "OUT")]
-    junit: Option<PathBuf>,
-    /// Write Gradescope's results.json, for a single submission
-    #[arg(long, value_name = "OUT")]
-    gradescope: Option<PathBuf>,
-}
 
 #[derive(Clone, Copy)]
 pub(super) enum FileKind {

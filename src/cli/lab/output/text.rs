@@ -4,10 +4,8 @@ use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::cli::lab::marks::Outcome;
-use crate::cli::lab::marks::Sheet;
-use crate::cli::lab::marks::decimal;
-use crate::diagnostic::wording::counted;
+use crate::cli::lab::marks::{Outcome, Sheet, decimal};
+use crate::diagnostic::counted;
 use crate::model::Number;
 use crate::text::printable;
 

@@ -5,8 +5,8 @@ use lsp_types::{
     SemanticTokensResult,
 };
 
-use super::meaning::{Meanings, Sort};
-use super::{Asked, Reply};
+use super::asked::{Asked, Reply};
+use crate::ide::meaning::{Meanings, Sort};
 use crate::operations::builtin;
 use crate::syntax::Class;
 

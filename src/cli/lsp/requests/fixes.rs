@@ -4,10 +4,10 @@ use lsp_types::{
     CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, TextEdit, WorkspaceEdit,
 };
 
-use super::{Asked, Reply};
-use crate::cli::lsp::analysis::ROOT;
+use super::asked::{Asked, Reply};
 use crate::cli::lsp::diagnostics;
-use crate::diagnostic::wording::cut_short;
+use crate::diagnostic::cut_short;
+use crate::ide::analysis::ROOT;
 use crate::text::printable;
 
 const MOST_FIXES: usize = 50;

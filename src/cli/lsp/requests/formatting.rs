@@ -2,8 +2,8 @@
 
 use lsp_types::{DocumentFormattingParams, TextEdit};
 
-use super::{Asked, Reply};
-use crate::cli::lsp::analysis::ROOT;
+use super::asked::{Asked, Reply};
+use crate::ide::analysis::ROOT;
 use crate::operations::GLOSSARY;
 use crate::syntax;
 

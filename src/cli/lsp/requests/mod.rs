@@ -1,11 +1,11 @@
 //! What the server can be asked, with a file for each kind of request.
 
+mod asked;
 mod colours;
 mod completion;
 mod fixes;
 mod formatting;
 mod hover;
-mod meaning;
 mod navigation;
 mod rename;
 mod symbols;
@@ -16,8 +16,8 @@ use lsp_types::Uri;
 use lsp_types::request::{self as kinds, Request};
 use serde_json::{Value, json};
 
-use super::analysis::Analysis;
 use super::workspace::Workspace;
+use asked::Asked;
 
 pub(super) struct Refusal {
     pub(super) code: ErrorCode,
@@ -32,17 +32,6 @@ impl Refusal {
         }
     }
 }
-
-/// The document that a request is about.
-#[derive(Clone, Copy)]
-struct Asked<'a> {
-    workspace: &'a Workspace,
-    analysis: &'a Analysis,
-    line_end: &'static str,
-}
-
-/// `Err` is a sentence for the user.
-type Reply<T> = Result<Option<T>, String>;
 
 pub(super) fn capabilities() -> Value {
     json!({

@@ -5,10 +5,11 @@ use lsp_types::{
     GotoDefinitionResponse, Location, Range, ReferenceParams,
 };
 
+use super::asked::{Asked, Reply};
 use super::uses::Uses;
-use super::{Asked, Reply};
 use crate::check::Occurrence;
-use crate::cli::lsp::analysis::{Analysis, ROOT};
+use crate::cli::lsp::analysis::DocumentAnalysis;
+use crate::ide::analysis::{ROOT, definition_of};
 use crate::syntax::ast::StatementKind;
 
 pub(super) fn definition(
@@ -26,33 +27,7 @@ pub(super) fn definition(
     Ok(found.map(GotoDefinitionResponse::Scalar))
 }
 
-/// In a family whose members are defined one by one, the one with the same indices.
-pub(super) fn definition_of<'a>(
-    analysis: &'a Analysis,
-    name: &'a Occurrence,
-) -> Option<&'a Occurrence> {
-    let mut all = analysis
-        .occurrences_of(&name.symbol)
-        .filter(|it| it.defines);
-    let wanted = indices(analysis, name);
-    let same = all.clone().find(|it| indices(analysis, it) == wanted);
-    same.or_else(|| all.next())
-}
-
-/// The `[2]` after a name, as written.
-pub(super) fn indices<'a>(analysis: &'a Analysis, name: &Occurrence) -> &'a str {
-    let after = &analysis.files[&name.span.file].root.text[name.span.range().end..];
-    let mut depth = 0;
-    let length = after.find(|letter| {
-        depth += i32::from(letter == '[');
-        let is_outside = depth == 0;
-        depth -= i32::from(letter == ']');
-        is_outside
-    });
-    &after[..length.unwrap_or(after.len())]
-}
-
-fn imported_file(analysis: &Analysis, offset: usize) -> Option<Location> {
+fn imported_file(analysis: &DocumentAnalysis, offset: usize) -> Option<Location> {
     let path = analysis.statements().iter().find_map(|it| match &it.kind {
         StatementKind::Import { path, .. } if path.span.range().contains(&offset) => Some(path),
         _ => None,

@@ -8,12 +8,13 @@ use lsp_types::{
 };
 use rustc_hash::FxHashMap;
 
+use super::asked::{Asked, Reply};
 use super::uses::{Program, Uses};
-use super::{Asked, Reply};
 use crate::check::{Occurrence, Symbol};
-use crate::cli::lsp::analysis::{Analysis, Depth, File, ROOT, Root};
+use crate::cli::lsp::analysis::{DocumentAnalysis, File, Root};
 use crate::diagnostic::Span;
 use crate::formats::Format;
+use crate::ide::analysis::{Depth, ROOT};
 use crate::operations::builtin;
 use crate::syntax::Class;
 use crate::text::{RESERVED, composed, is_identifier, quoted, read_name};
@@ -106,7 +107,11 @@ fn require_own_files(program: &Program, old: &str) -> Result<(), String> {
 }
 
 /// The checker passes over a statement that does not parse, and a loop that never runs.
-fn require_all_read(analysis: &Analysis, name: &Occurrence, old: &str) -> Result<(), String> {
+fn require_all_read(
+    analysis: &DocumentAnalysis,
+    name: &Occurrence,
+    old: &str,
+) -> Result<(), String> {
     let (text, plain) = (&analysis.root().text, read_name(old));
     let may_be_in_run = matches!(name.symbol, Symbol::Event(_));
     let reach = match name.symbol {
@@ -218,7 +223,7 @@ fn require_same_meaning(asked: Asked, uses: &Uses, edits: &Edits, new: &str) -> 
 }
 
 /// Which occurrences mean the same thing, whatever they are called.
-fn pattern(analysis: &Analysis) -> Vec<usize> {
+fn pattern(analysis: &DocumentAnalysis) -> Vec<usize> {
     let mut firsts = FxHashMap::default();
     let all = analysis.occurrences().iter().enumerate();
     all.map(|(index, it)| *firsts.entry(&it.symbol).or_insert(index))

@@ -2,10 +2,10 @@
 
 use lsp_types::{DocumentSymbolParams, DocumentSymbolResponse, SymbolKind};
 
-use super::meaning::{Meanings, Sort};
-use super::{Asked, Reply};
-use crate::cli::lsp::analysis::Analysis;
+use super::asked::{Asked, Reply};
+use crate::cli::lsp::analysis::DocumentAnalysis;
 use crate::diagnostic::Span;
+use crate::ide::meaning::{Meanings, Sort};
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::values::Type;
 
@@ -52,7 +52,7 @@ pub(super) fn outline(asked: Asked, _: DocumentSymbolParams) -> Reply<DocumentSy
     Ok(Some(DocumentSymbolResponse::Flat(places.collect())))
 }
 
-fn defined_sort(analysis: &Analysis, meanings: &Meanings, name: Span) -> Option<Sort> {
+fn defined_sort(analysis: &DocumentAnalysis, meanings: &Meanings, name: Span) -> Option<Sort> {
     let found = analysis.occurrence_at(name.range().start)?;
     meanings.sort(&found.symbol).filter(|_| found.defines)
 }

@@ -10,17 +10,18 @@ use std::path::PathBuf;
 use lsp_types::Location;
 use rustc_hash::FxHashSet;
 
-use super::Asked;
+use super::asked::Asked;
 use crate::check::{Occurrence, Symbol};
 use crate::cli::files::{is_source, walk};
-use crate::cli::lsp::analysis::{Analysis, Depth, ROOT, Root};
+use crate::cli::lsp::analysis::{DocumentAnalysis, Root};
 use crate::formats::Format;
+use crate::ide::analysis::{Depth, ROOT};
 
 /// How far to search a workspace, which may be someone's whole home folder.
 const MOST_ENTRIES: usize = 50_000;
 
 pub(super) struct Program {
-    pub(super) analysis: Analysis,
+    pub(super) analysis: DocumentAnalysis,
     /// Those that stand for the name here.
     pub(super) symbols: FxHashSet<Symbol>,
 }
@@ -131,7 +132,7 @@ fn related_roots(
     roots.into_values().collect()
 }
 
-fn add_sources(analysis: &Analysis, roots: &mut BTreeMap<PathBuf, Root>) {
+fn add_sources(analysis: &DocumentAnalysis, roots: &mut BTreeMap<PathBuf, Root>) {
     for (&id, file) in &analysis.files {
         if id == ROOT || Format::of(&file.root.key) == Some(Format::Fdes) {
             roots

@@ -8,16 +8,17 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
 
-use super::complete::{Vocabulary, last_word};
+use super::complete::PromptNames;
 use crate::cli::repl::input::{is_command, wants_more};
 use crate::cli::repl::screen::{Ink, painted};
+use crate::ide::completion::last_word;
 use crate::ide::help::symbol;
 use crate::operations::builtin;
 
 /// A longer input is not coloured or looked at again after every key.
 const MOST_WATCHED_BYTES: usize = 2000;
 
-pub(in crate::cli::repl) struct Assistant(pub(super) Vocabulary);
+pub(in crate::cli::repl) struct Assistant(pub(super) PromptNames);
 
 /// Words after the cursor that advise, and that no key puts into the line.
 pub(in crate::cli::repl) struct Advice(String);

@@ -1,32 +1,22 @@
-//! What Tab offers: names, keywords, commands, paths and symbols, by what stands before the cursor.
-
-use std::path::{Path, is_separator};
+//! What Tab offers: commands and what they take, and in a statement what an editor would.
 
 use rustyline::completion::Pair;
 
 use crate::check::Scope;
 use crate::cli::repl::commands::{Command, MAIN, SIMULATION};
-use crate::cli::repl::input::tokens;
 use crate::cli::repl::{help, paths};
-use crate::ide::help::{SYMBOLS, symbol};
-use crate::operations::{self, all_properties};
-use crate::syntax::{Class, highlight};
-use crate::text::{RESERVED, is_command, spell};
+use crate::host::{Disk, FileSystem};
+use crate::ide::completion::{
+    Candidate, Category, Completion, Namespace, Surroundings, Wanted, complete, complete_path,
+    file_candidate,
+};
+use crate::ide::help::symbol;
+use crate::text::{is_command, spell};
 
-/// Keywords that are not reserved.
-const OTHER_KEYWORDS: [&str; 5] = ["initial", "marked", "from", "plants", "specs"];
-
-pub(in crate::cli::repl) struct Vocabulary {
+pub(in crate::cli::repl) struct PromptNames {
     /// Of events and values, as source text.
     names: Vec<String>,
     pub(super) is_simulating: bool,
-}
-
-/// The letters of a name with which `text` ends.
-pub(super) fn last_word(text: &str) -> &str {
-    let is_letter =
-        |letter: char| (unicode_ident::is_xid_continue(letter) && letter != '·') || letter == '\'';
-    &text[text.trim_end_matches(is_letter).len()..]
 }
 
 fn pair(display: &str, replacement: &str) -> Pair {
@@ -51,34 +41,7 @@ fn is_control(letter: char) -> bool {
     letter.is_control() || is_command(letter)
 }
 
-/// Completes the last part of a path. `closing` follows the name of a file.
-fn paths<'t>(typed: &'t str, closing: &str) -> (&'t str, Vec<Pair>) {
-    let (folder, name) = typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1));
-    let entries = Path::new(".").join(paths::path(folder)).read_dir();
-    let names = entries.into_iter().flatten().flatten().filter_map(|entry| {
-        let own = entry.file_name().into_string().ok()?;
-        let end = if entry.path().is_dir() { "/" } else { closing };
-        (!own.starts_with('.') || name.starts_with('.')).then(|| own + end)
-    });
-    starting(name, names)
-}
-
-fn symbols(line: &str) -> Option<(&str, Vec<Pair>)> {
-    let typed = &line[line.rfind('\\')?..];
-    if let Some(symbol) = symbol(&typed[1..]) {
-        return Some((typed, vec![pair(symbol, symbol)]));
-    }
-    let mut found: Vec<_> = (SYMBOLS.iter())
-        .filter(|(name, _)| name.starts_with(&typed[1..]))
-        .collect();
-    found.dedup_by_key(|(_, symbol)| *symbol);
-    let pairs = found
-        .iter()
-        .map(|(name, symbol)| pair(&format!("\\{name} {symbol}"), symbol));
-    (!found.is_empty()).then(|| (typed, pairs.collect()))
-}
-
-impl Vocabulary {
+impl PromptNames {
     pub(in crate::cli::repl) fn of(scope: &Scope) -> Self {
         let events = scope.events().ids().map(|event| scope.events().name(event));
         let names = events.chain(scope.values().map(|(name, ..)| name));
@@ -138,53 +101,68 @@ impl Vocabulary {
             _ => Some(argument).filter(|_| self.takes_path(command)),
         };
         match path.map(|path| (path, path.strip_prefix('"'))) {
-            Some((_, Some(quoted))) => paths(quoted, "\""),
-            Some((path, None)) => paths(path, ""),
+            Some((_, Some(quoted))) => pairs(complete_path(quoted, self), "\""),
+            Some((path, None)) => pairs(complete_path(path, self), ""),
             None if "help".starts_with(command) => starting(argument, help::subjects()),
             None => self.in_statement(argument),
         }
     }
 
     fn in_statement<'t>(&self, line: &'t str) -> (&'t str, Vec<Pair>) {
-        match highlight(line).pop() {
-            Some((_, Class::Comment)) => return ("", Vec::new()),
-            Some((range, Class::Quoted)) if line[range.clone()].matches('"').count() % 2 == 1 => {
-                let before = tokens(&line[..range.start]).last();
-                return match before {
-                    Some("import" | "from" | "to") => paths(&line[range.start + 1..], "\""),
-                    _ => starting(&line[range.start..], &self.names),
-                };
-            }
-            _ => {}
-        }
-        if let Some(found) = symbols(line) {
-            return found;
-        }
-        let word = last_word(line);
-        let before = &line[..line.len() - word.len()];
-        let earlier: Vec<&str> = tokens(before).collect();
-        if matches!(earlier[..], [.., "is"] | [.., "is", "not"]) {
-            return starting(word, all_properties().map(|row| row.name));
-        }
-        if let Some(family) = before.strip_suffix('[') {
-            let start = family.len() - last_word(family).len();
-            return starting(&line[start..], &self.names);
-        }
-        if self.is_simulating {
-            return starting(word, &self.names);
-        }
-        if word.is_empty() {
-            // A tab between two words of a pasted file must not bring up a list.
+        let Some(mut found) = complete(line, self) else {
             return ("", Vec::new());
+        };
+        if found.wanted == Wanted::Anything && self.is_simulating {
+            found.candidates.retain(|it| it.category == Category::Value);
+        } else if found.wanted == Wanted::Anything && found.typed.is_empty() {
+            // A tab between two words of a pasted file must not bring up a list.
+            found.candidates.clear();
         }
-        let builtins = operations::builtins().map(|builtin| {
-            let open = builtin.usage.find('(');
-            open.map_or(builtin.name, |open| &builtin.usage[..=open])
-        });
-        let keywords = RESERVED.iter().copied().chain(OTHER_KEYWORDS);
-        let names = self.names.iter().map(String::as_str);
-        starting(word, names.chain(keywords).chain(builtins))
+        pairs(found, "\"")
     }
+}
+
+impl Namespace for PromptNames {
+    fn surroundings(&self) -> Surroundings {
+        Surroundings::Prompt
+    }
+
+    fn names(&self, wanted: Wanted) -> Vec<Candidate> {
+        let names = self.names.iter().filter(|_| wanted == Wanted::Anything);
+        Vec::from_iter(names.map(|name| Candidate::new(name, Category::Value)))
+    }
+
+    fn files(&self, folder: &str) -> Vec<Candidate> {
+        Vec::from_iter(
+            Disk.entries(&paths::path(folder))
+                .into_iter()
+                .map(file_candidate),
+        )
+    }
+}
+
+/// `closing` follows the name of a file.
+fn pairs<'t>(found: Completion<'t>, closing: &str) -> (&'t str, Vec<Pair>) {
+    let (typed, mut candidates) = (found.typed, found.candidates);
+    if found.wanted == Wanted::Symbol {
+        if let Some(symbol) = symbol(&typed[1..]) {
+            return (typed, vec![pair(symbol, symbol)]);
+        }
+        candidates.dedup_by_key(|it| it.detail.clone());
+        let shown = |it: Candidate| {
+            Some(pair(
+                &[&it.label, " ", it.detail.as_ref()?].concat(),
+                &it.detail?,
+            ))
+        };
+        return (typed, candidates.into_iter().filter_map(shown).collect());
+    }
+    let whole = |candidate: Candidate| match candidate.category {
+        Category::Function => candidate.label + "(",
+        Category::File => candidate.label + closing,
+        _ => candidate.label,
+    };
+    starting(typed, candidates.into_iter().map(whole))
 }
 
 #[cfg(test)]
@@ -193,7 +171,7 @@ mod tests {
 
     /// The text after each candidate is taken.
     fn completed(text: &str) -> Vec<String> {
-        let vocabulary = Vocabulary {
+        let names = PromptNames {
             names: [
                 "Plant",
                 "start[1]",
@@ -205,7 +183,7 @@ mod tests {
             .into(),
             is_simulating: false,
         };
-        let (typed, pairs) = vocabulary.complete(text);
+        let (typed, pairs) = names.complete(text);
         let kept = &text[..text.len() - typed.len()];
         (pairs.iter().map(|pair| [kept, &pair.replacement].concat())).collect()
     }

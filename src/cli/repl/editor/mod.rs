@@ -18,7 +18,7 @@ use crate::eval::command::{bad_command, unreadable};
 use crate::host::MAX_FILE_BYTES;
 use crate::text::decode;
 use assistant::Assistant;
-pub(super) use complete::Vocabulary;
+pub(super) use complete::PromptNames;
 
 const MOST_REMEMBERED: usize = 2000;
 /// A larger paste would slow the start of every later session.
@@ -79,12 +79,12 @@ impl Reader {
     pub(super) fn read(
         &mut self,
         prompt: &str,
-        vocabulary: impl FnOnce() -> Vocabulary,
+        names: impl FnOnce() -> PromptNames,
     ) -> Result<Option<String>, Diagnostic> {
         let Self::Terminal { editor, history } = self else {
             return read_piped().map_err(|error| unreadable(STANDARD_INPUT, &error));
         };
-        editor.set_helper(Some(Assistant(vocabulary())));
+        editor.set_helper(Some(Assistant(names())));
         let text = match editor.readline(prompt) {
             Ok(text) => text,
             Err(ReadlineError::Eof) => return Ok(None),

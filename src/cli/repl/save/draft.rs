@@ -4,20 +4,12 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::check::Options;
-use crate::check::Scope;
-use crate::check::check;
-use crate::check::program::Action;
-use crate::check::program::Step;
-use crate::cli::repl::fingerprint::Fingerprint;
-use crate::cli::repl::fingerprint::Statuses;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Sources;
+use crate::check::{Action, Options, Scope, Step, check};
+use crate::cli::repl::fingerprint::{Fingerprint, Statuses};
+use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::command::bad_command;
 use crate::host::Disk;
-use crate::model::EventId;
-use crate::model::Events;
-use crate::model::Status;
+use crate::model::{EventId, Events, Status};
 use crate::text::spell;
 use crate::values::Slot;
 

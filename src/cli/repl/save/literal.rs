@@ -1,13 +1,24 @@
 //! Statements that give a name a value without computing it.
 
 use super::draft::SavedFile;
-use super::{Names, unsavable};
+use super::names::Names;
 use crate::cli::repl::journal::Definition;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::has_at_most;
+use crate::eval::command::bad_command;
 use crate::eval::export::exported;
 use crate::formats::Format;
 use crate::text::spell;
 use crate::values::{Context, Evaluated, Value};
+
+pub(super) fn unsavable(name: &str, statement: Span) -> Diagnostic {
+    bad_command(format!("cannot save `{}`", spell(name)))
+        .label(
+            statement,
+            "this no longer gives its value, and the value cannot be written out",
+        )
+        .help("define it again, and then save; nothing was written")
+}
 
 /// A composition with more states is written as its components.
 const MOST_COMPOSED_STATES: usize = 1000;

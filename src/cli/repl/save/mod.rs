@@ -6,76 +6,26 @@
 
 mod draft;
 mod literal;
+mod names;
 mod statement;
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::journal::{Definition, Journal};
-use super::replies::listed;
-use super::{Done, Repl, paths};
+use super::replies::listed_names;
+use super::screen::Done;
+use super::{Repl, paths};
 use crate::cli::files;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
-use crate::eval::interpreter::State;
 use crate::formats::Format;
 use crate::host::MAX_FILE_BYTES;
-use crate::text::{is_identifier, spell};
-use crate::values::{Evaluated, Slot};
+use crate::values::Evaluated;
 use draft::SavedFile;
+use literal::unsavable;
+use names::Names;
 use statement::Statements;
-
-/// What each value is called in the file.
-struct Names {
-    of: FxHashMap<Slot, String>,
-    /// The values that have lost their name at the prompt, or never had one.
-    renamed: FxHashSet<Slot>,
-    taken: FxHashSet<String>,
-    /// The last number tried after each stem.
-    tried: FxHashMap<String, usize>,
-}
-
-impl Names {
-    fn new(State { scope, .. }: &State, journal: &Journal) -> Self {
-        let events = scope.events().ids().map(|event| scope.events().name(event));
-        let values = scope.values().map(|(name, slot, ..)| (slot, name.into()));
-        let mut names = Self {
-            of: values.collect(),
-            renamed: FxHashSet::default(),
-            taken: events.map(String::from).collect(),
-            tried: FxHashMap::default(),
-        };
-        names.taken.extend(names.of.values().cloned());
-        let needed = journal.dependencies(names.of.keys().copied());
-        for Definition { slot, name, .. } in journal.definitions.values().map(|each| &**each) {
-            if needed.contains(slot) && !names.of.contains_key(slot) {
-                let fresh = match name {
-                    Some(name) => names.fresh(name, "_old"),
-                    None => names.fresh("result", ""),
-                };
-                names.of.insert(*slot, fresh);
-                names.renamed.insert(*slot);
-            }
-        }
-        names
-    }
-
-    /// A name like `name` that nothing else has.
-    fn fresh(&mut self, name: &str, suffix: &str) -> String {
-        let base = name.trim_end_matches('\'');
-        let stem = [if is_identifier(base) { base } else { "value" }, suffix].concat();
-        let number = self.tried.entry(stem.clone()).or_default();
-        loop {
-            *number += 1;
-            let candidate = format!("{stem}{number}");
-            if self.taken.insert(candidate.clone()) {
-                return candidate;
-            }
-        }
-    }
-}
 
 struct Saved {
     text: String,
@@ -126,20 +76,11 @@ fn file(
     let text = draft.finish();
     if text.len() as u64 > MAX_FILE_BYTES {
         return Err(bad_command("the file would be too large to read back")
-            .note(format!("written out: {}", listed(written_out)))
+            .note(format!("written out: {}", listed_names(written_out)))
             .help("define these again, so that their definitions can be saved instead")
             .into());
     }
     Ok(Saved { text, written_out })
-}
-
-fn unsavable(name: &str, statement: Span) -> Diagnostic {
-    bad_command(format!("cannot save `{}`", spell(name)))
-        .label(
-            statement,
-            "this no longer gives its value, and the value cannot be written out",
-        )
-        .help("define it again, and then save; nothing was written")
 }
 
 impl Repl<'_> {
@@ -163,7 +104,7 @@ impl Repl<'_> {
         if !saved.written_out.is_empty() {
             self.screen.remark(&format!(
                 "Written as values, as their definitions might give others now: {}.",
-                listed(saved.written_out)
+                listed_names(saved.written_out)
             ));
         }
         self.written.saved = Some(path);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::Names;
+use super::names::Names;
 use crate::check::Outlines;
 use crate::cli::repl::journal::Definition;
 use crate::diagnostic::{Sources, Span};

@@ -7,12 +7,12 @@ mod walk;
 
 use super::commands::{self, Move, SIMULATION};
 use super::journal::{ClosedLoop, query};
+use super::screen::Done;
 use super::session::answer;
-use super::{Done, Repl, paths};
-use crate::check::program::Step;
+use super::{Repl, paths};
+use crate::check::Step;
 use crate::cli::files;
-use crate::diagnostic::wording::counted;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
 use crate::model::EventId;

@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use super::walk::{Offer, Walk};
-use crate::diagnostic::wording::counted;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
 use crate::model::{Budget, EventId, Limited, Word};

@@ -3,19 +3,11 @@
 use std::path::Path;
 
 use crate::cli::repl::paths::with_likely_name;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::Sources;
-use crate::diagnostic::Span;
-use crate::diagnostic::suggest::closest;
-use crate::eval::command::bad_command;
-use crate::eval::command::unreadable;
-use crate::host::Disk;
-use crate::host::FileSystem;
-use crate::model::EventId;
-use crate::model::Events;
-use crate::text::decode;
-use crate::text::read_name;
-use crate::text::spell;
+use crate::diagnostic::{Diagnostic, Sources, Span, closest};
+use crate::eval::command::{bad_command, unreadable};
+use crate::host::{Disk, FileSystem};
+use crate::model::{EventId, Events};
+use crate::text::{decode, read_name, spell};
 
 pub(super) fn text(subject: &str, word: &[EventId], events: &Events) -> String {
     let lines = word

@@ -2,15 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::control::Memory;
-use crate::control::Supervisor;
+use crate::control::{Memory, Supervisor};
 use crate::engine::Position;
-use crate::model::Budget;
-use crate::model::EventId;
-use crate::model::Events;
-use crate::model::Limited;
-use crate::model::Model;
-use crate::model::Number;
+use crate::model::{Budget, EventId, Events, Limited, Model, Number};
 
 /// What holds the plant back.
 #[derive(Clone)]

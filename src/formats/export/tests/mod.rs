@@ -4,8 +4,9 @@ mod round_trip;
 
 use serde_json::json;
 
+use super::export;
+use super::exported::{Exported, Subject};
 use super::spreadsheet::{spreadsheet, text_cell};
-use super::{Exported, Subject, export};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{
     ListedArc, ListedEvent, ListedRow, ListedSet, ListedState, ListedSupervisor, Listing,

@@ -4,8 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sections::{Item, Sections};
 use super::tokens::{Tag, Word, hexadecimal};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::formats::import::concerns::Concern;
 use crate::formats::import::reading::{Bytes, Reading, Stated};
 use crate::formats::name_table::NameTable;

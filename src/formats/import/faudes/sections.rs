@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::tokens::{Tag, Token, Tokens, Word};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::formats::import::concerns::Concern;
 use crate::formats::import::reading::{Bytes, Reading};
 

@@ -6,8 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::sections::{Item, Sections, word_in};
 use super::tokens::{Tag, Word};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::formats::MAX_DECLARED_STATES;
 use crate::formats::import::concerns::Concern;
 use crate::formats::import::reading::{Bytes, Reading, whole_number};

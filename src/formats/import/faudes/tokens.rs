@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::Diagnostic;
-use crate::formats::import::reading::Bytes;
-use crate::formats::import::reading::Reading;
+use crate::formats::import::reading::{Bytes, Reading};
 use crate::formats::name_table::NameTable;
 
 /// Opens a word that is taken as it stands.

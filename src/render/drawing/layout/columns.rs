@@ -1,6 +1,6 @@
 //! The columns of cells that states, labels and passing arrows occupy.
 
-use super::Connection;
+use super::ranks::Connection;
 use crate::render::drawing::geometry::Dimensions;
 
 /// How far a self-loop stands out from its state.

@@ -11,32 +11,20 @@
 mod columns;
 mod heights;
 mod order;
-mod ranks;
+pub(super) mod ranks;
 mod room;
-mod routes;
+pub(super) mod routes;
 mod smooth;
 mod spline;
 
-use super::geometry::{Arrow, Dimensions, Rect};
-
-/// At most one edge has a given source and target.
-pub(super) struct Connection {
-    /// `None` for the arrow into an initial state.
-    pub(super) source: Option<usize>,
-    pub(super) target: usize,
-    pub(super) label: Dimensions,
-}
+use super::geometry::Dimensions;
+use ranks::Connection;
+use routes::Layout;
 
 impl Connection {
     fn is_loop(&self) -> bool {
         self.source == Some(self.target)
     }
-}
-
-pub(super) struct Layout {
-    pub(super) nodes: Vec<Rect>,
-    /// Each edge's arrow and the box of its label.
-    pub(super) edges: Vec<(Arrow, Rect)>,
 }
 
 pub(super) fn lay_out(nodes: &[Dimensions], edges: &[Connection]) -> Layout {

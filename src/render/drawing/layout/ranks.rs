@@ -3,7 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::Connection;
+use crate::render::drawing::geometry::Dimensions;
+
+/// At most one edge has a given source and target.
+pub(crate) struct Connection {
+    /// `None` for the arrow into an initial state.
+    pub(crate) source: Option<usize>,
+    pub(crate) target: usize,
+    pub(crate) label: Dimensions,
+}
 
 /// Ranks that grow with the distance from the initial states. Neighbours never share one.
 pub(super) fn rank(count: usize, edges: &[Connection]) -> Vec<usize> {

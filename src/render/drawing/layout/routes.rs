@@ -1,11 +1,17 @@
 //! From cells to shapes: the columns' places, self-loops, and a first route for each arrow.
 
 use super::columns::{Chain, Flank, Grid, LABEL_GAP, LOOP_HEIGHT, fan_height};
+use super::ranks::Connection;
 use super::room::{Obstacle, Route};
 use super::smooth::smooth;
 use super::spline::Spline;
-use super::{Connection, Layout};
 use crate::render::drawing::geometry::{Arrow, Dimensions, Point, Rect, point};
+
+pub(crate) struct Layout {
+    pub(crate) nodes: Vec<Rect>,
+    /// Each edge's arrow and the box of its label.
+    pub(crate) edges: Vec<(Arrow, Rect)>,
+}
 
 const NARROWEST_COLUMN: f64 = 10.0;
 const NARROWEST_GAP: f64 = 20.0;

@@ -1,12 +1,6 @@
 //! A smooth curve through knots that run left to right. It never overshoots between two knots.
 
-use crate::render::drawing::geometry::Arrow;
-use crate::render::drawing::geometry::HEAD_LENGTH;
-use crate::render::drawing::geometry::Point;
-use crate::render::drawing::geometry::Rect;
-use crate::render::drawing::geometry::bezier;
-use crate::render::drawing::geometry::length;
-use crate::render::drawing::geometry::point;
+use crate::render::drawing::geometry::{Arrow, HEAD_LENGTH, Point, Rect, bezier, length, point};
 
 /// At least two knots, in strictly increasing x.
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! Habits in the lines of blocks, and in loops.
 
-use super::Habit;
+use super::statements::Habit;
 
 pub(super) const IN_AUTOMATON: &[Habit] = &[
     Habit {

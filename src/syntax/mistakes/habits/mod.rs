@@ -9,13 +9,6 @@ use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
 use crate::syntax::phrase::Context;
 
-struct Habit {
-    message: &'static str,
-    help: &'static str,
-    /// Patterns, each with the template of its fix. One whose fix does not parse is passed over.
-    forms: &'static [(&'static str, Option<&'static str>)],
-}
-
 pub(super) fn recognise(failed: &FailedPhrase) -> Option<Diagnostic> {
     let habits = match failed.context {
         Context::Statements => statements::HABITS,

@@ -1,6 +1,11 @@
 //! Habits in declarations, definitions and questions.
 
-use super::Habit;
+pub(super) struct Habit {
+    pub(super) message: &'static str,
+    pub(super) help: &'static str,
+    /// Patterns, each with the template of its fix. One whose fix does not parse is passed over.
+    pub(super) forms: &'static [(&'static str, Option<&'static str>)],
+}
 
 pub(super) const HABITS: &[Habit] = &[
     Habit {

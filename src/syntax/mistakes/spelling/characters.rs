@@ -4,8 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Respelling;
 use super::latex::latex;
-use crate::diagnostic::wording::code;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, code};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::mistakes::failed_phrase::FailedPhrase;

@@ -1,8 +1,6 @@
 //! Comments written as in other languages, or without any sign.
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::FileId;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::mistakes::failed_phrase::FailedPhrase;

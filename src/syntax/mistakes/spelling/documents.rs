@@ -1,8 +1,6 @@
 //! Files that are not plain text, which would otherwise get a message for every line.
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::FileId;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::syntax::codes;
 
 /// How each kind of file starts.

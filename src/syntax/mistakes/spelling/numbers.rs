@@ -1,11 +1,8 @@
 //! Numbers written in ways that the language does not read.
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::syntax::codes;
-use crate::syntax::mistakes::failed_phrase::FailedPhrase;
-use crate::syntax::mistakes::failed_phrase::commas_in_grades;
-use crate::syntax::mistakes::failed_phrase::joins_digits;
+use crate::syntax::mistakes::failed_phrase::{FailedPhrase, commas_in_grades, joins_digits};
 use crate::syntax::phrase::Phrase;
 use crate::syntax::token::Token;
 

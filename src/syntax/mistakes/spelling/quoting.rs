@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::code;
+use crate::diagnostic::{Diagnostic, code};
 use crate::syntax::codes;
 use crate::syntax::mistakes::failed_phrase::FailedPhrase;
 use crate::syntax::phrase::Context;

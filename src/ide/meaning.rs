@@ -2,27 +2,27 @@
 
 use rustc_hash::FxHashMap;
 
+use super::analysis::Analysis;
 use crate::check::Symbol;
-use crate::cli::lsp::analysis::Analysis;
 use crate::model::{EventId, Status};
 use crate::values::{Slot, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort {
+pub(crate) enum Sort {
     Event(EventId),
     Value(Slot, Type),
     LoopVariable,
     State,
 }
 
-pub(super) struct Meanings<'a> {
+pub(crate) struct Meanings<'a> {
     analysis: &'a Analysis,
     types: FxHashMap<Slot, Type>,
     families: FxHashMap<&'a str, Vec<(&'a str, Sort)>>,
 }
 
 impl<'a> Meanings<'a> {
-    pub(super) fn of(analysis: &'a Analysis) -> Self {
+    pub(crate) fn of(analysis: &'a Analysis) -> Self {
         let (scope, events) = (&analysis.scope, analysis.scope.events());
         let named = (events.ids().map(|id| (events.name(id), Sort::Event(id)))).chain(
             scope
@@ -43,7 +43,7 @@ impl<'a> Meanings<'a> {
     }
 
     /// The full names in a family, in order of declaration. Any other symbol has none.
-    pub(super) fn members(&self, symbol: &Symbol) -> &[(&'a str, Sort)] {
+    pub(crate) fn members(&self, symbol: &Symbol) -> &[(&'a str, Sort)] {
         match symbol {
             Symbol::Family(base) => self.families.get(&**base).map_or(&[], Vec::as_slice),
             _ => &[],
@@ -51,7 +51,7 @@ impl<'a> Meanings<'a> {
     }
 
     /// A family counts as its first member.
-    pub(super) fn sort(&self, symbol: &Symbol) -> Option<Sort> {
+    pub(crate) fn sort(&self, symbol: &Symbol) -> Option<Sort> {
         Some(match *symbol {
             Symbol::Event(event) => Sort::Event(event),
             Symbol::Value(slot) => Sort::Value(
@@ -65,7 +65,7 @@ impl<'a> Meanings<'a> {
     }
 
     /// Such as "an uncontrollable, observable event".
-    pub(super) fn described(&self, symbol: &Symbol) -> Option<String> {
+    pub(crate) fn described(&self, symbol: &Symbol) -> Option<String> {
         let first = self.sort_described(self.sort(symbol)?);
         let members = self.members(symbol);
         let is_alike = |&(_, sort): &(_, Sort)| self.sort_described(sort) == first;
@@ -76,7 +76,7 @@ impl<'a> Meanings<'a> {
         })
     }
 
-    pub(super) fn sort_described(&self, sort: Sort) -> String {
+    pub(crate) fn sort_described(&self, sort: Sort) -> String {
         match sort {
             Sort::Event(event) => {
                 let events = self.analysis.scope.events();

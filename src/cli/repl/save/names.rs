@@ -1,0 +1,58 @@
+//! The names in a saved file.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::cli::repl::journal::{Definition, Journal};
+use crate::eval::interpreter::State;
+use crate::text::is_identifier;
+use crate::values::Slot;
+
+/// What each value is called in the file.
+pub(super) struct Names {
+    pub(super) of: FxHashMap<Slot, String>,
+    /// The values that have lost their name at the prompt, or never had one.
+    pub(super) renamed: FxHashSet<Slot>,
+    pub(super) taken: FxHashSet<String>,
+    /// The last number tried after each stem.
+    pub(super) tried: FxHashMap<String, usize>,
+}
+
+impl Names {
+    pub(super) fn new(State { scope, .. }: &State, journal: &Journal) -> Self {
+        let events = scope.events().ids().map(|event| scope.events().name(event));
+        let values = scope.values().map(|(name, slot, ..)| (slot, name.into()));
+        let mut names = Self {
+            of: values.collect(),
+            renamed: FxHashSet::default(),
+            taken: events.map(String::from).collect(),
+            tried: FxHashMap::default(),
+        };
+        names.taken.extend(names.of.values().cloned());
+        let needed = journal.dependencies(names.of.keys().copied());
+        for Definition { slot, name, .. } in journal.definitions.values().map(|each| &**each) {
+            if needed.contains(slot) && !names.of.contains_key(slot) {
+                let fresh = match name {
+                    Some(name) => names.fresh(name, "_old"),
+                    None => names.fresh("result", ""),
+                };
+                names.of.insert(*slot, fresh);
+                names.renamed.insert(*slot);
+            }
+        }
+        names
+    }
+
+    /// A name like `name` that nothing else has.
+    pub(super) fn fresh(&mut self, name: &str, suffix: &str) -> String {
+        let base = name.trim_end_matches('\'');
+        let stem = [if is_identifier(base) { base } else { "value" }, suffix].concat();
+        let number = self.tried.entry(stem.clone()).or_default();
+        loop {
+            *number += 1;
+            let candidate = format!("{stem}{number}");
+            if self.taken.insert(candidate.clone()) {
+                return candidate;
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! What every writer takes and gives.
+
+use crate::diagnostic::{Diagnostic, code, listed};
+use crate::engine::{ListedSet, ListedSupervisor, Listing};
+use crate::formats::codes::EXPORT_DIFFERS;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Subject<'a> {
+    Automaton(&'a Listing),
+    Set(&'a ListedSet),
+    Supervisor(&'a ListedSupervisor),
+}
+
+/// A file's content. The warnings have no labels: the caller knows the place.
+#[derive(Debug, Default)]
+pub(crate) struct Exported {
+    pub(crate) text: String,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+impl Exported {
+    pub(super) fn warn(&mut self, message: impl Into<String>, help: &str) {
+        self.warnings
+            .push(Diagnostic::new(&EXPORT_DIFFERS, message).help(help));
+    }
+
+    /// Warns if there are any `names`, which take the place of `{}` in the message.
+    pub(super) fn warn_of<'a>(
+        &mut self,
+        names: impl IntoIterator<Item = &'a str>,
+        message: &str,
+        help: &str,
+    ) {
+        let names: Vec<String> = names.into_iter().map(code).collect();
+        if !names.is_empty() {
+            self.warn(message.replace("{}", &listed(names.into_iter())), help);
+        }
+    }
+}
