@@ -6,7 +6,7 @@ use std::fs;
 /// Lowest first.
 const LAYERS: &str = "text host diagnostic model algebra engine control render formats syntax \
                       explain values operations check eval ide report api cli";
-const MOST_FILES: usize = 16;
+const MOST_FILES: usize = 15;
 
 /// The code of each file but the tests, by the path of its module. A folder's own ends in `mod`.
 fn modules() -> BTreeMap<String, String> {
@@ -69,7 +69,7 @@ fn each_layer_uses_only_those_below_and_printing_builds_no_model() {
         let computes = layer(&module) <= layer("control")
             || module.starts_with("operations")
             || ["eval::expression", "eval::blocks", "api::builder"].contains(&&*module);
-        let builds = |line: &str| line.contains(".build(") && !line.contains("///");
+        let builds = |line: &str| line.contains(".build(") && !line.contains(".build()");
         assert!(computes || !code.lines().any(builds), "{module}");
     }
 }
@@ -78,20 +78,23 @@ fn each_layer_uses_only_those_below_and_printing_builds_no_model() {
 fn no_files_import_each_other_in_a_circle() {
     let mut left = modules();
     left.retain(|module, _| !module.ends_with("::mod"));
-    let mut left: BTreeMap<_, _> = (left.iter())
-        .map(|(it, code)| (it, imports(it, code)))
-        .collect();
-    let is_in =
-        |path: &String, module: &str| format!("{path}::").starts_with(&format!("{module}::"));
-    while let Some((&free, _)) = left.iter().find(|(own, paths)| {
-        (left.keys()).all(|other| other == *own || !paths.iter().any(|path| is_in(path, other)))
-    }) {
-        left.remove(free);
+    let mut uses = BTreeMap::new();
+    for (module, code) in &left {
+        let files = imports(module, code).into_iter().flat_map(|path| {
+            let parent = path.rsplit_once("::").unwrap_or_default().0.to_owned();
+            [parent, path]
+        });
+        uses.insert(module.clone(), Vec::from_iter(files));
+    }
+    let is_free =
+        |used: &Vec<_>, uses: &BTreeMap<_, _>| !used.iter().any(|it| uses.contains_key(it));
+    while let Some((free, _)) = uses.iter().find(|(_, used)| is_free(used, &uses)) {
+        uses.remove(&free.clone());
     }
     assert!(
-        left.is_empty(),
-        "a circle, and what uses it: {:?}",
-        left.keys()
+        uses.is_empty(),
+        "a circle, and its users: {:?}",
+        uses.keys()
     );
 }
 

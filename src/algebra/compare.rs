@@ -13,10 +13,8 @@ struct Excess<'a> {
 impl<'a> Excess<'a> {
     fn new(more: &Model, less: &Model, budget: &'a Budget) -> Limited<Self> {
         let lockstep = Lockstep::by_paths(more, less, budget)?;
-        let starts = lockstep
-            .starts()
-            .into_iter()
-            .map(|start| Visit::new(start.to, start.leader, start.follower));
+        let starts =
+            (lockstep.starts()).map(|start| Visit::new(start.to, start.leader, start.follower));
         Ok(Self {
             search: Search::new(starts, budget)?,
             lockstep,

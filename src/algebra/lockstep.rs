@@ -64,23 +64,24 @@ pub(crate) struct Lockstep {
 impl Lockstep {
     /// For questions that one path of the leader can answer, which spares determinizing it.
     pub(crate) fn by_paths(leader: &Model, follower: &Model, budget: &Budget) -> Limited<Self> {
-        let scale = Scale::merge([&leader.scale(), &follower.scale()]);
-        let follower = follower.deterministic_space(&scale, budget)?;
-        Ok(Self {
-            leader: leader.space(&scale, budget)?,
-            follower,
-            scale,
-            names_leader_first: false,
-        })
+        Self::new(leader, Model::space, follower, budget)
     }
 
     /// Both deterministic: one path for each word.
     pub(crate) fn by_words(leader: &Model, follower: &Model, budget: &Budget) -> Limited<Self> {
+        Self::new(leader, Model::deterministic_space, follower, budget)
+    }
+
+    fn new(
+        leader: &Model,
+        space: impl Fn(&Model, &Scale, &Budget) -> Limited<Box<dyn StateSpace>>,
+        follower: &Model,
+        budget: &Budget,
+    ) -> Limited<Self> {
         let scale = Scale::merge([&leader.scale(), &follower.scale()]);
-        let follower = follower.deterministic_space(&scale, budget)?;
         Ok(Self {
-            leader: leader.deterministic_space(&scale, budget)?,
-            follower,
+            follower: follower.deterministic_space(&scale, budget)?,
+            leader: space(leader, &scale, budget)?,
             scale,
             names_leader_first: false,
         })
@@ -93,13 +94,10 @@ impl Lockstep {
         }
     }
 
-    pub(crate) fn starts(&self) -> Vec<Arrival> {
+    pub(crate) fn starts(&self) -> impl Iterator<Item = Arrival> + Clone + use<> {
         let follower = self.follower.initial().first().copied();
-        self.leader
-            .initial()
-            .iter()
-            .map(|&leader| Arrival::new(leader, follower))
-            .collect()
+        let leaders = self.leader.initial().to_vec();
+        (leaders.into_iter()).map(move |leader| Arrival::new(leader, follower))
     }
 
     /// Fills `moves` with the leader's arcs, in order of event.

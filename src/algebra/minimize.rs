@@ -54,23 +54,18 @@ pub(crate) fn first_equivalents<K: Ord>(
     // The first block needs no turn: what leads into none of the others leads into it.
     let (mut bundle, mut block) = (0, 1);
     while bundle < bundles.len() {
-        bundles
-            .members(bundle)
-            .iter()
-            .for_each(|&arc| blocks.pick(sources[arc as usize]));
+        for &arc in bundles.members(bundle) {
+            blocks.pick(sources[arc as usize]);
+        }
         budget.tick(bundles.members(bundle).len())?;
         blocks.split();
         bundle += 1;
         while block < blocks.len() {
-            for class in blocks
-                .members(block)
-                .iter()
-                .filter_map(|&state| incoming[state as usize])
-            {
-                by_target
-                    .members(class as usize)
-                    .iter()
-                    .for_each(|&arc| bundles.pick(arc));
+            let members = blocks.members(block).iter();
+            for class in members.filter_map(|&state| incoming[state as usize]) {
+                for &arc in by_target.members(class as usize) {
+                    bundles.pick(arc);
+                }
             }
             bundles.split();
             block += 1;
@@ -94,12 +89,8 @@ fn merge_equivalent(automaton: &Automaton, budget: &Budget) -> Limited<Automaton
         .map(|&(state, rank)| (leader(state), rank));
     let (alphabet, scale) = (automaton.alphabet.clone(), automaton.scale.clone());
     let (merged, leaders) = explore(alphabet, scale, initial, budget, |state, arcs| {
-        arcs.extend(
-            automaton
-                .row(state)
-                .iter()
-                .map(|edge| (edge.event, leader(edge.target), edge.rank)),
-        );
+        let row = automaton.row(state).iter();
+        arcs.extend(row.map(|edge| (edge.event, leader(edge.target), edge.rank)));
         Ok(automaton.mark(state))
     })?;
     Ok(merged.named(automaton.names.picked(leaders)))
@@ -121,6 +112,13 @@ struct Run {
     picked: u32,
 }
 
+impl Run {
+    fn new(start: u32, end: u32) -> Self {
+        let picked = 0;
+        Self { start, end, picked }
+    }
+}
+
 impl Partition {
     fn by_key<K: Ord>(count: usize, key: impl Fn(u32) -> K) -> Self {
         let mut items: Vec<u32> = (0..count as u32).collect();
@@ -132,11 +130,7 @@ impl Partition {
                 (position[item as usize], class[item as usize]) = (place, runs.len() as u32);
             }
             let end = start + run.len() as u32;
-            runs.push(Run {
-                start,
-                end,
-                picked: 0,
-            });
+            runs.push(Run::new(start, end));
             start = end;
         }
         Self {
@@ -175,16 +169,7 @@ impl Partition {
         while let Some(class) = self.touched.pop() {
             let Run { start, end, picked } = self.runs[class as usize];
             let middle = start + picked;
-            let front = Run {
-                start,
-                end: middle,
-                picked: 0,
-            };
-            let back = Run {
-                start: middle,
-                end,
-                picked: 0,
-            };
+            let (front, back) = (Run::new(start, middle), Run::new(middle, end));
             let (smaller, larger) = if picked <= end - middle {
                 (front, back)
             } else {

@@ -10,11 +10,8 @@ pub(crate) fn union(sets: &[Automaton], budget: &Budget) -> Limited<Automaton> {
     for set in sets {
         let set = set.on_scale(&scale, budget)?;
         let offset = builder.add_copy(&set, budget)?;
-        builder.initial.extend(
-            set.initial
-                .iter()
-                .map(|&(state, rank)| (state + offset, rank)),
-        );
+        let initial = set.initial.iter().map(|&(at, rank)| (at + offset, rank));
+        builder.initial.extend(initial);
     }
     builder.finish(scale, budget)
 }
@@ -26,11 +23,8 @@ pub(crate) fn concatenation(sets: &[Automaton], budget: &Budget) -> Limited<Auto
         let factor = Factor::new(&set.on_scale(&scale, budget)?, budget)?;
         let (_, before) = chain.append(&factor, budget)?;
         // Where this factor can be ε, the words so far may end here too.
-        chain.ends.extend(
-            before
-                .into_iter()
-                .map(|(state, rank)| (state, rank.min(factor.epsilon))),
-        );
+        let lower = |(state, rank): (_, Rank)| (state, rank.min(factor.epsilon));
+        chain.ends.extend(before.into_iter().map(lower));
         chain.ends.retain(|(_, rank)| !rank.is_zero());
     }
     chain.finish(scale, budget)
@@ -89,19 +83,12 @@ impl Factor {
 /// Merges the states that have no arcs. Otherwise `E . E` would have an arc for each pair of events.
 fn with_one_leaf(set: &Automaton, budget: &Budget) -> Limited<Automaton> {
     let is_leaf = |state| set.row(state).is_empty();
-    let Some(leaf) = set
-        .states()
-        .filter(|&state| is_leaf(state))
-        .max_by_key(|&state| set.mark(state))
-    else {
+    let leaves = set.states().filter(|&state| is_leaf(state));
+    let Some(leaf) = leaves.max_by_key(|&state| set.mark(state)) else {
         return Ok(set.clone());
     };
     set.map_edges(budget, |_, edge| match is_leaf(edge.target) {
-        true => Edge {
-            target: leaf,
-            rank: edge.rank.min(set.mark(edge.target)),
-            ..edge
-        },
+        true => Edge::new(edge.event, leaf, edge.rank.min(set.mark(edge.target))),
         false => edge,
     })
 }
@@ -175,11 +162,8 @@ impl Automaton {
         budget.allocating(size_of_val(self.rows().edges()))?;
         let (mut rows, mut first) = (self.rows().clone(), Vec::new());
         for &(state, ceiling) in self.initial.iter() {
-            first.extend(
-                self.row(state)
-                    .iter()
-                    .map(|&edge| edge.at(edge.rank.min(ceiling))),
-            );
+            let lower = |edge: &Edge| edge.at(edge.rank.min(ceiling));
+            first.extend(self.row(state).iter().map(lower));
         }
         tidy(&mut first);
         rows.push(&first, budget)?;
@@ -194,13 +178,7 @@ impl Automaton {
             }
         };
         let names = StateNames::derived(std::slice::from_ref(&self.names), name);
-        Ok(Self::new(
-            self.alphabet.clone(),
-            self.scale.clone(),
-            [(start, Rank::ONE)],
-            rows,
-            marking,
-        )
-        .named(names))
+        let (alphabet, scale) = (self.alphabet.clone(), self.scale.clone());
+        Ok(Self::new(alphabet, scale, [(start, Rank::ONE)], rows, marking).named(names))
     }
 }

@@ -9,11 +9,8 @@ pub(crate) fn lowered(set: &Model, grade: &Number, budget: &Budget) -> Limited<A
     let scale = Scale::merge([&set.scale, &Scale::new([grade])]);
     let (set, ceiling) = (set.on_scale(&scale, budget)?, scale.rank(grade));
     let initial = set.initial.clone();
-    Ok(set.with_initial(
-        initial
-            .iter()
-            .map(|&(state, rank)| (state, rank.min(ceiling))),
-    ))
+    let lower = |&(state, rank): &(_, Rank)| (state, rank.min(ceiling));
+    Ok(set.with_initial(initial.iter().map(lower)))
 }
 
 pub(crate) fn closure(set: &Model, budget: &Budget) -> Limited<Model> {
@@ -36,33 +33,19 @@ pub(crate) fn difference(left: &Model, right: &Model, budget: &Budget) -> Limite
         };
         (arc.to, high, low.if_below(high))
     };
-    let starts: Vec<_> = lockstep
-        .starts()
-        .into_iter()
-        .map(|arc| (key(arc, Rank::ONE, Rank::ONE), arc.leader))
-        .collect();
+    let starts = (lockstep.starts()).map(|arc| (key(arc, Rank::ONE, Rank::ONE), arc.leader));
     let mut moves = Vec::new();
     let (alphabet, scale) = (left.alphabet().clone(), lockstep.scale.clone());
-    let explored = explore(
-        alphabet,
-        scale,
-        starts,
-        budget,
-        |(place, high, low), arcs| {
-            lockstep.moves(place, &mut moves, budget)?;
-            arcs.extend(
-                moves
-                    .iter()
-                    .map(|&(event, arc)| (event, key(arc, high, low), arc.leader)),
-            );
-            let mark = lockstep.leader_mark(place);
-            Ok(if high.min(mark) > low.min(lockstep.follower_mark(place)) {
-                mark
-            } else {
-                Rank::ZERO
-            })
-        },
-    )?;
+    let expand = |(place, high, low), arcs: &mut Vec<_>| {
+        lockstep.moves(place, &mut moves, budget)?;
+        for &(event, arc) in &moves {
+            arcs.push((event, key(arc, high, low), arc.leader));
+        }
+        let mark = lockstep.leader_mark(place);
+        let exceeds = high.min(mark) > low.min(lockstep.follower_mark(place));
+        Ok(if exceeds { mark } else { Rank::ZERO })
+    };
+    let explored = explore(alphabet, scale, starts, budget, expand)?;
     explored.0.trimmed(budget)
 }
 
@@ -70,35 +53,24 @@ pub(crate) fn difference(left: &Model, right: &Model, budget: &Budget) -> Limite
 pub(crate) fn quotient(set: &Model, suffixes: &Model, budget: &Budget) -> Limited<Automaton> {
     let (set, suffixes) = (set.build(budget)?, suffixes.build(budget)?);
     let scale = Scale::merge([&set.scale, &suffixes.scale]);
-    let (set, suffixes) = (
-        set.on_scale(&scale, budget)?,
-        suffixes.on_scale(&scale, budget)?,
-    );
+    let set = set.on_scale(&scale, budget)?;
+    let suffixes = suffixes.on_scale(&scale, budget)?;
     let starts = set.states().flat_map(|state| {
         suffixes
             .initial
             .iter()
             .map(move |&(other, rank)| ((state, other), rank))
     });
-    let (both, pairs) = explore(
-        set.alphabet.clone(),
-        scale,
-        starts,
-        budget,
-        |(state, other), arcs| {
-            for edge in set.row(state) {
-                let matching = on_event(suffixes.row(other), edge.event).iter();
-                arcs.extend(matching.map(|its| {
-                    (
-                        edge.event,
-                        (edge.target, its.target),
-                        edge.rank.min(its.rank),
-                    )
-                }));
+    let expand = |(state, other), arcs: &mut Vec<_>| {
+        for edge in set.row(state) {
+            for its in on_event(suffixes.row(other), edge.event) {
+                let rank = edge.rank.min(its.rank);
+                arcs.push((edge.event, (edge.target, its.target), rank));
             }
-            Ok(set.mark(state).min(suffixes.mark(other)))
-        },
-    )?;
+        }
+        Ok(set.mark(state).min(suffixes.mark(other)))
+    };
+    let (both, pairs) = explore(set.alphabet.clone(), scale, starts, budget, expand)?;
     let coreach = both.coreach(budget)?;
     let mut marking = vec![Rank::ZERO; set.len()];
     for &(start, rank) in both.initial.iter() {
@@ -112,23 +84,14 @@ pub(crate) fn quotient(set: &Model, suffixes: &Model, budget: &Budget) -> Limite
 pub(crate) fn truncated(set: &Model, length: u64, budget: &Budget) -> Limited<Automaton> {
     let scale = set.scale();
     let mut space = set.space(&scale, budget)?;
-    let starts: Vec<_> = space
-        .initial()
-        .iter()
-        .map(|&(state, rank)| ((state, 0), rank))
-        .collect();
-    let explored = explore(
-        set.alphabet().clone(),
-        scale,
-        starts,
-        budget,
-        |(state, depth), arcs| {
-            if depth < length {
-                let row = space.row(state, budget)?.iter();
-                arcs.extend(row.map(|edge| (edge.event, (edge.target, depth + 1), edge.rank)));
-            }
-            Ok(space.mark(state))
-        },
-    )?;
+    let starts = Vec::from_iter(space.initial().iter().map(|&(at, rank)| ((at, 0), rank)));
+    let expand = |(state, depth), arcs: &mut Vec<_>| {
+        if depth < length {
+            let row = space.row(state, budget)?.iter();
+            arcs.extend(row.map(|edge| (edge.event, (edge.target, depth + 1), edge.rank)));
+        }
+        Ok(space.mark(state))
+    };
+    let explored = explore(set.alphabet().clone(), scale, starts, budget, expand)?;
     explored.0.trimmed(budget)
 }

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use crate::model::{
-    Automaton, Budget, Edge, EventId, Events, Limited, Model, Number, Reversed, Vector, Word,
+    Automaton, Budget, Edge, EventId, Events, Limited, Model, Number, Rank, Reversed, Vector, Word,
     keep_best,
 };
 
@@ -42,11 +42,7 @@ impl<'a> Terms<'a> {
             length: 0,
             vector: set.initial.to_vec(),
         };
-        let now = if root.vector.is_empty() {
-            Vec::new()
-        } else {
-            vec![root]
-        };
+        let now = Vec::from_iter((!root.vector.is_empty()).then_some(root));
         Ok(Self {
             set,
             events,
@@ -88,10 +84,8 @@ impl<'a> Terms<'a> {
             let rank = self.set.vector_mark(&pending.vector);
             if !rank.is_zero() {
                 budget.tick(pending.length)?;
-                return Ok(Some((
-                    self.word(pending.prefix),
-                    self.set.scale.grade(rank),
-                )));
+                let grade = self.set.scale.grade(rank);
+                return Ok(Some((self.word(pending.prefix), grade)));
             }
         }
     }
@@ -108,11 +102,7 @@ impl<'a> Terms<'a> {
                 None => left.len().cmp(&right.len()),
             }
         });
-        self.now = with_words
-            .into_iter()
-            .rev()
-            .map(|(_, pending)| pending)
-            .collect();
+        self.now = with_words.into_iter().rev().map(|it| it.1).collect();
         Ok(())
     }
 
@@ -148,16 +138,8 @@ impl<'a> Terms<'a> {
 }
 
 fn distances(set: &Automaton, budget: &Budget) -> Limited<Vec<u32>> {
-    let mut distance: Vec<u32> = set
-        .states()
-        .map(|state| {
-            if set.mark(state).is_zero() {
-                u32::MAX
-            } else {
-                0
-            }
-        })
-        .collect();
+    let at_first = |mark: Rank| if mark.is_zero() { u32::MAX } else { 0 };
+    let mut distance: Vec<u32> = set.marks().into_iter().map(at_first).collect();
     if !distance.contains(&u32::MAX) {
         return Ok(distance);
     }

@@ -93,11 +93,8 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<()> {
         let (new, old) = (status.keyword(), status.opposite().keyword());
-        let relied_on = self
-            .names
-            .scope
-            .status_record(event, status.aspect())
-            .relied_on;
+        let scope = &mut self.names.scope;
+        let relied_on = scope.status_record(event, status.aspect()).relied_on;
         let name = spell(self.names.scope.events.name(event));
         if self.file.mode != Mode::Prompt
             && let Some(earlier) = relied_on
@@ -117,16 +114,13 @@ impl Checker<'_> {
     }
 
     /// Warns of the events that the current file declares and that nothing uses.
-    pub(super) fn warn_of_unused_events(&mut self) {
-        for event in self.names.scope.events.ids() {
-            let record = &self.names.scope.records[event.index()];
+    pub(super) fn warn_of_unused_events(&self) {
+        let scope = &self.names.scope;
+        for event in scope.events.ids() {
+            let record = &scope.records[event.index()];
             if record.is_used
                 || record.span.file != self.file.id
-                || self
-                    .names
-                    .scope
-                    .reliance
-                    .is_in_a_set(&self.names.scope.events, event)
+                || scope.reliance.is_in_a_set(&scope.events, event)
             {
                 continue;
             }
@@ -152,7 +146,7 @@ impl Checker<'_> {
     }
 
     /// The event in use whose status was probably meant, as in `uncontrollable finsh`.
-    fn meant_by_status(&mut self, unused: EventId) -> Option<String> {
+    fn meant_by_status(&self, unused: EventId) -> Option<String> {
         let (events, records) = (&self.names.scope.events, &self.names.scope.records);
         let (record, name) = (&records[unused.index()], events.name(unused));
         let is_declared_by_status = |status_record: &StatusRecord| matches!(status_record.stated_by, StatedBy::Statement(span) if span == record.span);

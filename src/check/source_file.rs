@@ -119,7 +119,7 @@ impl SourceFile {
     /// Runs `check` on the terms of a sum. A habit that it finds in several of them gets one
     /// message, whose fix mends them all.
     pub(super) fn merging_repeats<T>(&self, check: impl FnOnce() -> T) -> T {
-        let mark = self.diagnostics.borrow_mut().len();
+        let mark = self.diagnostics.borrow().len();
         let result = check();
         let found = self.diagnostics.borrow_mut().split_off(mark);
         let is_repeat = |(_, one): &(u32, Diagnostic), (_, next): &(u32, Diagnostic)| {
@@ -136,12 +136,8 @@ impl SourceFile {
                     whole.replacement += &fix.replacement;
                     whole.span = whole.span.to(fix.span);
                 }
-                diagnostic = diagnostic
-                    .note(format!(
-                        "{} terms of this sum are written so",
-                        repeats.len()
-                    ))
-                    .fix(whole.span, whole.replacement);
+                let note = format!("{} terms of this sum are written so", repeats.len());
+                diagnostic = diagnostic.note(note).fix(whole.span, whole.replacement);
             }
             self.diagnostics.borrow_mut().push((place, diagnostic));
         }
@@ -176,10 +172,7 @@ impl SourceFile {
         let Some(index) = name.indices.first() else {
             return name.span;
         };
-        let head = self.text(Span {
-            end: index.span.start,
-            ..name.span
-        });
+        let head = self.text(name.span.to(index.span.before()));
         let base = head.rsplit_once('[').map_or(head, |(base, _)| base);
         Span {
             end: name.span.start + base.trim_end().len() as u32,

@@ -136,10 +136,9 @@ fn find<'a>(examples: &'a [Bundled], typed: &str) -> Result<&'a Bundled, Diagnos
 fn copy(example: &Bundled, folder: &Path) -> Result<PathBuf, Diagnostic> {
     let is_meant_as_file = folder.extension().is_some_and(|end| end == "fdes");
     if !folder.is_dir() && (folder.exists() || is_meant_as_file) {
-        return Err(
-            bad_command(format!("`{}` names a file, not a folder", folder.display()))
-                .help("name the folder to copy the example into; the copy keeps its own name"),
-        );
+        let message = format!("`{}` names a file, not a folder", folder.display());
+        return Err(bad_command(message)
+            .help("name the folder to copy the example into; the copy keeps its own name"));
     }
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
     let target = folder.join(example.file_name());

@@ -79,11 +79,8 @@ fn format_file(
             for error in &errors {
                 console.diagnostic(error, &sources);
             }
-            return Ok(errors
-                .iter()
-                .map(ExitStatus::of)
-                .max()
-                .unwrap_or(ExitStatus::Error));
+            let worst = errors.iter().map(ExitStatus::of).max();
+            return Ok(worst.unwrap_or(ExitStatus::Error));
         }
     };
     let new = match neat == **text {

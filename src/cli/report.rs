@@ -26,10 +26,8 @@ pub(crate) fn run(
 ) -> Result<ExitStatus, Diagnostic> {
     let is_piped = output == Path::new("-");
     if is_piped && console.settings.json {
-        return Err(
-            bad_command("the page and --json cannot share standard output")
-                .help("name a file for the page, as in `-o report.html`"),
-        );
+        let message = "the page and --json cannot share standard output";
+        return Err(bad_command(message).help("name a file for the page, as in `-o report.html`"));
     }
     let input = files::program(&file, console.settings.check_options())?;
     let mut interpreter = console.interpreter();

@@ -15,23 +15,12 @@ pub(crate) struct Problem<'a> {
 impl Problem<'_> {
     /// The alphabet of any result.
     pub(crate) fn alphabet(&self) -> Alphabet {
-        alphabet_of(
-            self.spec
-                .alphabet()
-                .iter()
-                .chain(self.plant.alphabet().iter())
-                .copied(),
-        )
+        alphabet_of([&self.spec.alphabet()[..], self.plant.alphabet()].concat())
     }
 
     /// The plant's unobservable events.
     pub(crate) fn hidden(&self) -> Alphabet {
-        self.plant
-            .alphabet()
-            .iter()
-            .copied()
-            .filter(|&event| !self.events.is_observable(event))
-            .collect()
+        (self.plant).events_where(|event| !self.events.is_observable(event))
     }
 
     pub(crate) fn intersection(&self, budget: &Budget) -> Limited<Model> {

@@ -37,19 +37,15 @@ pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
 }
 
 pub(crate) fn unwritable(path: &std::path::Path, error: &io::Error) -> Diagnostic {
-    bad_command(format!(
-        "cannot write `{}`: {}",
-        path.display(),
-        reason(error)
-    ))
-    .help("check that the folder exists, that you may write there, and that the disk has room")
+    let message = format!("cannot write `{}`: {}", path.display(), reason(error));
+    bad_command(message)
+        .help("check that the folder exists, that you may write there, and that the disk has room")
 }
 
 pub(crate) fn unknown_setting(name: &str, meant: Option<&str>) -> Diagnostic {
-    bad_command(format!(
-        "--set {name} changes nothing: there is no top-level `let {name} = …` of a number"
-    ))
-    .help(match meant {
+    let message =
+        format!("--set {name} changes nothing: there is no top-level `let {name} = …` of a number");
+    bad_command(message).help(match meant {
         Some(meant) => format!("did you mean `--set {meant}=…`?"),
         None => format!("give the file a line such as `let {name} = 4`"),
     })

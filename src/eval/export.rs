@@ -21,6 +21,9 @@ pub(crate) fn exported(
     context: &Context,
 ) -> Evaluated<Result<Exported, Diagnostic>> {
     let (events, notation) = (&context.env.events, context.env.notation());
+    let export = |subject: Subject, as_source: &dyn Fn() -> String| {
+        Ok(formats::export(format, subject, events, as_source))
+    };
     let words = match value {
         Value::Words(words) => words,
         Value::Supervisor(supervisor) => {
@@ -31,12 +34,7 @@ pub(crate) fn exported(
             table.is_cut_short =
                 format == Format::Fdes && table.rows.len() > MOST_CYCLIC_ROWS && !table.is_tree();
             let as_source = || source::supervisor_file(&table, &notation);
-            return Ok(formats::export(
-                format,
-                &Subject::Supervisor(&table),
-                events,
-                as_source,
-            ));
+            return export(Subject::Supervisor(&table), &as_source);
         }
         other => {
             let message = format!(
@@ -51,12 +49,7 @@ pub(crate) fn exported(
         && let Some(set) = all_terms(&words.model, name, span, context)?
     {
         let as_source = || source::finite_set_file(&set);
-        return Ok(formats::export(
-            format,
-            &Subject::Set(&set),
-            events,
-            as_source,
-        ));
+        return export(Subject::Set(&set), &as_source);
     }
     // Any other set goes as `automaton(X)`.
     let is_marker = format == Format::Fdes && !words.is_automaton;
@@ -76,10 +69,5 @@ pub(crate) fn exported(
         true => source::regular_set_file(name, &listing, &notation),
         false => source::automaton_file(&listing, &notation),
     };
-    Ok(formats::export(
-        format,
-        &Subject::Automaton(&listing),
-        events,
-        as_source,
-    ))
+    export(Subject::Automaton(&listing), &as_source)
 }

@@ -11,7 +11,7 @@ use crate::control::closed_loop;
 use crate::diagnostic::Span;
 use crate::explain::{Fact, Verdict};
 use crate::model::{EventId, Model, Number, NumberError};
-use crate::operations::{Call, Form, Operation, builtins};
+use crate::operations::{Call, Form, Operation, builtins, product};
 use crate::syntax::ast::{BinaryOp, ChainOp};
 use crate::values::{
     Argument, Context, Evaluated, Expression, Failure, Operand, Term, Type, Value,
@@ -147,8 +147,7 @@ fn binary(op: BinaryOp, left: Argument, right: Argument, span: Span) -> Evaluate
     };
     match op {
         BinaryOp::Minus => calculated(left.number()?.minus(&right.number()?)),
-        // The checker has made a call of it.
-        BinaryOp::Product => Err(Failure::Unavailable(span)),
+        BinaryOp::Product => product(left, right),
         BinaryOp::Difference => {
             let rest = difference(&left.set()?, &right.set()?, left.context.budget)?;
             Ok(Value::set(rest))

@@ -174,10 +174,9 @@ impl Interpreter {
         let found =
             (found.into_iter()).filter(|found| !has_errors || found.severity() != Severity::Limit);
         checked.diagnostics = in_line_order(checked.diagnostics, found);
-        checked
-            .diagnostics
-            .iter()
-            .for_each(|diagnostic| listener.diagnostic(diagnostic, &self.sources));
+        for diagnostic in &checked.diagnostics {
+            listener.diagnostic(diagnostic, &self.sources);
+        }
         let status = checked.diagnostics.iter().map(ExitStatus::of).max();
         (checked, status.unwrap_or(ExitStatus::Fine))
     }
@@ -186,23 +185,12 @@ impl Interpreter {
     pub(crate) fn check(&mut self, inputs: Vec<Input>) -> Checked {
         let mut all = Checked::default();
         let mut wanted = Vec::new();
-        for Input {
-            name,
-            text,
-            path,
-            options,
-        } in inputs
-        {
-            path.iter().for_each(|path| self.protect(path));
-            let file = self.sources.add(name, text);
-            let checked = check::check(
-                &mut self.state.scope,
-                &mut self.sources,
-                &*self.host.files,
-                file,
-                path.as_deref(),
-                &options,
-            );
+        for input in inputs {
+            let (path, options) = (input.path.as_deref(), input.options);
+            path.inspect(|path| self.protect(path));
+            let file = self.sources.add(input.name, input.text);
+            let (scope, files) = (&mut self.state.scope, &*self.host.files);
+            let checked = check::check(scope, &mut self.sources, files, file, path, &options);
             all.steps.extend(checked.steps);
             all.diagnostics.extend(checked.diagnostics);
             all.overridden.extend(checked.overridden);
@@ -212,10 +200,8 @@ impl Interpreter {
         }
         let State { scope, env } = &mut self.state;
         if !all.diagnostics.iter().any(Diagnostic::is_fatal) {
-            let unused = wanted
-                .iter()
-                .map(|(name, _)| name)
-                .filter(|name| !all.overridden.contains(name));
+            let unused = wanted.iter().map(|(name, _)| name);
+            let unused = unused.filter(|name| !all.overridden.contains(name));
             let names = || scope.values().map(|(name, ..)| name);
             all.diagnostics
                 .extend(unused.map(|name| unknown_setting(name, closest(name, names()))));
@@ -259,32 +245,19 @@ impl Interpreter {
         budget: &Budget,
         listener: &mut dyn Listener,
     ) -> ExitStatus {
-        let mut evaluator = self.evaluator(budget);
-        let mut status = ExitStatus::Fine;
-        for step in steps {
-            let result = evaluator.step(step);
-            evaluator
-                .take_warnings()
-                .iter()
-                .for_each(|warning| listener.diagnostic(warning, evaluator.sources));
-            let reported = result.and_then(|answer| {
-                let Some(answer) = answer else { return Ok(()) };
-                if answer
-                    .assertion
-                    .as_ref()
-                    .is_some_and(|assertion| !assertion.holds)
-                {
-                    status = ExitStatus::AssertionFailed;
-                }
-                listener.answer(&answer, &evaluator.context())
-            });
-            if let Err(failure) = reported {
-                let diagnostic = evaluator.diagnostic(failure, step);
-                listener.diagnostic(&diagnostic, evaluator.sources);
-                return ExitStatus::of(&diagnostic);
+        let (mut evaluator, mut status) = (self.evaluator(budget), ExitStatus::Fine);
+        let result = steps.iter().try_for_each(|step| {
+            let Some(answer) = report_step(evaluator.step(step), step, &evaluator, listener)?
+            else {
+                return Ok(());
+            };
+            if answer.assertion.as_ref().is_some_and(|it| !it.holds) {
+                status = ExitStatus::AssertionFailed;
             }
-        }
-        status
+            let printed = listener.answer(&answer, &evaluator.context());
+            report_step(printed, step, &evaluator, listener)
+        });
+        result.err().unwrap_or(status)
     }
 }
 
@@ -330,4 +303,21 @@ fn needed_for_languages(steps: &[Step]) -> Vec<&Step> {
         action => matches!(action, Action::SetStatus(..)),
     };
     steps[..end].iter().filter(is_needed).collect()
+}
+
+/// Passes on the warnings of a step, and its failure if it failed.
+pub(crate) fn report_step<T>(
+    result: Evaluated<T>,
+    step: &Step,
+    evaluator: &Evaluator,
+    listener: &mut dyn Listener,
+) -> Result<T, ExitStatus> {
+    for warning in evaluator.take_warnings() {
+        listener.diagnostic(&warning, evaluator.sources);
+    }
+    result.map_err(|failure| {
+        let error = evaluator.diagnostic(failure, step);
+        listener.diagnostic(&error, evaluator.sources);
+        ExitStatus::of(&error)
+    })
 }

@@ -19,23 +19,23 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 9] = [
-        Self::Fdes,
-        Self::Gen,
-        Self::Fsm,
-        Self::Ads,
-        Self::Json,
-        Self::Csv,
-        Self::Dot,
-        Self::Svg,
-        Self::Tex,
+    /// In the order of the variants.
+    const EXTENSIONS: [(Self, &str); 9] = [
+        (Self::Fdes, "fdes"),
+        (Self::Gen, "gen"),
+        (Self::Fsm, "fsm"),
+        (Self::Ads, "ads"),
+        (Self::Json, "json"),
+        (Self::Csv, "csv"),
+        (Self::Dot, "dot"),
+        (Self::Svg, "svg"),
+        (Self::Tex, "tex"),
     ];
 
     pub(crate) fn of(path: &Path) -> Option<Self> {
         let extension = extension_of(path)?;
-        Self::ALL
-            .into_iter()
-            .find(|format| format.extension() == extension)
+        let found = Self::EXTENSIONS.iter().find(|(_, own)| *own == extension);
+        found.map(|&(format, _)| format)
     }
 
     /// Whether a finite set is written as its terms. Elsewhere it goes as an automaton.
@@ -44,17 +44,7 @@ impl Format {
     }
 
     pub(crate) fn extension(self) -> &'static str {
-        match self {
-            Self::Fdes => "fdes",
-            Self::Gen => "gen",
-            Self::Fsm => "fsm",
-            Self::Ads => "ads",
-            Self::Json => "json",
-            Self::Csv => "csv",
-            Self::Dot => "dot",
-            Self::Svg => "svg",
-            Self::Tex => "tex",
-        }
+        Self::EXTENSIONS[self as usize].1
     }
 }
 
@@ -68,7 +58,7 @@ pub(crate) fn check_export_path(path: &Path, span: Span) -> Result<(), Diagnosti
     if Format::of(path).is_some() {
         return Ok(());
     }
-    let known = Format::ALL.map(Format::extension);
+    let known = Format::EXTENSIONS.map(|(_, extension)| extension);
     let extension = extension_of(path).unwrap_or_default();
     let message = match extension.as_str() {
         "" => "this file name has no extension to say which format to write".into(),

@@ -76,13 +76,8 @@ impl Automaton {
     pub(crate) fn forbidding(alphabet: Alphabet, budget: &Budget) -> Limited<Self> {
         let mut rows = Rows::default();
         rows.push(&[], budget)?;
-        let automaton = Self::new(
-            alphabet,
-            Scale::default(),
-            [(0, Rank::ONE)],
-            rows,
-            vec![Rank::ONE],
-        );
+        let (initial, marking) = ([(0, Rank::ONE)], vec![Rank::ONE]);
+        let automaton = Self::new(alphabet, Scale::default(), initial, rows, marking);
         Ok(automaton.named(StateNames::Hidden))
     }
 
@@ -156,11 +151,8 @@ impl Automaton {
     }
 
     pub(crate) fn is_deterministic(&self) -> bool {
-        self.initial.len() <= 1
-            && *self
-                .graph
-                .is_deterministic
-                .get_or_init(|| self.rows().is_deterministic())
+        let has_no_choice = || self.rows().is_deterministic();
+        self.initial.len() <= 1 && *self.graph.is_deterministic.get_or_init(has_no_choice)
     }
 
     /// Equal for automata that are the same object, but perhaps for their names.
@@ -192,17 +184,10 @@ impl Automaton {
         budget: &Budget,
     ) -> Limited<Self> {
         let mapped = self.map_edges(budget, |_, edge| edge.at(convert(edge.rank)))?;
-        Ok(Self { scale, ..mapped }
-            .with_initial(
-                self.initial
-                    .iter()
-                    .map(|&(state, rank)| (state, convert(rank))),
-            )
-            .with_marking(
-                self.states()
-                    .map(|state| convert(self.mark(state)))
-                    .collect(),
-            ))
+        let initial = self.initial.iter().map(|&(at, rank)| (at, convert(rank)));
+        let marking = self.marks().into_iter().map(&convert).collect();
+        let mapped = mapped.with_initial(initial).with_marking(marking);
+        Ok(Self { scale, ..mapped })
     }
 
     pub(crate) fn map_edges(

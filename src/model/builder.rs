@@ -37,14 +37,8 @@ impl Builder {
     pub(crate) fn add_copy(&mut self, automaton: &Automaton, budget: &Budget) -> Limited<StateId> {
         let offset = self.marking.len() as StateId;
         for state in automaton.states() {
-            self.add_state(automaton.mark(state), budget)?;
-            self.add_row(
-                state + offset,
-                Rank::ONE,
-                automaton.row(state),
-                offset,
-                budget,
-            )?;
+            let copy = self.add_state(automaton.mark(state), budget)?;
+            self.add_row(copy, Rank::ONE, automaton.row(state), offset, budget)?;
         }
         Ok(offset)
     }
@@ -59,13 +53,8 @@ impl Builder {
         budget: &Budget,
     ) -> Limited<()> {
         budget.reserve(&mut self.arcs, row.len())?;
-        self.arcs.extend(row.iter().map(
-            |&Edge {
-                 event,
-                 target,
-                 rank,
-             }| { (source, Edge::new(event, target + offset, rank.min(ceiling))) },
-        ));
+        let copy = |it: &Edge| Edge::new(it.event, it.target + offset, it.rank.min(ceiling));
+        self.arcs.extend(row.iter().map(|it| (source, copy(it))));
         budget.tick(row.len())
     }
 
@@ -88,15 +77,7 @@ impl Builder {
             let (source, edge) = self.arcs[place];
             let rank = edge.rank.min(ceilings[edge.target as usize]);
             if !rank.is_zero() {
-                self.add_arc(
-                    source,
-                    Edge {
-                        target: hub,
-                        rank,
-                        ..edge
-                    },
-                    budget,
-                )?;
+                self.add_arc(source, Edge::new(edge.event, hub, rank), budget)?;
             }
         }
         Ok(())
@@ -116,13 +97,8 @@ impl Builder {
             tidy(&mut row);
             rows.push(&row, budget)?;
         }
-        Ok(Automaton::new(
-            alphabet,
-            scale,
-            self.initial,
-            rows,
-            self.marking,
-        ))
+        let (initial, marking) = (self.initial, self.marking);
+        Ok(Automaton::new(alphabet, scale, initial, rows, marking))
     }
 }
 
@@ -141,17 +117,11 @@ pub(crate) struct Description {
 impl Description {
     pub(crate) fn build(self, budget: &Budget) -> Limited<Automaton> {
         let graded_states = self.initial.iter().chain(self.marked.iter().flatten());
-        let scale = Scale::new(
-            graded_states
-                .map(|(_, grade)| grade)
-                .chain(self.arcs.iter().map(|arc| &arc.3)),
-        );
+        let grades = graded_states.map(|(_, grade)| grade);
+        let scale = Scale::new(grades.chain(self.arcs.iter().map(|arc| &arc.3)));
+        let ranked = |(state, grade): &(StateId, Number)| (*state, scale.rank(grade));
         let mut builder = Builder {
-            initial: self
-                .initial
-                .iter()
-                .map(|(state, grade)| (*state, scale.rank(grade)))
-                .collect(),
+            initial: self.initial.iter().map(ranked).collect(),
             marking: vec![Rank::crisp(self.marked.is_none()); self.states.len()],
             arcs: Vec::new(),
         };
@@ -248,8 +218,6 @@ pub(crate) fn explore<K: Hash + Eq + Clone>(
         tidy(&mut row);
         rows.push(&row, budget)?;
     }
-    Ok((
-        Automaton::new(alphabet, scale, starts, rows, marking).known_accessible(),
-        numbering.keys,
-    ))
+    let automaton = Automaton::new(alphabet, scale, starts, rows, marking);
+    Ok((automaton.known_accessible(), numbering.keys))
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
 use super::budget::{Budget, Limited};
+use super::events::EventId;
 use super::product::lazy::LazyProduct;
 use super::rank::Scale;
 use super::state_space::{self, StateSpace};
@@ -50,49 +51,29 @@ impl Model {
     }
 
     pub(crate) fn parallel(models: &[Model], budget: &Budget) -> Limited<Self> {
-        let count = models
-            .iter()
-            .map(|model| model.parts().len())
-            .sum::<usize>();
+        let count = models.iter().map(|it| it.parts().len()).sum();
         let mut parts = Vec::new();
         budget.reserve(&mut parts, count)?;
         budget.tick(count)?;
-        parts.extend(
-            models
-                .iter()
-                .flat_map(|model| model.parts().iter().cloned()),
-        );
+        parts.extend(models.iter().flat_map(Self::parts).cloned());
         Ok(Self::of_parts(parts))
     }
 
     /// The composition in which an event that any of them lacks cannot happen.
     pub(crate) fn intersection(models: &[Model], budget: &Budget) -> Limited<Self> {
         let all = Self::parallel(models, budget)?;
-        let is_shared = |&event: &_| models.iter().all(|model| holds(model.alphabet(), event));
-        let unshared = alphabet_of(
-            all.alphabet()
-                .iter()
-                .copied()
-                .filter(|event| !is_shared(event)),
-        );
+        let unshared = all.events_where(|it| !models.iter().all(|each| holds(each.alphabet(), it)));
         if unshared.is_empty() {
             return Ok(all);
         }
-        Self::parallel(
-            &[all, Automaton::forbidding(unshared, budget)?.into()],
-            budget,
-        )
+        all.forbidding(unshared, budget)
     }
 
     /// The paper's product: the intersection, with only the shared events as its alphabet.
     pub(crate) fn product(&self, other: &Model, budget: &Budget) -> Limited<Automaton> {
-        let shared = self
-            .alphabet()
-            .iter()
-            .copied()
-            .filter(|&event| holds(other.alphabet(), event));
+        let shared = self.events_where(|event| holds(other.alphabet(), event));
         let both = Self::intersection(&[self.clone(), other.clone()], budget)?;
-        Ok(both.build(budget)?.with_alphabet(alphabet_of(shared)))
+        Ok(both.build(budget)?.with_alphabet(shared))
     }
 
     pub(crate) fn parts(&self) -> &[Automaton] {
@@ -107,6 +88,22 @@ impl Model {
 
     pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.0.alphabet
+    }
+
+    /// The events of its alphabet that pass a test.
+    pub(crate) fn events_where(&self, test: impl Fn(EventId) -> bool) -> Alphabet {
+        (self.alphabet().iter().copied().filter(|&it| test(it))).collect()
+    }
+
+    /// Its events that `other` lacks.
+    pub(crate) fn events_beyond(&self, other: &Model) -> Alphabet {
+        self.events_where(|event| !holds(other.alphabet(), event))
+    }
+
+    /// The same, but that these events never happen.
+    pub(crate) fn forbidding(&self, events: Alphabet, budget: &Budget) -> Limited<Self> {
+        let stop = Automaton::forbidding(events, budget)?;
+        Self::parallel(&[self.clone(), stop.into()], budget)
     }
 
     pub(crate) fn scale(&self) -> Scale {
@@ -135,14 +132,11 @@ impl Model {
         if self.marks_all() {
             return self.clone();
         }
+        let built = self.0.built.get().map(Automaton::generated);
         Self(Arc::new(Shared {
             parts: self.parts().iter().map(Automaton::generated).collect(),
             alphabet: self.alphabet().clone(),
-            built: self
-                .0
-                .built
-                .get()
-                .map_or_else(OnceLock::new, |built| built.generated().into()),
+            built: built.map_or_else(OnceLock::new, OnceLock::from),
         }))
     }
 
@@ -152,12 +146,8 @@ impl Model {
             return Ok(built.clone());
         }
         let scale = self.scale();
-        let built = state_space::build(
-            self.space(&scale, budget)?,
-            self.alphabet().clone(),
-            scale,
-            budget,
-        )?;
+        let space = self.space(&scale, budget)?;
+        let built = state_space::build(space, self.alphabet().clone(), scale, budget)?;
         Ok(self.0.built.get_or_init(|| built).clone())
     }
 
@@ -167,10 +157,8 @@ impl Model {
             return Ok(Box::new(built.on_scale(scale, budget)?));
         }
         let parts = self.parts().iter().map(|part| part.on_scale(scale, budget));
-        Ok(Box::new(LazyProduct::new(
-            parts.collect::<Limited<_>>()?,
-            budget,
-        )?))
+        let product = LazyProduct::new(parts.collect::<Limited<_>>()?, budget)?;
+        Ok(Box::new(product))
     }
 
     pub(crate) fn deterministic_space(
@@ -181,11 +169,8 @@ impl Model {
         if self.has_deterministic_parts() {
             return self.space(scale, budget);
         }
-        Ok(Box::new(self.observer(
-            Alphabet::default(),
-            scale,
-            budget,
-        )?))
+        let subsets = self.observer(Alphabet::default(), scale, budget)?;
+        Ok(Box::new(subsets))
     }
 
     /// The deterministic automaton of what is seen when the `hidden` events are erased.
@@ -205,20 +190,15 @@ impl Model {
     /// Deterministic and accessible, with just the events that `is_kept` accepts.
     pub(crate) fn projected(
         &self,
-        is_kept: impl Fn(super::events::EventId) -> bool,
+        is_kept: impl Fn(EventId) -> bool,
         budget: &Budget,
     ) -> Limited<Automaton> {
-        let (kept, hidden): (Vec<_>, Vec<_>) =
-            self.alphabet().iter().partition(|&&event| is_kept(event));
+        let hidden = self.events_where(|event| !is_kept(event));
         if hidden.is_empty() && self.has_deterministic_parts() {
             return self.build(budget)?.accessible(budget);
         }
         let scale = self.scale();
-        state_space::build(
-            Box::new(self.observer(hidden.into(), &scale, budget)?),
-            kept.into(),
-            scale,
-            budget,
-        )
+        let observer = Box::new(self.observer(hidden, &scale, budget)?);
+        state_space::build(observer, self.events_where(is_kept), scale, budget)
     }
 }

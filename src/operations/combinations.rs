@@ -4,9 +4,9 @@ use super::row::Parameter::Words;
 use super::row::{AUTOMATON, Call, Extreme, Form, Operation, function};
 use crate::algebra::{from_terms, union};
 use crate::diagnostic::Diagnostic;
-use crate::model::{self, Limited, Model, Number, alphabet_of, holds};
+use crate::model::{self, Limited, Model, Number, alphabet_of};
 use crate::syntax::ast::ChainOp;
-use crate::values::{Evaluated, Failure, Operand, Type, Value, codes};
+use crate::values::{Argument, Evaluated, Failure, Operand, Type, Value, codes};
 
 pub(super) static ROWS: &[Operation] = &[
     Operation {
@@ -17,10 +17,7 @@ pub(super) static ROWS: &[Operation] = &[
         example: "product(G, automaton(K))",
         form: function(&[Words, Words], AUTOMATON),
         reads: &[],
-        run: |call| {
-            let (left, right) = (call[0].automaton()?, call[1].automaton()?);
-            Ok(Value::automaton(left.product(&right, call.budget)?))
-        },
+        run: |call| product(call[0], call[1]),
     },
     Operation {
         name: "parallel",
@@ -68,6 +65,11 @@ pub(super) static ROWS: &[Operation] = &[
         run: |call| extreme(call, Extreme::Max),
     },
 ];
+
+pub(crate) fn product(left: Argument, right: Argument) -> Evaluated<Value> {
+    let (own, other) = (left.automaton()?, right.automaton()?);
+    Ok(Value::automaton(own.product(&other, left.context.budget)?))
+}
 
 fn extreme(call: &Call, extreme: Extreme) -> Evaluated<Value> {
     let numbers = call.iter().map(|argument| argument.number());
@@ -124,9 +126,8 @@ fn parallel(call: &Call) -> Evaluated<Value> {
     let models = models.collect::<Limited<Vec<_>>>()?;
     let whole = Model::parallel(&models, budget)?;
     for (set, model) in (operands.iter().zip(&models)).filter(|(it, _)| !it.words.is_automaton) {
-        let mut free = whole.alphabet().to_vec();
-        budget.tick(free.len())?;
-        free.retain(|&event| !holds(model.alphabet(), event));
+        budget.tick(whole.alphabet().len())?;
+        let free = whole.events_beyond(model);
         if !free.is_empty() {
             let free = call.context.env.notation().event_list(&free);
             let message = format!("`||` with this set leaves {free} free");

@@ -14,6 +14,7 @@ mod supervisors;
 mod synthesis;
 
 use crate::syntax::Glossary;
+pub(crate) use combinations::product;
 pub(crate) use row::{BOTH, Call, Extreme, Form, Operation, Parameter, Returns};
 
 /// The declarations that every example of a built-in or operator may use.

@@ -6,7 +6,7 @@ use crate::control::Synthesis;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::excess;
 use crate::explain::NamedProblem;
-use crate::model::{Limited, Model, holds, if_small};
+use crate::model::{Limited, Model, if_small};
 use crate::values::{Argument, Evaluated, Operand, codes};
 
 /// A warning is not worth exploring a huge product that the answer itself may not need.
@@ -47,8 +47,7 @@ pub(super) fn problem(
 fn warn_of_alphabets(problem: &NamedProblem, spec: Argument, plant: Argument) {
     let (context, spec_name, plant_name) = (spec.context, &problem.spec_name, &problem.plant_name);
     let only_in = |own: &Model, other: &Model| {
-        let mut events = own.alphabet().to_vec();
-        events.retain(|&event| !holds(other.alphabet(), event));
+        let events = own.events_beyond(other);
         (!events.is_empty()).then(|| context.env.notation().event_list(&events))
     };
     if let Some(events) = only_in(&problem.plant, &problem.spec) {

@@ -176,11 +176,9 @@ impl<'text> NodeBuilder<'text> {
 }
 
 pub(super) fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::new(
-        &codes::TOO_DEEP,
-        format!("this is nested more than {MAX_DEPTH} levels deep"),
-    )
-    .label(span, "the limit is passed here")
-    .note("a level is a bracket, a block, or an operator applied to the result of another")
-    .help("give the inner parts names of their own with `let`")
+    let message = format!("this is nested more than {MAX_DEPTH} levels deep");
+    Diagnostic::new(&codes::TOO_DEEP, message)
+        .label(span, "the limit is passed here")
+        .note("a level is a bracket, a block, or an operator applied to the result of another")
+        .help("give the inner parts names of their own with `let`")
 }

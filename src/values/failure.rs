@@ -61,22 +61,16 @@ impl Failure {
             Self::Reported(diagnostic) | Self::NotALanguage(diagnostic, ..) => return diagnostic,
             Self::DivisionByZero(span) => return miscalculation(NumberError::DivisionByZero, span),
             Self::Unavailable(span) => {
-                return Diagnostic::new(
-                    &codes::WRONG_VALUE,
-                    "this has no value, because of an earlier mistake",
-                )
-                .label(span, "needed here");
+                let message = "this has no value, because of an earlier mistake";
+                return Diagnostic::new(&codes::WRONG_VALUE, message).label(span, "needed here");
             }
             Self::Stopped(stop) => stop,
         };
         let query = code(query);
         let so_far = counted(states, "state");
         let limit = |kind, what: String, flag: &str| {
-            Diagnostic::new(
-                kind,
-                format!("{query} reached {what} with {so_far} so far ({flag})"),
-            )
-            .help(format!(
+            let message = format!("{query} reached {what} with {so_far} so far ({flag})");
+            Diagnostic::new(kind, message).help(format!(
                 "raise {flag}, or make the model smaller, as with `minimize` on its parts"
             ))
         };

@@ -183,11 +183,8 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
             return Some(true);
         }
         let full = self.names.full_name(name)?;
-        let value = self
-            .names
-            .scope
-            .find(&full)
-            .map(|slot| self.names.scope.value(slot));
+        let scope = &self.names.scope;
+        let value = scope.find(&full).map(|slot| scope.value(slot));
         let number = value.filter(|value| match &value.constant {
             Some(number) => number.to_integer().is_some(),
             None => value.ty == Type::Number,
@@ -238,13 +235,11 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
             return Some(());
         }
         let ours = self.file.text(state.span).replace('-', "_");
-        let diagnostic = Diagnostic::new(
-            &codes::NOT_WHOLE,
-            "a hyphen in the name of a state is read as a minus",
-        )
-        .label(state.span, format!("{} is not a number", named(&name.text)))
-        .help("join the parts with `_`, or put the name in quotes")
-        .fix(state.span, ours);
+        let message = "a hyphen in the name of a state is read as a minus";
+        let diagnostic = Diagnostic::new(&codes::NOT_WHOLE, message)
+            .label(state.span, format!("{} is not a number", named(&name.text)))
+            .help("join the parts with `_`, or put the name in quotes")
+            .fix(state.span, ours);
         self.file.fail(diagnostic)
     }
 

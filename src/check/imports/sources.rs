@@ -59,7 +59,10 @@ impl Checker<'_> {
             tally: self.file.tally.clone(),
             ..SourceFile::default()
         });
-        let importer = self.switch_to(file, Introductions::of(&parsed.statements));
+        self.names.file = file.clone();
+        let importer = replace(&mut self.file, file);
+        let introductions = Introductions::of(&parsed.statements);
+        let importer_introductions = replace(&mut self.names.guesses.introductions, introductions);
         let importer_loops = std::mem::take(&mut self.names.loops.open);
         self.names.guesses.excuses_all |= !parsed.is_read;
         for diagnostic in parsed.diagnostics {
@@ -76,26 +79,14 @@ impl Checker<'_> {
             self.warn_of_unused_events();
         }
         self.names.loops.open = importer_loops;
-        let mut placed = self.switch_to(importer.0, importer.1).0.diagnostics.take();
+        self.names.guesses.introductions = importer_introductions;
+        self.names.file = importer.clone();
+        let mut placed = replace(&mut self.file, importer).diagnostics.take();
         let mut outline = parsed.statements;
         outline.iter_mut().for_each(Statement::keep_only_outline);
         self.checked.outlines.insert(id, outline);
         placed.sort_by_key(|&(place, _)| place);
-        placed
-            .into_iter()
-            .map(|(_, diagnostic)| diagnostic)
-            .collect()
-    }
-
-    /// Gives what was current before.
-    fn switch_to(
-        &mut self,
-        file: Rc<SourceFile>,
-        introductions: Introductions,
-    ) -> (Rc<SourceFile>, Introductions) {
-        self.names.file = file.clone();
-        let earlier = replace(&mut self.names.guesses.introductions, introductions);
-        (replace(&mut self.file, file), earlier)
+        placed.into_iter().map(|(_, found)| found).collect()
     }
 
     fn locator(&self) -> Locator<'_> {
@@ -180,9 +171,7 @@ impl Checker<'_> {
         self.names.scope.note_read(&canonical);
         let text = formats::decode(&self.locator().read(&path, written)?);
         if !self.names.loops.open.is_empty() {
-            self.names
-                .loops
-                .spend(text.weight(), 1, written.span, &self.file)?;
+            self.names.spend(text.weight(), written.span)?;
         }
         let id = self.sources.add(path.display().to_string(), text);
         self.names.index_import(written.span, id, &canonical);

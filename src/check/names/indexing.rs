@@ -73,12 +73,8 @@ impl Resolver<'_> {
     /// so letters are counted and not bytes.
     pub(crate) fn piece_spans(&self, run: Span, word: &[EventId]) -> Vec<Span> {
         let is_letter = |letter: char| !is_combining_mark(letter) && !is_invisible(letter);
-        let mut letters = self
-            .file
-            .text(run)
-            .char_indices()
-            .filter(|&(_, letter)| is_letter(letter))
-            .skip(1);
+        let letters = self.file.text(run).char_indices();
+        let mut letters = letters.filter(|&(_, letter)| is_letter(letter)).skip(1);
         let mut start = run.start;
         let place = |&event: &EventId| {
             let name = self.scope.events.name(event);

@@ -50,13 +50,11 @@ impl Resolver<'_> {
             self.file.text(word.span)
         );
         (!is_number).then(|| {
-            Diagnostic::new(
-                &codes::NOT_WHOLE,
-                "square brackets hold a whole number, not a word",
-            )
-            .label(word.span, "this is a word")
-            .help("ask about a word with parentheses")
-            .fix(name.span, asked)
+            let message = "square brackets hold a whole number, not a word";
+            Diagnostic::new(&codes::NOT_WHOLE, message)
+                .label(word.span, "this is a word")
+                .help("ask about a word with parentheses")
+                .fix(name.span, asked)
         })
     }
 
@@ -144,6 +142,11 @@ impl Resolver<'_> {
         self.require_free_variable(variable)?;
         let values = first?..=last?;
         self.loops.enter(range, values, weight, &self.file)
+    }
+
+    /// Counts slow work against the limit on loops.
+    pub(crate) fn spend(&mut self, cost: u64, span: Span) -> Option<()> {
+        self.loops.spend(cost, 1, span, &self.file)
     }
 
     /// Whether the innermost loop goes round again. If not, it is closed.

@@ -96,15 +96,13 @@ impl Loops {
             return Some(true);
         }
         variables.pop();
-        let was_empty = self
-            .open
-            .pop()
-            .is_some_and(|it| it.value > *it.to_come.end());
+        let closed = self.open.pop()?;
+        let was_empty = closed.value > *closed.to_come.end();
         (was_empty || !self.exhausted).then_some(false)
     }
 
     /// Counts `cost` against the limit, and refuses now what would pass it after `runs` times.
-    pub(crate) fn spend(
+    pub(super) fn spend(
         &mut self,
         cost: u64,
         runs: u64,

@@ -45,13 +45,11 @@ impl Typer<'_, '_> {
                 1 => "one argument".into(),
                 count => format!("{count} arguments"),
             };
+            let message = format!("`{}` takes {count}", builtin.name);
             return self.file.fail(
-                Diagnostic::new(
-                    &codes::ARGUMENTS,
-                    format!("`{}` takes {count}", builtin.name),
-                )
-                .label(span, format!("here it has {}", arguments.len()))
-                .help(format!("write it as {user}")),
+                Diagnostic::new(&codes::ARGUMENTS, message)
+                    .label(span, format!("here it has {}", arguments.len()))
+                    .help(format!("write it as {user}")),
             );
         }
         if let ([_, Parameter::Threshold | Parameter::Count], [first, second]) =
@@ -59,15 +57,12 @@ impl Typer<'_, '_> {
             && first.ty == Type::Number
             && second.ty.is_words()
         {
-            let diagnostic = Diagnostic::new(
-                &codes::WRONG_TYPE,
-                format!("`{}` takes the set first", builtin.name),
-            )
-            .label(first.span, "this number comes second")
-            .help(format!("write it as {user}"));
-            return self
-                .file
-                .fail(self.rewrite(diagnostic, second, ", ", first));
+            let message = format!("`{}` takes the set first", builtin.name);
+            let diagnostic = Diagnostic::new(&codes::WRONG_TYPE, message)
+                .label(first.span, "this number comes second")
+                .help(format!("write it as {user}"));
+            let diagnostic = self.rewrite(diagnostic, second, ", ", first);
+            return self.file.fail(diagnostic);
         }
         let mut pairs = parameters.iter().zip(arguments);
         pairs.try_for_each(|(&parameter, argument)| self.argument(parameter, argument, &user))

@@ -139,17 +139,15 @@ impl Typer<'_, '_> {
             Type::Supervisor => Type::Set,
             Type::Unknown => Type::Unknown,
             _ => {
-                return self
-                    .file
-                    .fail(self.not_applicable(target, &callee, &arguments));
+                let diagnostic = self.not_applicable(target, &callee, &arguments);
+                return self.file.fail(diagnostic);
             }
         };
         let [word] = match <[Expr; 1]>::try_from(arguments) {
             Ok(word) => word,
             Err(arguments) => {
-                return self
-                    .file
-                    .fail(self.not_one_argument(target, &arguments, span));
+                let diagnostic = self.not_one_argument(target, &arguments, span);
+                return self.file.fail(diagnostic);
             }
         };
         if !Need::Set.accepts(word.ty) {

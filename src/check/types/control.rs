@@ -61,9 +61,8 @@ impl Typer<'_, '_> {
         if let Some(event) = subject.as_ref().filter(|subject| is_one_event(subject))
             && matches!(&*written.text, "uncontrollable" | "unobservable")
         {
-            return self
-                .file
-                .fail(self.status_as_question(event, written, span));
+            let diagnostic = self.status_as_question(event, written, span);
+            return self.file.fail(diagnostic);
         }
         let property = self.property_named(written);
         let plant = match plant {
@@ -74,9 +73,8 @@ impl Typer<'_, '_> {
         match (&plant, property.takes_plant()) {
             (Some(_), true) | (None, false) => {}
             (None, true) if is_one_event(&subject) && property.name != "normal" => {
-                return self
-                    .file
-                    .fail(self.status_as_question(&subject, written, span));
+                let diagnostic = self.status_as_question(&subject, written, span);
+                return self.file.fail(diagnostic);
             }
             (None, true) => {
                 return self.file.fail(
@@ -115,16 +113,14 @@ impl Typer<'_, '_> {
             "observable" => "Eo",
             _ => "Euo",
         };
-        Diagnostic::new(
-            &codes::PLANT,
-            "`is` asks about a language, not about an event",
-        )
-        .label(span, "neither a declaration nor a question")
-        .help(format!(
-            "to declare the event so, write {}; to ask whether it is, {}",
-            code(&format!("{status} {event}")),
-            code(&format!("{event} <= {set}"))
-        ))
+        let message = "`is` asks about a language, not about an event";
+        Diagnostic::new(&codes::PLANT, message)
+            .label(span, "neither a declaration nor a question")
+            .help(format!(
+                "to declare the event so, write {}; to ask whether it is, {}",
+                code(&format!("{status} {event}")),
+                code(&format!("{event} <= {set}"))
+            ))
     }
 
     fn property_named(&mut self, written: &Text) -> Option<&'static Operation> {
@@ -188,12 +184,8 @@ impl Typer<'_, '_> {
             let mut unstated = Vec::new();
             let mut is_seen_to = false;
             for &event in &source.events {
-                match self
-                    .names
-                    .scope
-                    .status_record(event, Aspect::Control)
-                    .stated_by
-                {
+                let record = self.names.scope.status_record(event, Aspect::Control);
+                match record.stated_by {
                     StatedBy::Default => unstated.push(event),
                     // Who lists the uncontrollable events means the others to be controllable.
                     StatedBy::Statement(_) => is_seen_to = true,

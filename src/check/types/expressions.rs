@@ -106,9 +106,8 @@ impl Typer<'_, '_> {
         let (start, base) = self.repeated(base)?;
         if base.constant().is_some() {
             let diagnostic = self.wrong_type(&base, Need::Words, user);
-            return self
-                .file
-                .fail(diagnostic.help(format!("{user} repeats words; it is no arithmetic")));
+            let diagnostic = diagnostic.help(format!("{user} repeats words; it is no arithmetic"));
+            return self.file.fail(diagnostic);
         }
         self.require(&base, Need::Words, user)?;
         let span = base.span.to(source.span);

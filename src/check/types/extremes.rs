@@ -37,17 +37,15 @@ impl Typer<'_, '_> {
         }
         self.require_each(&operands, Need::Number, &code(name))?;
         if operands.len() < fewest {
-            let diagnostic = Diagnostic::new(
-                &codes::ARGUMENTS,
-                format!("`{name}` has nothing to compare"),
-            )
-            .label(
-                span,
-                format!("here it has {}", counted(operands.len(), "number")),
-            )
-            .help(format!(
-                "write it as `{name}(x, y)`, or give it a family that has members"
-            ));
+            let message = format!("`{name}` has nothing to compare");
+            let diagnostic = Diagnostic::new(&codes::ARGUMENTS, message)
+                .label(
+                    span,
+                    format!("here it has {}", counted(operands.len(), "number")),
+                )
+                .help(format!(
+                    "write it as `{name}(x, y)`, or give it a family that has members"
+                ));
             return self.file.fail(diagnostic);
         }
         let known: Option<Vec<&Number>> = operands.iter().map(Expr::constant).collect();

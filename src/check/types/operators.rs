@@ -8,7 +8,6 @@ use crate::check::codes;
 use crate::check::program::{Expr, Kind};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{Number, NumberError, Word};
-use crate::operations::builtin;
 use crate::syntax::ast::{self, BinaryOp, ChainOp};
 use crate::values::Type;
 
@@ -161,9 +160,7 @@ impl Typer<'_, '_> {
     ) -> Option<Number> {
         let bits = left.bits() + right.bits();
         if bits > SHORT_BITS {
-            self.names
-                .loops
-                .spend(bits / BITS_PER_NODE, 1, span, &self.file)?;
+            self.names.spend(bits / BITS_PER_NODE, span)?;
         }
         operation(left, right).map_or_else(
             |error| {
@@ -191,27 +188,23 @@ impl Typer<'_, '_> {
     ) -> Option<Expr> {
         let left = self.expression(left);
         let (right, left) = (self.expression(right_source)?, left?);
-        let user = match op {
+        let (ty, user) = match op {
             BinaryOp::Slash => return self.slash(left, right, right_source, span),
             BinaryOp::Minus => return self.subtraction(left, right, span),
-            BinaryOp::Difference => "`\\`",
-            BinaryOp::Product => "`×`",
+            BinaryOp::Product => (Type::Automaton, "`×`"),
+            BinaryOp::Difference => (Type::Set, "`\\`"),
         };
         if op == BinaryOp::Difference && left.ty == Type::Number && right.ty == Type::Set {
             let diagnostic = Diagnostic::new(&codes::WRONG_TYPE, "this slash leans the wrong way")
                 .label(span, "`\\` takes one set from another");
             let help = "a grade is joined to its word by `/`";
-            return self
-                .file
-                .fail(self.rewrite(diagnostic.help(help), &left, "/", &right));
+            let diagnostic = self.rewrite(diagnostic.help(help), &left, "/", &right);
+            return self.file.fail(diagnostic);
         }
         self.require(&left, Need::Words, user)?;
         self.require(&right, Need::Words, user)?;
-        if op == BinaryOp::Product {
-            let kind = Kind::Call(builtin("product")?, vec![left, right]);
-            return Some(Expr::new(kind, Type::Automaton, span));
-        }
-        Some(binary(op, left, right, Type::Set, span))
+
+        Some(binary(op, left, right, ty, span))
     }
 
     /// Offers `first`, `symbol` and `second` in place of the text that the two cover.
@@ -238,9 +231,8 @@ impl Typer<'_, '_> {
         if is_words(&left) && is_words(&right) {
             let diagnostic = self.wrong_type(&left, Need::Number, "`-`");
             let help = "the difference of two sets is written with `\\`";
-            return self
-                .file
-                .fail(self.rewrite(diagnostic.help(help), &left, " \\ ", &right));
+            let diagnostic = self.rewrite(diagnostic.help(help), &left, " \\ ", &right);
+            return self.file.fail(diagnostic);
         }
         self.require(&left, Need::Number, "`-`")?;
         self.require(&right, Need::Number, "`-`")?;

@@ -68,13 +68,8 @@ impl Typer<'_, '_> {
     }
 
     fn wrong_way_round(&self, left: &Expr, right: &Expr, span: Span) -> Diagnostic {
-        if self
-            .names
-            .scope
-            .events
-            .find(self.file.text(right.span))
-            .is_some()
-        {
+        let events = &self.names.scope.events;
+        if events.find(self.file.text(right.span)).is_some() {
             return self.wrong_type(right, Need::Words, "a quotient");
         }
         let (message, symbol) = match right.ty {

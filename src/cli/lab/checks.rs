@@ -9,8 +9,7 @@ use super::marks::Question;
 use crate::check::{Action, Expr, Kind, Mode, Options, Step};
 use crate::diagnostic::{Diagnostic, FileId, Sources};
 use crate::eval::command::bad_command;
-use crate::eval::evaluator::Evaluator;
-use crate::eval::interpreter::{ExitStatus, Input, Interpreter, Listener};
+use crate::eval::interpreter::{ExitStatus, Input, Interpreter, Listener, report_step};
 use crate::host::Disk;
 use crate::values::{Context, Evaluated, Failure, Slot};
 
@@ -58,7 +57,7 @@ impl Checks {
                 _ => continue,
             }
             let result = evaluator.step(step).map(drop);
-            report(result, step, &evaluator, listener)?;
+            report_step(result, step, &evaluator, listener)?;
         }
         let checks = Self {
             interpreter,
@@ -103,7 +102,7 @@ impl Checks {
                 }
                 _ => Ok(()),
             };
-            report(result, step, &evaluator, listener)?;
+            report_step(result, step, &evaluator, listener)?;
         }
         Ok(())
     }
@@ -167,22 +166,6 @@ fn references_in(expr: &Expr, dependent: &FxHashSet<Slot>, context: &Context) ->
 fn refuse(error: &Diagnostic, listener: &mut dyn Listener) -> ExitStatus {
     listener.diagnostic(error, &Sources::default());
     ExitStatus::of(error)
-}
-
-fn report(
-    result: Evaluated<()>,
-    step: &Step,
-    evaluator: &Evaluator,
-    listener: &mut dyn Listener,
-) -> Result<(), ExitStatus> {
-    for warning in evaluator.take_warnings() {
-        listener.diagnostic(&warning, evaluator.sources);
-    }
-    result.map_err(|failure| {
-        let error = evaluator.diagnostic(failure, step);
-        listener.diagnostic(&error, evaluator.sources);
-        ExitStatus::of(&error)
-    })
 }
 
 fn questions(steps: &[Step]) -> Vec<Question> {

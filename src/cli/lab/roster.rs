@@ -183,11 +183,8 @@ impl<'a> Finder<'a> {
                 self.add(folder, Ok(file.clone()), note);
             }
             [] if sources.is_empty() => {
-                self.refuse(
-                    folder,
-                    Outcome::Missing,
-                    "your folder has no .fdes file".into(),
-                );
+                let message = "your folder has no .fdes file".into();
+                self.refuse(folder, Outcome::Missing, message);
             }
             [_, _, ..] if self.arguments.outputs.is_for_one_student() => {
                 let reason = format!("hand in just one of {}", names(&answering));

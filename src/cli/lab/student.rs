@@ -158,15 +158,7 @@ impl Student {
     /// The parser reads on past some errors by guessing what was meant, and a guess earns nothing.
     /// In a loop, though, the error may belong to another iteration.
     fn is_guesswork(&self, step: &Step) -> bool {
-        let first = self
-            .errors
-            .range(
-                Span {
-                    end: 0,
-                    ..step.span
-                }..,
-            )
-            .next();
+        let first = self.errors.range(step.span.before()..).next();
         step.iteration.is_none()
             && first
                 .is_some_and(|error| error.file == step.span.file && error.start < step.span.end)

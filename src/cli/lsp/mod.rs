@@ -33,10 +33,8 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(_: Arguments, console: &Console) -> Result<ExitStatus, Diagnostic> {
     if io::stdin().is_terminal() {
-        return Err(bad_command(
-            "`fdes lsp` is for an editor to start, and cannot talk to a terminal",
-        )
-        .help(
+        let message = "`fdes lsp` is for an editor to start, and cannot talk to a terminal";
+        return Err(bad_command(message).help(
             "set it as your editor's language server for .fdes files, or run `fdes check FILE`",
         ));
     }

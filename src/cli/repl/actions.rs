@@ -87,9 +87,8 @@ impl Repl<'_> {
         if let Some(Ok((Directive::Time, _))) =
             commands::parse(argument, commands::MAIN, |word| self.session.knows(word))
         {
-            return Err(bad_command("`:time` cannot time itself")
-                .help("write it once")
-                .into());
+            let message = "`:time` cannot time itself";
+            return Err(bad_command(message).help("write it once").into());
         }
         let started = Instant::now();
         let result = self.piece(argument);

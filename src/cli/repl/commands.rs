@@ -161,10 +161,8 @@ fn find<'c, A>(word: &str, table: &'c [Command<A>]) -> Result<&'c Command<A>, Di
         _ => {
             let written = |command: &&Command<A>| format!("`:{}`", command.name());
             let names: Vec<String> = matches.iter().map(written).collect();
-            Err(
-                bad_command(format!("`:{word}` could be {}", names.join(" or ")))
-                    .help("type more of the name"),
-            )
+            let message = format!("`:{word}` could be {}", names.join(" or "));
+            Err(bad_command(message).help("type more of the name"))
         }
     }
 }

@@ -17,12 +17,11 @@ impl Repl<'_> {
         let path = file.map(drawing_path).transpose()?;
         let expr = self.session.expression(text, &mut self.screen)?;
         if !matches!(expr.ty, Type::Set | Type::Automaton | Type::Supervisor) {
-            return Err(
-                bad_command(format!("{} cannot be drawn", expr.ty.described()))
-                    .label(expr.span, "this has no states")
-                    .help("draw an automaton, a set of words or a supervisor")
-                    .into(),
-            );
+            let message = format!("{} cannot be drawn", expr.ty.described());
+            return Err(bad_command(message)
+                .label(expr.span, "this has no states")
+                .help("draw an automaton, a set of words or a supervisor")
+                .into());
         }
         let step = query(expr, self.session.declared());
         let answer = (self.session).evaluate(step.span, &mut self.screen, |evaluator| {

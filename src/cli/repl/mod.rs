@@ -56,10 +56,8 @@ struct Repl<'a> {
 pub(crate) fn run(file: Option<PathBuf>, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
     let overrides = console.settings.overrides.clone();
     if let (None, Some((name, _))) = (&file, overrides.first()) {
-        return Err(
-            bad_command(format!("--set {name} changes nothing: no file is loaded"))
-                .help("name the file, as in `fdes repl FILE --set n=6`"),
-        );
+        let message = format!("--set {name} changes nothing: no file is loaded");
+        return Err(bad_command(message).help("name the file, as in `fdes repl FILE --set n=6`"));
     }
     let interpreter = console.interpreter();
     let interrupt = interpreter.host.interrupt.clone();
@@ -163,11 +161,10 @@ impl Repl<'_> {
             return self.enter(text);
         };
         if head.len() > MOST_JOINED_BYTES {
-            return Err(
-                bad_command("this statement is too long to enter line by line")
-                    .help("put it in a file, and `:load` that")
-                    .into(),
-            );
+            let message = "this statement is too long to enter line by line";
+            return Err(bad_command(message)
+                .help("put it in a file, and `:load` that")
+                .into());
         }
         self.screen.remark("(This goes on from the line before.)");
         let (whole, now) = (format!("{head}\n{text}"), self.session.snapshot());

@@ -51,10 +51,8 @@ pub(crate) fn granting_twin(
 }
 
 fn observed(problem: Problem, word: &[EventId]) -> Word {
-    let events = word.iter().copied();
-    events
-        .filter(|&event| problem.events.is_observable(event))
-        .collect()
+    let is_seen = |event: &EventId| problem.events.is_observable(*event);
+    word.iter().copied().filter(is_seen).collect()
 }
 
 /// A crisp automaton over the problem's events. `visit` lists a state's arcs and says if it is marked.
@@ -64,20 +62,11 @@ fn counter(
     visit: impl Fn(usize, &mut Vec<(EventId, usize)>) -> bool,
 ) -> Limited<Automaton> {
     let (alphabet, mut moves) = (problem.alphabet(), Vec::new());
-    let explored = explore(
-        alphabet,
-        Scale::default(),
-        [(0, Rank::ONE)],
-        budget,
-        |count, arcs| {
-            let is_marked = visit(count, &mut moves);
-            arcs.extend(
-                moves
-                    .drain(..)
-                    .map(|(event, next)| (event, next, Rank::ONE)),
-            );
-            Ok(Rank::crisp(is_marked))
-        },
-    )?;
+    let expand = |count, arcs: &mut Vec<_>| {
+        let is_marked = visit(count, &mut moves);
+        arcs.extend((moves.drain(..)).map(|(event, next)| (event, next, Rank::ONE)));
+        Ok(Rank::crisp(is_marked))
+    };
+    let explored = explore(alphabet, Scale::default(), [(0, Rank::ONE)], budget, expand)?;
     Ok(explored.0)
 }

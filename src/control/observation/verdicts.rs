@@ -63,11 +63,9 @@ pub(crate) fn look_alikes(
     let events = problem.events;
     let mut lockstep = problem.lockstep_by_paths(budget)?;
     let starts = lockstep.starts();
-    let both_starts = starts.iter().flat_map(|&own| {
+    let both_starts = starts.clone().flat_map(|own| {
         let whole = Visit::high((own.to, own.to), own.leader);
-        starts
-            .iter()
-            .map(move |&twin| move_twin(test.move_word(whole, own), twin))
+        (starts.clone()).map(move |twin| move_twin(test.move_word(whole, own), twin))
     });
     let mut search = Search::new(both_starts, budget)?;
     let (mut own_moves, mut twin_moves) = (Moves::new(), Moves::new());

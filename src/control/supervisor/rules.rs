@@ -76,19 +76,11 @@ impl Supervisor {
         } else {
             let scale = allowed.scale();
             let observer = allowed.observer(hidden.clone(), &scale, budget)?;
-            observed(
-                observer,
-                allowed.alphabet(),
-                &scale,
-                budget,
-                |observer, state| {
-                    let arcs = observer.member_arcs(state, budget)?;
-                    Ok(arcs
-                        .into_iter()
-                        .map(|edge| (edge.event, edge.rank))
-                        .collect())
-                },
-            )?
+            let permitted = |observer: &mut Subsets, state| {
+                let arcs = observer.member_arcs(state, budget)?;
+                Ok(arcs.into_iter().map(|it| (it.event, it.rank)).collect())
+            };
+            observed(observer, allowed.alphabet(), &scale, budget, permitted)?
         };
         Ok(Self {
             tracker: without_idle_grades(tracker, budget)?,
@@ -103,60 +95,35 @@ impl Supervisor {
         rules: &[(Automaton, Vec<(EventId, Number)>)],
         budget: &Budget,
     ) -> Limited<(Self, Vec<usize>)> {
-        let scale = Scale::new(
-            rules
-                .iter()
-                .flat_map(|(_, grades)| grades.iter().map(|(_, grade)| grade)),
-        );
-        let crisp = |set: &Automaton| {
-            Model::from(set.clone())
-                .cut(None, budget)?
-                .build(budget)?
-                .trimmed(budget)
-        };
-        let sets: Vec<Automaton> = rules
-            .iter()
-            .map(|(set, _)| crisp(set))
-            .collect::<Limited<_>>()?;
-        let rule_of: Vec<usize> = sets
-            .iter()
-            .enumerate()
-            .flat_map(|(rule, set)| std::iter::repeat_n(rule, set.len()))
-            .collect();
+        let grades = rules.iter().flat_map(|(_, grades)| grades);
+        let scale = Scale::new(grades.map(|(_, grade)| grade));
+        let (mut sets, mut rule_of) = (Vec::new(), Vec::new());
+        for (rule, (set, _)) in rules.iter().enumerate() {
+            let crisp = Model::from(set.clone()).cut(None, budget)?;
+            sets.push(crisp.build(budget)?.trimmed(budget)?);
+            rule_of.resize(rule_of.len() + sets[rule].len(), rule);
+        }
         let all = union(&sets, budget)?;
         let observer = Subsets::new(Box::new(all.clone()), Alphabet::default(), &scale, budget)?;
         let mut is_used = vec![false; rules.len()];
-        let (tracker, permits) = observed(
-            observer,
-            &all.alphabet,
-            &scale,
-            budget,
-            |observer, state| {
-                let Some(&(first, _)) = observer
-                    .members(state)
-                    .iter()
-                    .find(|&&(member, _)| !all.mark(member).is_zero())
-                else {
-                    return Ok(Vec::new());
-                };
-                let rule = rule_of[first as usize];
-                is_used[rule] = true;
-                Ok(rules[rule]
-                    .1
-                    .iter()
-                    .map(|(event, grade)| (*event, scale.rank(grade)))
-                    .collect())
-            },
-        )?;
+        let permitted = |observer: &mut Subsets, state| {
+            let mut members = observer.members(state).iter();
+            let Some(&(first, _)) = members.find(|it| !all.mark(it.0).is_zero()) else {
+                return Ok(Vec::new());
+            };
+            let rule = rule_of[first as usize];
+            is_used[rule] = true;
+            let ranked = |(event, grade): &(EventId, Number)| (*event, scale.rank(grade));
+            Ok(rules[rule].1.iter().map(ranked).collect())
+        };
+        let (tracker, permits) = observed(observer, &all.alphabet, &scale, budget, permitted)?;
         let unused = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
-        Ok((
-            Self {
-                tracker,
-                permits,
-                hidden: Alphabet::default(),
-            },
-            unused,
-        ))
+        let supervisor = Self {
+            tracker,
+            permits,
+            hidden: Alphabet::default(),
+        };
+        Ok((supervisor, unused))
     }
 
     pub(crate) fn on_scale(&self, scale: &Scale, budget: &Budget) -> Limited<Self> {
@@ -253,14 +220,8 @@ fn observed(
         permits.push(&row, budget)?;
     }
     let automaton = |rows: Rows| {
-        let marking = vec![Rank::ONE; rows.len()];
-        Automaton::new(
-            alphabet.clone(),
-            scale.clone(),
-            observer.initial().to_vec(),
-            rows,
-            marking,
-        )
+        let (initial, marking) = (observer.initial().to_vec(), vec![Rank::ONE; rows.len()]);
+        Automaton::new(alphabet.clone(), scale.clone(), initial, rows, marking)
     };
     Ok((automaton(steps), automaton(permits)))
 }

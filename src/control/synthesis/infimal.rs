@@ -13,32 +13,24 @@ use crate::model::{Budget, Limited, Word, explore};
 /// leaves it behind, and from there only uncontrollable events follow.
 pub(crate) fn infimal_controllable(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
     let mut lockstep = problem.lockstep_by_words(budget)?;
-    let starts = lockstep
-        .starts()
-        .into_iter()
-        .map(|start| (start.to, start.both()));
-    let mut moves = Vec::new();
-    let (automaton, places) = explore(
-        problem.alphabet(),
-        lockstep.scale.clone(),
-        starts,
-        budget,
-        |place, arcs| {
-            lockstep.moves(place, &mut moves, budget)?;
-            for &(event, arc) in &moves {
-                arcs.push((event, arc.to, arc.both()));
-                if arc.follower < arc.leader && !problem.events.is_controllable(event) {
-                    arcs.push((event, arc.to.alone(), arc.leader));
-                }
+    let starts = (lockstep.starts()).map(|start| (start.to, start.both()));
+    let (scale, mut moves) = (lockstep.scale.clone(), Vec::new());
+    let expand = |place, arcs: &mut Vec<_>| {
+        lockstep.moves(place, &mut moves, budget)?;
+        for &(event, arc) in &moves {
+            arcs.push((event, arc.to, arc.both()));
+            if arc.follower < arc.leader && !problem.events.is_controllable(event) {
+                arcs.push((event, arc.to.alone(), arc.leader));
             }
-            let mark = lockstep.leader_mark(place);
-            Ok(if place.is_followed() {
-                mark.min(lockstep.follower_mark(place))
-            } else {
-                mark
-            })
-        },
-    )?;
+        }
+        let mark = lockstep.leader_mark(place);
+        Ok(if place.is_followed() {
+            mark.min(lockstep.follower_mark(place))
+        } else {
+            mark
+        })
+    };
+    let (automaton, places) = explore(problem.alphabet(), scale, starts, budget, expand)?;
     Ok(automaton.named(lockstep.into_names(places)).into())
 }
 
@@ -50,10 +42,7 @@ pub(crate) fn raised_words(
 ) -> Limited<Sample<Word>> {
     let mut lockstep = problem.lockstep_by_words(budget)?;
     // A word is followed at its grade in K and, where that is lower, at its raised grade as well.
-    let starts = lockstep
-        .starts()
-        .into_iter()
-        .map(|start| Visit::high((start.to, false), start.both()));
+    let starts = (lockstep.starts()).map(|start| Visit::high((start.to, false), start.both()));
     let mut search = Search::new(starts, budget)?;
     let (mut places, mut first) = (FxHashSet::default(), Vec::new());
     let mut moves = Vec::new();
@@ -82,9 +71,6 @@ pub(crate) fn raised_words(
 /// `infco`: the closed loop of the least supervisor that allows the specification.
 pub(crate) fn infimal_observable(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
     let supervisor = Supervisor::least_allowing(problem, budget)?;
-    Ok(
-        closed_loop(&supervisor, problem.plant, problem.events, budget)?
-            .with_alphabet(problem.alphabet())
-            .into(),
-    )
+    let closed = closed_loop(&supervisor, problem.plant, problem.events, budget)?;
+    Ok(closed.with_alphabet(problem.alphabet()).into())
 }

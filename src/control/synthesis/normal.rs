@@ -8,9 +8,7 @@ use crate::algebra::StatePair;
 use crate::control::observation::reasons::held_twin;
 use crate::engine::explicit::{CappedProduct, Cause};
 use crate::engine::{Emptiness, Goal, Problem, Synthesised};
-use crate::model::{
-    Automaton, Budget, EventId, Limited, Model, Number, Rank, StateId, StateSpace, Subsets, explore,
-};
+use crate::model::{Budget, Limited, Model, Number, Rank, StateId, StateSpace, Subsets, explore};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Spot {
@@ -24,44 +22,32 @@ pub(crate) fn supremal_normal(
     is_controllable: bool,
     budget: &Budget,
 ) -> Limited<Synthesised> {
-    let mut observable = problem.plant.alphabet().to_vec();
-    observable.retain(|&event| problem.events.is_observable(event));
-    if let Some(cap) = initial_cap(problem, &observable, is_controllable, budget)? {
+    if let Some(cap) = initial_cap(problem, is_controllable, budget)? {
         let word = held_twin(problem, &[], &cap, is_controllable, budget)?.unwrap_or_default();
-        return Ok(Synthesised::empty(
-            problem,
-            Emptiness::LookAlike { cap, word },
-        ));
+        let why = Emptiness::LookAlike { cap, word };
+        return Ok(Synthesised::empty(problem, why));
     }
     let capped = settled(problem, is_controllable, budget)?;
-    let allowed = capped.into_lowered(observable.into(), budget)?;
-    Ok(
-        Model::parallel(&[problem.intersection(budget)?, allowed.into()], budget)?
-            .build(budget)?
-            .into(),
-    )
+    let observable = (problem.plant).events_where(|event| problem.events.is_observable(event));
+    let allowed = capped.into_lowered(observable, budget)?.into();
+    let result = Model::parallel(&[problem.intersection(budget)?, allowed], budget)?;
+    Ok(result.build(budget)?.into())
 }
 
 /// The cap of ε, if it is below 1. Only the observations that nothing can stop decide it, and
 /// those are a small part of an observer that may be exponential.
 fn initial_cap(
     problem: Problem,
-    observable: &[EventId],
+
     is_controllable: bool,
     budget: &Budget,
 ) -> Limited<Option<Number>> {
-    let mut stoppable = observable.to_vec();
-    stoppable.retain(|&event| !is_controllable || problem.events.is_controllable(event));
-    let stopped = Automaton::forbidding(stoppable.into(), budget)?;
-    let plant = Model::parallel(&[problem.plant.clone(), stopped.into()], budget)?;
-    let capped = settled(
-        Problem {
-            plant: &plant,
-            ..problem
-        },
-        is_controllable,
-        budget,
-    )?;
+    let stoppable = problem.plant.events_where(|event| {
+        problem.events.is_observable(event)
+            && (!is_controllable || problem.events.is_controllable(event))
+    });
+    let plant = &problem.plant.forbidding(stoppable, budget)?;
+    let capped = settled(Problem { plant, ..problem }, is_controllable, budget)?;
     Ok((capped.initial_cap() < Rank::ONE).then(|| capped.scale.grade(capped.initial_cap())))
 }
 
@@ -77,35 +63,20 @@ fn settled(problem: Problem, is_controllable: bool, budget: &Budget) -> Limited<
 fn observations(problem: Problem, budget: &Budget) -> Limited<CappedProduct> {
     let mut lockstep = problem.lockstep_by_paths(budget)?;
     let scale = lockstep.scale.clone();
-    let starts = lockstep
-        .starts()
-        .into_iter()
-        .map(|start| (Spot::At(start.to), start.leader));
+    let starts = (lockstep.starts()).map(|start| (Spot::At(start.to), start.leader));
     let mut moves = Vec::new();
-    let (watched, spots) = explore(
-        problem.alphabet(),
-        scale.clone(),
-        starts,
-        budget,
-        |spot, arcs| {
-            if let Spot::At(place) = spot {
-                lockstep.moves(place, &mut moves, budget)?;
-                for &(event, arc) in &moves {
-                    arcs.extend(arc.to.is_followed().then_some((
-                        event,
-                        Spot::At(arc.to),
-                        arc.leader,
-                    )));
-                    arcs.extend((arc.follower < arc.leader).then_some((
-                        event,
-                        Spot::Held(arc.follower),
-                        arc.leader,
-                    )));
-                }
+    let expand = |spot, arcs: &mut Vec<_>| {
+        if let Spot::At(place) = spot {
+            lockstep.moves(place, &mut moves, budget)?;
+            for &(event, arc) in &moves {
+                let followed = arc.to.is_followed().then_some(Spot::At(arc.to));
+                let held = (arc.follower < arc.leader).then_some(Spot::Held(arc.follower));
+                arcs.extend((followed.into_iter().chain(held)).map(|to| (event, to, arc.leader)));
             }
-            Ok(Rank::ONE)
-        },
-    )?;
+        }
+        Ok(Rank::ONE)
+    };
+    let (watched, spots) = explore(problem.alphabet(), scale.clone(), starts, budget, expand)?;
     let mut observer = Subsets::new(Box::new(watched), problem.hidden(), &scale, budget)?;
     let mut capped = CappedProduct {
         scale,

@@ -5,6 +5,7 @@
 //! are no longer needed. A state capped at 0 is lost, and nothing beyond it is explored.
 
 use super::components::Components;
+use crate::algebra::Arrival;
 use crate::engine::problem::Problem;
 use crate::model::{
     Alphabet, Automaton, Budget, Edge, EventId, Limited, Numbering, Rank, Rows, Scale, StateId,
@@ -50,11 +51,7 @@ impl CappedProduct {
     fn of_words(problem: Problem, budget: &Budget) -> Limited<Self> {
         let mut lockstep = problem.lockstep_by_words(budget)?;
         let mut places = Numbering::default();
-        for start in lockstep
-            .starts()
-            .into_iter()
-            .filter(|start| start.to.is_followed())
-        {
+        for start in (lockstep.starts()).filter(|start| start.to.is_followed()) {
             places.number(start.to, budget)?;
         }
         let mut capped = Self {
@@ -74,20 +71,12 @@ impl CappedProduct {
                     (arc.follower, Cause::Forbidden(event))
                 });
             row.clear();
-            for &(event, arc) in moves
-                .iter()
-                .filter(|(_, arc)| arc.to.is_followed() && !cap.0.is_zero())
-            {
+            let is_open = |(_, arc): &&(_, Arrival)| arc.to.is_followed() && !cap.0.is_zero();
+            for &(event, arc) in moves.iter().filter(is_open) {
                 row.push(Edge::new(event, places.number(arc.to, budget)?, arc.both()));
             }
-            capped.push(
-                &row,
-                lockstep
-                    .leader_mark(place)
-                    .min(lockstep.follower_mark(place)),
-                cap,
-                budget,
-            )?;
+            let mark = (lockstep.leader_mark(place)).min(lockstep.follower_mark(place));
+            capped.push(&row, mark, cap, budget)?;
         }
         capped.names = lockstep.into_names(places.keys);
         Ok(capped)
@@ -131,12 +120,8 @@ impl CappedProduct {
             let whole = Automaton::new(alphabet, scale, initial, rows, marking);
             return Ok(whole.named(names).known_accessible());
         }
-        let (renumbered, kept) = reachable(
-            &rows,
-            &initial,
-            |state| !caps[state as usize].is_zero(),
-            budget,
-        )?;
+        let is_open = |state| !caps[state as usize].is_zero();
+        let (renumbered, kept) = reachable(&rows, &initial, is_open, budget)?;
         rows.retain(&renumbered, |edge| {
             edge.rank.min(caps[edge.target as usize])
         });

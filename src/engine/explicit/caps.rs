@@ -7,7 +7,7 @@
 
 use super::capped_product::{CappedProduct, Cause};
 use crate::engine::problem::Problem;
-use crate::model::{Budget, EventId, Limited, NOWHERE, Rank, RankQueue, Reversed, StateId};
+use crate::model::{Budget, Edge, EventId, Limited, NOWHERE, Rank, RankQueue, Reversed, StateId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -33,21 +33,14 @@ impl CappedProduct {
         is_uncontrollable: impl Fn(EventId) -> bool,
         budget: &Budget,
     ) -> Limited<()> {
-        let capped: Vec<StateId> = self
-            .rows
-            .states()
-            .filter(|&state| self.caps[state as usize] < Rank::ONE)
-            .collect();
+        let is_capped = |&state: &StateId| self.caps[state as usize] < Rank::ONE;
+        let capped: Vec<StateId> = self.rows.states().filter(is_capped).collect();
         if goal == Goal::Controllable && capped.is_empty() {
             return Ok(());
         }
+        let is_flagged = |edge: &Edge| is_uncontrollable(edge.event);
         let mut solver = Solver {
-            reversed: Reversed::new(
-                &self.rows,
-                self.rows.len(),
-                |edge| is_uncontrollable(edge.event),
-                budget,
-            )?,
+            reversed: Reversed::new(&self.rows, self.rows.len(), is_flagged, budget)?,
             lowest_first: RankQueue::lowest_first(&self.scale),
             highest_first: RankQueue::highest_first(&self.scale),
             capped: self,
@@ -97,11 +90,8 @@ impl Solver<'_> {
                     continue;
                 }
                 self.budget.tick(4)?;
-                for arc in self
-                    .reversed
-                    .arcs_into(state)
-                    .filter(|arc| arc.is_flagged() && arc.rank > cap)
-                {
+                let arcs = self.reversed.arcs_into(state);
+                for arc in arcs.filter(|arc| arc.is_flagged() && arc.rank > cap) {
                     let source = arc.source() as usize;
                     if caps[source] > cap {
                         (caps[source], causes[source]) = (cap, Cause::Leads(state));
@@ -133,12 +123,7 @@ impl Solver<'_> {
 
     /// Widest paths for these states, which have no way yet, given the ways of all the others.
     fn find_ways(&mut self, doubtful: &[StateId], ways: &mut [Way]) -> Limited<()> {
-        let CappedProduct {
-            caps,
-            marking,
-            rows,
-            ..
-        } = &*self.capped;
+        let (caps, marking, rows) = (&self.capped.caps, &self.capped.marking, &self.capped.rows);
         let has_others = doubtful.len() < rows.len();
         for &state in doubtful {
             let cap = caps[state as usize];
@@ -149,10 +134,7 @@ impl Solver<'_> {
             for edge in if has_others { rows.row(state) } else { &[] } {
                 let rank = cap.min(edge.rank).min(ways[edge.target as usize].rank);
                 if rank > best.rank {
-                    best = Way {
-                        rank,
-                        next: edge.target,
-                    };
+                    (best.rank, best.next) = (rank, edge.target);
                 }
             }
             if !best.rank.is_zero() {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::problem::Problem;
-use crate::model::{Automaton, Budget, Limited, Scale, alphabet_of, holds};
+use crate::model::{Automaton, Budget, Limited, Scale};
 
 /// A problem as deterministic components on one scale, each stored once.
 #[derive(Clone)]
@@ -24,29 +24,14 @@ impl Components {
             return Ok(None);
         }
         let scale = Scale::merge([&spec.scale(), &plant.scale()]);
-        let in_plant: FxHashMap<_, usize> = plant
-            .parts()
-            .iter()
-            .map(Automaton::identity)
-            .zip(0..)
-            .collect();
+        let identities = plant.parts().iter().map(Automaton::identity);
+        let in_plant: FxHashMap<_, usize> = identities.zip(0..).collect();
         let shared = |part: &Automaton| in_plant.get(&part.identity()).copied();
-        let mut specs: Vec<Automaton> = spec
-            .parts()
-            .iter()
-            .filter(|part| shared(part).is_none())
-            .cloned()
-            .collect();
-        let mut plants = plant.parts().to_vec();
+        let (mut specs, mut plants) = (spec.parts().to_vec(), plant.parts().to_vec());
+        specs.retain(|part| shared(part).is_none());
         // Each side forbids the events that only the other has.
         for (parts, own, other) in [(&mut specs, spec, plant), (&mut plants, plant, spec)] {
-            let lacking = alphabet_of(
-                other
-                    .alphabet()
-                    .iter()
-                    .copied()
-                    .filter(|&event| !holds(own.alphabet(), event)),
-            );
+            let lacking = other.events_beyond(own);
             if !lacking.is_empty() {
                 parts.push(Automaton::forbidding(lacking, budget)?);
             }

@@ -7,10 +7,7 @@ use crate::model::{Budget, Limited, Word};
 /// A shortest word `sa` that breaks the equation.
 pub(crate) fn uncontrollable_word(problem: Problem, budget: &Budget) -> Limited<Option<Word>> {
     let mut lockstep = problem.lockstep_by_paths(budget)?;
-    let starts = lockstep
-        .starts()
-        .into_iter()
-        .map(|start| Visit::high(start.to, start.both()));
+    let starts = (lockstep.starts()).map(|start| Visit::high(start.to, start.both()));
     let mut search = Search::new(starts, budget)?;
     let mut moves = Vec::new();
     while let Some(Visit { key, high, .. }) = search.next() {

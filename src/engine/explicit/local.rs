@@ -24,39 +24,28 @@ pub(super) fn solve_locally(
 ) -> Limited<bool> {
     let mut plants_with: FxHashMap<EventId, Vec<usize>> = FxHashMap::default();
     for (index, plant) in whole.plants.iter().enumerate() {
-        plant
-            .alphabet
-            .iter()
-            .for_each(|&event| plants_with.entry(event).or_default().push(index));
+        for &event in plant.alphabet.iter() {
+            plants_with.entry(event).or_default().push(index);
+        }
     }
     let plants_with = |event| plants_with.get(&event).into_iter().flatten().copied();
     let mut is_changed = false;
     for spec in &mut whole.specs {
-        let mut touched: Vec<usize> = spec
-            .alphabet
-            .iter()
-            .flat_map(|&event| plants_with(event))
-            .collect();
+        let mut touched = Vec::from_iter(spec.alphabet.iter().flat_map(|&it| plants_with(it)));
         touched.sort_unstable();
         touched.dedup();
         let local = Components {
             scale: whole.scale.clone(),
             specs: vec![spec.clone()],
-            plants: touched
-                .iter()
-                .map(|&index| whole.plants[index].clone())
-                .collect(),
+            plants: Vec::from_iter(touched.iter().map(|&index| whole.plants[index].clone())),
             naming_order: vec![0],
         };
         let is_uncontrollable = |event| {
             !events.is_controllable(event)
                 && plants_with(event).all(|index| touched.binary_search(&index).is_ok())
         };
-        let explored = CappedProduct::of_components(
-            &local,
-            &is_uncontrollable,
-            &budget.narrowed(MOST_LOCAL_STATES),
-        );
+        let small = budget.narrowed(MOST_LOCAL_STATES);
+        let explored = CappedProduct::of_components(&local, &is_uncontrollable, &small);
         budget.check(0)?;
         let Some(mut capped) = if_small(explored)? else {
             continue;
@@ -64,10 +53,8 @@ pub(super) fn solve_locally(
         capped.settle(goal, is_uncontrollable, budget)?;
         if capped.caps.contains(&Rank::ZERO) {
             let parts = local.specs.iter().chain(&local.plants);
-            *spec = capped.into_lowered(
-                alphabet_of(parts.flat_map(|part| part.alphabet.iter().copied())),
-                budget,
-            )?;
+            let alphabet = alphabet_of(parts.flat_map(|part| part.alphabet.iter().copied()));
+            *spec = capped.into_lowered(alphabet, budget)?;
             is_changed = true;
         }
     }

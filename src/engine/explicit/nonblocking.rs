@@ -30,21 +30,11 @@ pub(crate) fn blocked_path(model: &Model, budget: &Budget) -> Limited<Option<Blo
     if model.is_built() {
         let built = model.build(budget)?;
         let coreach = built.coreach(budget)?;
-        if built
-            .reach(budget)?
-            .iter()
-            .zip(&coreach)
-            .all(|(reach, coreach)| reach <= coreach)
-        {
+        let (reach, bounds) = (built.reach(budget)?, [&coreach[..]; 2]);
+        if reach.iter().zip(&coreach).all(|(to, on)| to <= on) {
             return Ok(None);
         }
-        let found = first_blocked(
-            built.rows(),
-            &built.initial,
-            [&coreach, &coreach],
-            true,
-            budget,
-        )?;
+        let found = first_blocked(built.rows(), &built.initial, bounds, true, budget)?;
         return Ok(found.map(|found| found.described(Box::new(built), &scale)));
     }
     let mut space = model.space(&scale, budget)?;
@@ -64,13 +54,8 @@ pub(crate) fn blocked_path(model: &Model, budget: &Budget) -> Limited<Option<Blo
             reversed.spread(marks, &scale, budget)?
         };
         drop(reversed);
-        let found = first_blocked(
-            &rows,
-            space.initial(),
-            [&least, &most],
-            quota < ENOUGH,
-            budget,
-        )?;
+        let (initial, bounds) = (space.initial(), [&least[..], &most]);
+        let found = first_blocked(&rows, initial, bounds, quota < ENOUGH, budget)?;
         if found.is_some() || is_whole {
             return Ok(found.map(|found| found.described(space, &scale)));
         }

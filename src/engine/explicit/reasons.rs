@@ -9,7 +9,7 @@ use super::caps::Goal;
 use crate::algebra::{Search, Visit};
 use crate::engine::problem::Problem;
 use crate::model::{
-    Budget, EventId, Events, Limited, Number, Rank, Reversed, StateId, Word, on_event,
+    Budget, Edge, EventId, Events, Limited, Number, Rank, Reversed, StateId, Word, on_event,
 };
 
 /// Uncontrollable events that the plant allows above some cap, and the trouble at their end.
@@ -75,18 +75,12 @@ impl CappedProduct {
             let is_unexplored = |state: usize| {
                 self.caps[state].is_zero() && matches!(self.causes[state], Cause::Forbidden(_))
             };
-            let marks = (0..self.rows.len()).map(|state| {
-                if is_unexplored(state) {
-                    Rank::ONE
-                } else {
-                    self.marking[state]
-                }
-            });
-            completion = Reversed::new(&self.rows, self.rows.len(), |_| false, budget)?.spread(
-                marks.collect(),
-                &self.scale,
-                budget,
-            )?;
+            let mut marks = self.marking.clone();
+            for state in (0..marks.len()).filter(|&state| is_unexplored(state)) {
+                marks[state] = Rank::ONE;
+            }
+            let reversed = Reversed::new(&self.rows, marks.len(), |_| false, budget)?;
+            completion = reversed.spread(marks, &self.scale, budget)?;
         }
         Ok(Tracer {
             capped: self,
@@ -107,13 +101,7 @@ impl Tracer<'_> {
     }
 
     fn barrier(&self, start: StateId) -> Option<Barrier> {
-        let CappedProduct {
-            rows,
-            caps,
-            causes,
-            scale,
-            ..
-        } = self.capped;
+        let (rows, caps, causes) = (&self.capped.rows, &self.capped.caps, &self.capped.causes);
         let cap = caps[start as usize];
         let mut ways_in = FxHashMap::from_iter([(start, None)]);
         let mut waiting = VecDeque::from([start]);
@@ -136,28 +124,21 @@ impl Tracer<'_> {
         way.reverse();
         Some(Barrier {
             way,
-            cap: scale.grade(caps[found as usize]),
+            cap: self.capped.scale.grade(caps[found as usize]),
             forcing: self.followed(found).0,
         })
     }
 
     /// Follows the uncontrollable arcs that set a state's cap. Also gives the state where they end.
     fn followed(&self, mut state: StateId) -> (Forcing, StateId) {
-        let CappedProduct {
-            rows, caps, causes, ..
-        } = self.capped;
+        let (rows, caps, causes) = (&self.capped.rows, &self.capped.caps, &self.capped.causes);
         let (cap, mut continuation) = (caps[state as usize], Vec::new());
         let trouble = loop {
             match causes[state as usize] {
                 Cause::Leads(target) => {
-                    let mut arcs = rows
-                        .row(state)
-                        .iter()
-                        .filter(|edge| edge.target == target && edge.rank > cap);
-                    continuation.extend(
-                        arcs.find(|edge| !self.events.is_controllable(edge.event))
-                            .map(|edge| edge.event),
-                    );
+                    let leads = |edge: &&Edge| edge.target == target && edge.rank > cap;
+                    let mut events = rows.row(state).iter().filter(leads).map(|it| it.event);
+                    continuation.extend(events.find(|&it| !self.events.is_controllable(it)));
                     state = target;
                 }
                 Cause::Forbidden(event) => {
@@ -246,11 +227,9 @@ pub(crate) fn lowerings(
             *entry = (is_inherited, node).min(*entry);
         }
         for edge in capped.rows.row(key).iter().filter(|_| !low.is_zero()) {
-            let (high, low) = (
-                high.min(edge.rank),
-                low.min(capped.caps[edge.target as usize]),
-            );
-            search.follow(edge.event, Visit::new(edge.target, high, low))?;
+            let low = low.min(capped.caps[edge.target as usize]);
+            let visit = Visit::new(edge.target, high.min(edge.rank), low);
+            search.follow(edge.event, visit)?;
         }
     }
     let mut chosen: Vec<(bool, usize)> = found.into_values().collect();

@@ -82,10 +82,8 @@ pub(crate) fn supremal_with_threshold(
     } else {
         Some(capped.tracer(problem.events, budget)?.forcing(0))
     };
-    Ok(Synthesised::empty(
-        problem,
-        Emptiness::Capped { cap, forcing },
-    ))
+    let why = Emptiness::Capped { cap, forcing };
+    Ok(Synthesised::empty(problem, why))
 }
 
 /// The arena, and whether local solutions stand in for some specifications.
@@ -101,18 +99,14 @@ fn explored(
         return Ok((CappedProduct::of(problem, budget)?, false));
     };
     let is_uncontrollable = |event| !problem.events.is_controllable(event);
-    if let Some(capped) = if_small(CappedProduct::of_components(
-        &components,
-        &is_uncontrollable,
-        &budget.narrowed(small),
-    ))? {
+    let attempt =
+        CappedProduct::of_components(&components, &is_uncontrollable, &budget.narrowed(small));
+    if let Some(capped) = if_small(attempt)? {
         return Ok((capped, false));
     }
     let is_simplified = solve_locally(&mut components, goal, problem.events, budget)?;
-    Ok((
-        CappedProduct::of_components(&components, &is_uncontrollable, budget)?,
-        is_simplified,
-    ))
+    let capped = CappedProduct::of_components(&components, &is_uncontrollable, budget)?;
+    Ok((capped, is_simplified))
 }
 
 /// Why ε has this cap, in terms of the user's own specifications.
@@ -123,24 +117,10 @@ fn traced_again(
     budget: &Budget,
 ) -> Limited<Option<Forcing>> {
     // Uncontrollable events alone are the usual cause, and they reach few states.
-    let controllable = problem
-        .plant
-        .alphabet()
-        .iter()
-        .copied()
-        .filter(|&event| problem.events.is_controllable(event));
-    let stopped = Automaton::forbidding(controllable.collect(), budget)?;
-    let plant = Model::parallel(&[problem.plant.clone(), stopped.into()], budget)?;
-    for (problem, goal) in [
-        (
-            Problem {
-                plant: &plant,
-                ..problem
-            },
-            Goal::Controllable,
-        ),
-        (problem, goal),
-    ] {
+    let controllable = (problem.plant).events_where(|event| problem.events.is_controllable(event));
+    let plant = &problem.plant.forbidding(controllable, budget)?;
+    let unaided = Problem { plant, ..problem };
+    for (problem, goal) in [(unaided, Goal::Controllable), (problem, goal)] {
         if let Some(capped) = if_small(solved(problem, goal, &budget.narrowed(MOST_TRACED_STATES)))?
             && capped.scale.grade(capped.initial_cap()) == *cap
         {

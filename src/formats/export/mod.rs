@@ -25,19 +25,19 @@ use exported::{Exported, Subject};
 /// in every .ads file that the program writes. `as_source` writes the .fdes format.
 pub(crate) fn export(
     format: Format,
-    subject: &Subject,
+    subject: Subject,
     declared: &Events,
     as_source: impl FnOnce() -> String,
 ) -> Result<Exported, Diagnostic> {
     use Subject::{Automaton, Set, Supervisor};
-    let text = match (format, *subject) {
+    let text = match (format, subject) {
         (Format::Json | Format::Csv | Format::Fdes, Supervisor(table)) if table.is_cut_short => {
             let message = "this supervisor has too many rows to write whole";
             return Err(Diagnostic::new(&DOES_NOT_FIT, message)
                 .help("export its closed loop, `S / G`, instead"));
         }
         (Format::Fdes, _) => as_source(),
-        (Format::Json, _) => json::export_json(subject),
+        (Format::Json, _) => json::export_json(&subject),
         (Format::Gen, Automaton(listing)) => return faudes::write(listing),
         (Format::Fsm, Automaton(listing)) => return umdes::write(listing),
         (Format::Ads, Automaton(listing)) => return tct::write(listing, declared),
@@ -50,7 +50,7 @@ pub(crate) fn export(
         (Format::Tex, Supervisor(table)) => latex::supervisor(table),
         (Format::Csv, Set(set)) => spreadsheet::set(set),
         (Format::Csv, Supervisor(table)) => spreadsheet::supervisor(table),
-        _ => return Err(wrong_kind(format, subject)),
+        _ => return Err(wrong_kind(format, &subject)),
     };
     Ok(Exported {
         text,

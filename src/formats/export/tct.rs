@@ -55,11 +55,8 @@ pub(super) fn write(listing: &Listing, declared: &Events) -> Result<Exported, Di
 }
 
 fn does_not_fit(room: &str) -> Diagnostic {
-    Diagnostic::new(
-        &DOES_NOT_FIT,
-        format!("a .ads file has room for only {room}"),
-    )
-    .help("export to .gen or .fsm instead")
+    let message = format!("a .ads file has room for only {room}");
+    Diagnostic::new(&DOES_NOT_FIT, message).help("export to .gen or .fsm instead")
 }
 
 /// TCT uses the name for a file of its own.

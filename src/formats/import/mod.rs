@@ -118,11 +118,9 @@ fn unknown_format(path: &Path, asked_at: Span) -> Diagnostic {
         }
         _ => "save the model in one of these formats from the tool that made it",
     };
-    Diagnostic::new(
-        &UNKNOWN_FORMAT,
-        format!("{name} is not in a format that fdes reads models from"),
-    )
-    .label(asked_at, "imported here")
-    .note("fdes reads libFAUDES .gen, UMDES .fsm, TCT .ads, and Supremica .wmod and .xml")
-    .help(help)
+    let message = format!("{name} is not in a format that fdes reads models from");
+    Diagnostic::new(&UNKNOWN_FORMAT, message)
+        .label(asked_at, "imported here")
+        .note("fdes reads libFAUDES .gen, UMDES .fsm, TCT .ads, and Supremica .wmod and .xml")
+        .help(help)
 }

@@ -17,12 +17,9 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
     let root = document.root_element();
     let nodes: Vec<_> = match tag(root) {
         "Automaton" if xml::children(root, "InitialState").next().is_some() => {
+            let message = "fdes does not read UltraDES's own XML";
             return Err(reading
-                .malformed(
-                    place(root),
-                    "fdes does not read UltraDES's own XML",
-                    "not a Supremica model",
-                )
+                .malformed(place(root), message, "not a Supremica model")
                 .help("have UltraDES write the model with `ToWmodFile` or `ToFsmFile`"));
         }
         "Automaton" => vec![root],

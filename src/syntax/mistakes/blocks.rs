@@ -21,11 +21,9 @@ pub(in crate::syntax) fn unclosed(head: &Phrase, indent: usize, last: Lexeme) ->
     } else {
         (last.end, " }".to_owned())
     };
-    let mut diagnostic = Diagnostic::new(
-        &codes::UNCLOSED_BLOCK,
-        format!("this `{}` block is never closed", head.spelling(0)),
-    )
-    .label(Span::new(head.file, brace.range()), "this `{` has no `}`");
+    let message = format!("this `{}` block is never closed", head.spelling(0));
+    let mut diagnostic = Diagnostic::new(&codes::UNCLOSED_BLOCK, message)
+        .label(Span::new(head.file, brace.range()), "this `{` has no `}`");
     if last.start > brace.start {
         diagnostic = diagnostic.label(
             Span::new(head.file, last.range()),
@@ -78,13 +76,9 @@ pub(super) fn defined_with_let(failed: &FailedPhrase) -> Option<Diagnostic> {
         return None;
     }
     let word = failed.spelling(end + 1);
+    let message = format!("a block gets its name after `{word}`, without `=`");
     let diagnostic = failed
-        .report(
-            &codes::UNEXPECTED,
-            format!("a block gets its name after `{word}`, without `=`"),
-            end + 1,
-            "this comes first",
-        )
+        .report(&codes::UNEXPECTED, message, end + 1, "this comes first")
         .help(format!("write `{word} Name {{ … }}`"));
     failed.mended(
         diagnostic,
@@ -104,12 +98,10 @@ pub(super) fn without_keyword(failed: &FailedPhrase) -> Option<Diagnostic> {
     if failed.last().token != Token::OpenBlock {
         return None;
     }
-    let diagnostic = Diagnostic::new(
-        &codes::MISSING_PIECE,
-        "nothing says what kind of block this is",
-    )
-    .label(failed.span(), "a keyword should come first")
-    .help("write `automaton Name { … }` or `supervisor Name { … }`");
+    let message = "nothing says what kind of block this is";
+    let diagnostic = Diagnostic::new(&codes::MISSING_PIECE, message)
+        .label(failed.span(), "a keyword should come first")
+        .help("write `automaton Name { … }` or `supervisor Name { … }`");
     let mut lines = failed.text[failed.last().end..].split(['\n', '{']).take(8);
     Some(
         match lines.any(|line| line.contains("->") || line.contains('→')) {
@@ -142,12 +134,8 @@ pub(super) fn misplaced(failed: &FailedPhrase) -> Option<Diagnostic> {
         && failed.at == 1
         && failed.spelling(0).eq_ignore_ascii_case("states")
     {
-        let diagnostic = failed.report(
-            &codes::MISPLACED,
-            "an automaton does not list its states",
-            0,
-            "this line is not needed",
-        );
+        let message = "an automaton does not list its states";
+        let diagnostic = failed.report(&codes::MISPLACED, message, 0, "this line is not needed");
         let diagnostic = diagnostic
             .help("remove it: a state exists as soon as an arc, `initial` or `marked` names it");
         return Some(diagnostic.fix(failed.span(), ""));
@@ -157,13 +145,9 @@ pub(super) fn misplaced(failed: &FailedPhrase) -> Option<Diagnostic> {
         && (first.starts_statement() || starts_head(failed.code))
         && is_misplaced_statement(failed))
     .then(|| {
+        let message = format!("{} cannot stand inside {block}", failed.shown(0));
         failed
-            .report(
-                &codes::MISPLACED,
-                format!("{} cannot stand inside {block}", failed.shown(0)),
-                0,
-                "this starts a statement",
-            )
+            .report(&codes::MISPLACED, message, 0, "this starts a statement")
             .help(format!(
                 "move it out of the block, which holds only {content}"
             ))
@@ -185,13 +169,11 @@ pub(super) fn outside_block(failed: &FailedPhrase) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    let diagnostic = Diagnostic::new(
-        &codes::MISPLACED,
-        format!("this line belongs inside {block}"),
-    )
-    .label(failed.span(), "no such block is open here")
-    .help(format!(
-        "put it between `{example} {{` and `}}`, or look above for a `}}` that comes too early"
-    ));
+    let message = format!("this line belongs inside {block}");
+    let diagnostic = Diagnostic::new(&codes::MISPLACED, message)
+        .label(failed.span(), "no such block is open here")
+        .help(format!(
+            "put it between `{example} {{` and `}}`, or look above for a `}}` that comes too early"
+        ));
     Some(diagnostic)
 }

@@ -7,12 +7,10 @@ use crate::syntax::phrase::Phrase;
 use crate::syntax::token::Token;
 
 pub(super) fn stray(phrase: &Phrase, index: usize) -> Diagnostic {
-    Diagnostic::new(
-        &codes::STRAY_BRACKET,
-        format!("this `{}` closes nothing", phrase.spelling(index)),
-    )
-    .label(phrase.place(index), "no bracket of this kind is open")
-    .help("remove it, or add the bracket that it should close")
+    let message = format!("this `{}` closes nothing", phrase.spelling(index));
+    Diagnostic::new(&codes::STRAY_BRACKET, message)
+        .label(phrase.place(index), "no bracket of this kind is open")
+        .help("remove it, or add the bracket that it should close")
 }
 
 pub(super) fn unbalanced(failed: &FailedPhrase) -> Option<Diagnostic> {

@@ -15,11 +15,9 @@ pub(super) fn starts_with_operator(phrase: &Phrase) -> bool {
 
 /// A line that starts with `and`, `.` or `==`.
 pub(super) fn leading_operator(phrase: &Phrase, joined: &Phrase) -> Option<Diagnostic> {
-    let diagnostic = Diagnostic::new(
-        &codes::LEADING_OPERATOR,
-        format!("a line cannot start with `{}`", phrase.spelling(0)),
-    )
-    .label(phrase.place(0), "the statement above has already ended");
+    let message = format!("a line cannot start with `{}`", phrase.spelling(0));
+    let diagnostic = Diagnostic::new(&codes::LEADING_OPERATOR, message)
+        .label(phrase.place(0), "the statement above has already ended");
     moved_up(diagnostic, phrase, joined)
 }
 
@@ -28,11 +26,9 @@ pub(super) fn leading_minus(phrase: &Phrase, joined: &Phrase) -> Option<Diagnost
     if phrase.code[0].token != Token::Minus || !starts_with_operator(phrase) || phrase.touches(1) {
         return None;
     }
-    let diagnostic = Diagnostic::new(
-        &codes::LEADING_MINUS,
-        "this line is a new statement, and subtracts nothing from the one above",
-    )
-    .label(phrase.place(0), "read as the sign of a negative number");
+    let message = "this line is a new statement, and subtracts nothing from the one above";
+    let diagnostic = Diagnostic::new(&codes::LEADING_MINUS, message)
+        .label(phrase.place(0), "read as the sign of a negative number");
     moved_up(diagnostic, phrase, joined)
 }
 
@@ -68,13 +64,11 @@ pub(super) fn detached_term(phrase: &Phrase, joined: &Phrase) -> Option<Diagnost
         && (first.starts_line && term.starts_line)
         && term.indent(phrase.text) > first.indent(phrase.text);
     is_detached.then(|| {
-        Diagnostic::new(
-            &codes::DETACHED_TERM,
-            "this line is a new statement, and adds nothing to the set above",
-        )
-        .label(phrase.place(0), "no `+` joins this term to the line above")
-        .help("start the line with `+`, or remove its indentation if it is a query")
-        .fix(phrase.place(0).before(), "+ ")
+        let message = "this line is a new statement, and adds nothing to the set above";
+        Diagnostic::new(&codes::DETACHED_TERM, message)
+            .label(phrase.place(0), "no `+` joins this term to the line above")
+            .help("start the line with `+`, or remove its indentation if it is a query")
+            .fix(phrase.place(0).before(), "+ ")
     })
 }
 

@@ -145,12 +145,10 @@ pub(super) fn compared_claim(failed: &FailedPhrase) -> Option<Diagnostic> {
         return None;
     }
     let span = failed.place(claim.start).to(failed.place(claim.end - 1));
-    let diagnostic = Diagnostic::new(
-        &codes::UNEXPECTED,
-        "a claim with `is` needs parentheses to be compared",
-    )
-    .label(span, "put this in parentheses")
-    .help("write it as in `(K is finite) == true`; on its own, the claim is true or false");
+    let message = "a claim with `is` needs parentheses to be compared";
+    let diagnostic = Diagnostic::new(&codes::UNEXPECTED, message)
+        .label(span, "put this in parentheses")
+        .help("write it as in `(K is finite) == true`; on its own, the claim is true or false");
     let edits = [
         failed.insert_before(claim.start, "("),
         failed.insert_after(claim.end - 1, ")"),
@@ -163,12 +161,8 @@ pub(super) fn multiplication(failed: &FailedPhrase) -> Option<Diagnostic> {
     let at = failed.at;
     let places = "inside an index `[ ]`, the range of a `for`, a state or an exponent `^( )`";
     if failed.found()? == Token::Percent && failed.follows_value() {
-        let diagnostic = failed.report(
-            &codes::ARITHMETIC,
-            "`%` cannot be used here",
-            at,
-            "a remainder",
-        );
+        let message = "`%` cannot be used here";
+        let diagnostic = failed.report(&codes::ARITHMETIC, message, at, "a remainder");
         return Some(diagnostic.help(format!(
             "it works only {places}, as in `M[i % n]`; write it where it is used"
         )));

@@ -101,13 +101,9 @@ pub(super) fn two_on_a_line(failed: &FailedPhrase) -> Option<Diagnostic> {
     if at == 0 || !starts_another {
         return None;
     }
+    let message = "two statements on one line need a `;` between them";
     let diagnostic = failed
-        .report(
-            &codes::MISSING_PIECE,
-            "two statements on one line need a `;` between them",
-            at,
-            "the second starts here",
-        )
+        .report(&codes::MISSING_PIECE, message, at, "the second starts here")
         .help("add `;`, or start a new line");
     failed.mended(diagnostic, [failed.splice(at..at, "; ")])
 }

@@ -170,13 +170,9 @@ pub(super) fn separator_in_word(failed: &FailedPhrase) -> Option<Diagnostic> {
     {
         return None;
     }
+    let message = "the events of a word are joined by dots";
     let diagnostic = failed
-        .report(
-            &codes::MISSING_OPERATOR,
-            "the events of a word are joined by dots",
-            at,
-            "write `.` here",
-        )
+        .report(&codes::MISSING_OPERATOR, message, at, "write `.` here")
         .help("write `a.b` for one after the other, or `(a + b)` for either of them");
     let joints = (at..failed.code.len()).filter(|&index| joins_events(index));
     failed.mended(

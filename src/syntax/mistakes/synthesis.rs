@@ -43,18 +43,16 @@ pub(super) fn called_like_function(failed: &FailedPhrase) -> Option<Diagnostic> 
     if keyword == 0 && takes_plant(failed.code[0].token) && !failed.is_capitalised(2) {
         return None;
     }
-    let diagnostic = Diagnostic::new(
-        &codes::CALLED_LIKE_FUNCTION,
-        format!("{} is not a function", failed.shown(keyword)),
-    )
-    .label(
-        failed.place(keyword).to(failed.place(close)),
-        "written like a call",
-    )
-    .help(format!(
-        "write `{}`, where `wrt` (with respect to) comes before the plant",
-        example(failed, keyword)
-    ));
+    let message = format!("{} is not a function", failed.shown(keyword));
+    let diagnostic = Diagnostic::new(&codes::CALLED_LIKE_FUNCTION, message)
+        .label(
+            failed.place(keyword).to(failed.place(close)),
+            "written like a call",
+        )
+        .help(format!(
+            "write `{}`, where `wrt` (with respect to) comes before the plant",
+            example(failed, keyword)
+        ));
     let edits = calls.iter().flat_map(|&(keyword, comma, close)| {
         let is_operand = (keyword > 0 && failed.code[keyword - 1].token.is_tight_operator())
             || failed.is(close + 1, |next| {

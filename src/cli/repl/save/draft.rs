@@ -90,10 +90,9 @@ impl<'a> SavedFile<'a> {
             }
         }
         let steps = steps_of(&text, &mut self.scope, self.path).ok_or_else(|| {
-            bad_command(
-                "cannot save: the name of an imported event cannot be written in a .fdes file",
-            )
-            .help("rename the event in the file that it comes from")
+            let message =
+                "cannot save: the name of an imported event cannot be written in a .fdes file";
+            bad_command(message).help("rename the event in the file that it comes from")
         })?;
         for step in steps {
             if let Action::SetStatus(event, status) = step.action {

@@ -72,12 +72,11 @@ impl Repl<'_> {
                 }
                 _ => "simulate an automaton, a set of words, or a closed loop `S / G`",
             };
-            return Err(
-                bad_command(format!("{} cannot be simulated", expr.ty.described()))
-                    .label(subject, "this has no events of its own to step through")
-                    .help(help)
-                    .into(),
-            );
+            let message = format!("{} cannot be simulated", expr.ty.described());
+            return Err(bad_command(message)
+                .label(subject, "this has no events of its own to step through")
+                .help(help)
+                .into());
         }
         let sides = self.session.journal.closed_loop(expr, declared);
         let simulation = (self.session).evaluate(subject, &mut self.screen, |evaluator| {

@@ -86,9 +86,8 @@ impl Simulation {
             ref events => format!("what can happen there: {}", notation.event_list(events)),
         };
         let (event, word) = (notation.word(&[event]), shown_word(&self.word, &notation));
-        bad_command(format!("`{event}` cannot happen after {word}"))
-            .label(span, reason)
-            .help(help)
+        let message = format!("`{event}` cannot happen after {word}");
+        bad_command(message).label(span, reason).help(help)
     }
 
     /// Each event that can happen is as likely as the others, since a grade is no probability.

@@ -72,7 +72,6 @@ fn unknown(name: &str, span: Span, events: &Events) -> Diagnostic {
         None => "a trace holds only the names of events, one on each line".into(),
     };
     let name = crate::cli::repl::input::abridged(name);
-    bad_command(format!("there is no event `{name}`"))
-        .label(span, "not declared")
-        .help(help)
+    let message = format!("there is no event `{name}`");
+    bad_command(message).label(span, "not declared").help(help)
 }

@@ -17,7 +17,7 @@ use crate::model::{Events, Number, Status};
 const CRISP: [Format; 3] = [Format::Gen, Format::Fsm, Format::Ads];
 
 fn write(format: Format, subject: Subject) -> Result<Exported, Diagnostic> {
-    export(format, &subject, &Events::default(), || unreachable!())
+    export(format, subject, &Events::default(), || unreachable!())
 }
 
 fn event(name: &str, controllable: bool, observable: bool) -> ListedEvent {
@@ -170,7 +170,7 @@ fn tct_numbers_agree_across_a_program_and_keep_those_that_suit() {
         .events
         .extend([event("1", true, true), event("2", true, true)]);
     let subject = Subject::Automaton(&listing);
-    let text = export(Format::Ads, &subject, &declared, || unreachable!())
+    let text = export(Format::Ads, subject, &declared, || unreachable!())
         .unwrap()
         .text;
     for entry in ["0 \"finish\"", "7 \"go\"", "1 \"1\"", "5 \"2\""] {

@@ -16,17 +16,16 @@ pub(super) fn recognise(failed: &FailedPhrase) -> Option<Diagnostic> {
         Context::Supervisor => blocks::IN_SUPERVISOR,
     };
     habits.iter().chain(blocks::ANYWHERE).find_map(|habit| {
-        habit.forms.iter().find_map(|&(pattern, template)| {
-            let found = Match::of(failed, pattern)?;
+        habit.forms.iter().find_map(|&form| {
+            let (pattern, template) = form.split_once(" => ").unzip();
+            let found = Match::of(failed, pattern.unwrap_or(form))?;
             let diagnostic = Diagnostic::new(&codes::OTHER_NOTATION, habit.message)
                 .label(failed.span(), "not written that way")
                 .help(habit.help);
-            match template {
-                Some(template) => {
-                    failed.mended(diagnostic, [(failed.span().range(), found.fill(template))])
-                }
-                None => Some(diagnostic),
-            }
+            let Some(template) = template else {
+                return Some(diagnostic);
+            };
+            failed.mended(diagnostic, [(failed.span().range(), found.fill(template))])
         })
     })
 }

@@ -142,12 +142,10 @@ fn symbol(failed: &FailedPhrase, index: usize) -> Option<Respelling> {
         }
         _ => format!("write `{ours}` here"),
     };
-    let diagnostic = Diagnostic::new(
-        &codes::FOREIGN_SYMBOL,
-        format!("{} is written `{ours}` in this language", code(theirs)),
-    )
-    .label(span, label)
-    .help(format!("replace it with `{ours}`"));
+    let message = format!("{} is written `{ours}` in this language", code(theirs));
+    let diagnostic = Diagnostic::new(&codes::FOREIGN_SYMBOL, message)
+        .label(span, label)
+        .help(format!("replace it with `{ours}`"));
     // A word needs blanks where a symbol did not.
     let is_word = ours.starts_with(char::is_alphabetic);
     let blank = |neighbour: Option<char>| match neighbour {

@@ -31,23 +31,19 @@ pub(in crate::syntax) fn prose(failed: &FailedPhrase) -> Option<Diagnostic> {
         && !failed.has(Token::Wrt)
         && (0..failed.code.len()).any(|index| is_among(ENGLISH, index));
     (is_heading || is_sentence).then(|| {
-        let diagnostic = Diagnostic::new(
-            &codes::FOREIGN_COMMENT,
-            "this reads like a remark, not a statement",
-        )
-        .label(failed.span(), "no `#` comes before this")
-        .help("start a remark with `#`; it then runs to the end of the line");
+        let message = "this reads like a remark, not a statement";
+        let diagnostic = Diagnostic::new(&codes::FOREIGN_COMMENT, message)
+            .label(failed.span(), "no `#` comes before this")
+            .help("start a remark with `#`; it then runs to the end of the line");
         failed.offering(diagnostic, [failed.insert_before(0, "# ")])
     })
 }
 
 fn comment_starts_with_hash(span: Span, theirs: &str) -> Diagnostic {
-    Diagnostic::new(
-        &codes::FOREIGN_COMMENT,
-        format!("a comment starts with `#`, not `{theirs}`"),
-    )
-    .label(span, "this does not start a comment")
-    .help("write `#` instead; the comment runs to the end of the line")
+    let message = format!("a comment starts with `#`, not `{theirs}`");
+    Diagnostic::new(&codes::FOREIGN_COMMENT, message)
+        .label(span, "this does not start a comment")
+        .help("write `#` instead; the comment runs to the end of the line")
 }
 
 /// The comments of LaTeX and MATLAB.

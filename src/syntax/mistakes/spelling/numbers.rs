@@ -37,15 +37,13 @@ fn report_commas(failed: &FailedPhrase, commas: &[usize]) -> Diagnostic {
         failed.spelling(first - 1),
         failed.spelling(first + 1)
     );
-    let diagnostic = Diagnostic::new(
-        &codes::DECIMAL_COMMA,
-        "a decimal number is written with a point, not a comma",
-    )
-    .label(
-        failed.place(first - 1).to(failed.place(first + 1)),
-        "a comma separates the items of a list",
-    )
-    .help(format!("write {}", code(&meant)));
+    let message = "a decimal number is written with a point, not a comma";
+    let diagnostic = Diagnostic::new(&codes::DECIMAL_COMMA, message)
+        .label(
+            failed.place(first - 1).to(failed.place(first + 1)),
+            "a comma separates the items of a list",
+        )
+        .help(format!("write {}", code(&meant)));
     failed.offering(
         diagnostic,
         commas.iter().map(|&comma| failed.replace(comma, ".")),
@@ -59,18 +57,16 @@ pub(in crate::syntax) fn foreign_notation(failed: &FailedPhrase) -> Option<Diagn
     let (start, first) =
         found.find(|(index, notation)| (*index..=notation.end).contains(&failed.at))?;
     let written = code(failed.source(start..first.end));
-    let diagnostic = Diagnostic::new(
-        &codes::NUMBER_NOTATION,
-        format!("{written} is not a number in this language"),
-    )
-    .label(
-        failed.place(start).to(failed.place(first.end - 1)),
-        first.cause,
-    )
-    .help(match &first.meant {
-        Some(meant) => format!("write {}", code(meant)),
-        None => "write a decimal such as `0.001`, or a fraction such as `1/1000`".into(),
-    });
+    let message = format!("{written} is not a number in this language");
+    let diagnostic = Diagnostic::new(&codes::NUMBER_NOTATION, message)
+        .label(
+            failed.place(start).to(failed.place(first.end - 1)),
+            first.cause,
+        )
+        .help(match &first.meant {
+            Some(meant) => format!("write {}", code(meant)),
+            None => "write a decimal such as `0.001`, or a fraction such as `1/1000`".into(),
+        });
     let edits = [(start, first)].into_iter().chain(found);
     let edits = edits
         .filter_map(|(index, notation)| Some((failed.bytes(index..notation.end), notation.meant?)));
