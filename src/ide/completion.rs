@@ -94,13 +94,18 @@ pub(crate) fn complete<'t>(line: &'t str, namespace: &dyn Namespace) -> Option<C
     let words = Vec::from_iter(tokens.into_iter().rev().map(|(bytes, _)| &line[bytes]));
     let (before, mut typed) = line.split_at(start);
     let mut wanted = wanted_after(&words, surroundings);
+    let is_prompt = surroundings == Surroundings::Prompt;
+    // An editor lists only what can be imported, which is no file to export over.
+    let is_path = matches!(
+        (&words[..], is_prompt),
+        (["import" | "from", ..], _) | (["to", ..], true)
+    );
     let symbols = Vec::from_iter(SYMBOLS.iter().filter(|(name, _)| name.starts_with(typed)));
     // `K\L` is a difference, and Enter after it in an editor should not give `\Lambda`.
-    let is_operand =
-        surroundings != Surroundings::Prompt && matches!(typed.as_bytes(), [b'A'..=b'Z']);
+    let is_operand = !is_prompt && matches!(typed.as_bytes(), [b'A'..=b'Z']);
     let candidates = match class {
         Some(Class::Comment) => return None,
-        Some(Class::Quoted) if matches!(words[..], ["import" | "from" | "to", ..]) => {
+        Some(Class::Quoted) if is_path => {
             return Some(complete_path(&typed[1..], namespace));
         }
         Some(Class::Quoted) => {
@@ -117,9 +122,7 @@ pub(crate) fn complete<'t>(line: &'t str, namespace: &dyn Namespace) -> Option<C
             symbols.into_iter().map(candidate).collect()
         }
         // The prompt knows each member of a family by its whole name.
-        _ if surroundings == Surroundings::Prompt
-            && let Some(family) = before.strip_suffix('[') =>
-        {
+        _ if is_prompt && let Some(family) = before.strip_suffix('[') => {
             typed = &line[family.len() - last_word(family).len()..];
             namespace.names(wanted)
         }
