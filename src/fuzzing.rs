@@ -8,7 +8,7 @@ use crate::check::{ImportPolicy, Options};
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span, Style};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
-use crate::formats::model::{Imported, Wanted};
+use crate::formats::model::{Imported, Pick};
 use crate::model::Limits;
 use crate::operations::EXAMPLE_PRELUDE;
 use crate::render::printed::Length;
@@ -77,12 +77,7 @@ impl Listener for Printer {
 /// Imports `bytes` as a file of this name, and panics if the outcome breaks a promise.
 pub fn import(file_name: &str, bytes: &[u8]) {
     let text = formats::decode(bytes);
-    let choices = [
-        Wanted::All,
-        Wanted::Plants,
-        Wanted::Specs,
-        Wanted::Named("model"),
-    ];
+    let choices = [Pick::All, Pick::Plants, Pick::Specs, Pick::Named("model")];
     let wanted = choices[bytes.len() % choices.len()];
     match formats::import(
         FileId(0),

@@ -18,13 +18,13 @@ pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Option<Command>,
     #[command(flatten)]
-    pub(super) run: Run,
+    pub(super) run: RunArguments,
     #[command(flatten, next_help_heading = "Options for every command")]
     pub(super) settings: Settings,
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Run {
+pub(super) struct RunArguments {
     /// Files to run, each on its own; `-` is standard input
     #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
@@ -41,7 +41,7 @@ pub(super) struct Run {
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
     /// Run files: each query, then its value
-    Run(Run),
+    Run(RunArguments),
     /// Open the prompt, with FILE loaded
     Repl { file: Option<PathBuf> },
     /// Report errors and warnings without running queries

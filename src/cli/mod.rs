@@ -20,7 +20,7 @@ use clap::{CommandFactory, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::eval::interpreter::ExitStatus;
 use crate::ide::catalogue;
-use arguments::{Arguments, Command, Run};
+use arguments::{Arguments, Command, RunArguments};
 use console::Console;
 
 /// Runs the `fdes` program on this process's arguments. It is public only for the binary's sake.
@@ -39,7 +39,7 @@ pub fn command_line() -> ExitCode {
 
 fn dispatch(command: Command, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
     Ok(match command {
-        Command::Run(Run { files, statements })
+        Command::Run(RunArguments { files, statements })
             if files.is_empty() && statements.is_empty() && io::stdin().is_terminal() =>
         {
             repl::run(None, console)?

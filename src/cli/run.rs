@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::arguments::Run;
+use super::arguments::RunArguments;
 use super::console::Console;
 use super::files::program;
 use crate::check::{Mode, Options};
@@ -11,10 +11,10 @@ use crate::eval::interpreter::{ExitStatus, Input};
 use crate::text::with_line_feeds;
 
 pub(super) fn run(
-    Run {
+    RunArguments {
         mut files,
         statements,
-    }: Run,
+    }: RunArguments,
     console: &mut Console,
 ) -> ExitStatus {
     if !statements.is_empty() {

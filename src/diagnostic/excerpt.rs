@@ -84,14 +84,8 @@ impl Excerpt {
             .collect();
         let mut shown_to = line.start;
         for piece in windows.chunk_by(|left, right| right.0.start <= left.0.end) {
-            let (start, end) = (
-                piece[0].0.start,
-                piece
-                    .iter()
-                    .map(|(window, _)| window.end)
-                    .max()
-                    .unwrap_or(0),
-            );
+            let start = piece[0].0.start;
+            let end = piece.iter().fold(0, |end, (window, _)| window.end.max(end));
             if start > shown_to {
                 self.text.push_str(&worded("…"));
             }

@@ -1,7 +1,7 @@
 //! The questions that can be put to a model: count, synthesise, decide, step, and list a bounded part.
 //!
 //! Models go in, and models, words and numbers come out, so no caller knows how states are held.
-//! The layers above `control` ask only here, which makes this the one place to choose an engine.
+//! Nothing above `control` names `explicit`, which makes this the one place to choose an engine.
 
 pub(crate) mod explicit;
 mod listing;

@@ -100,7 +100,7 @@ pub(crate) trait Listener {
 
 /// Everything that has been declared and defined.
 #[derive(Clone, Default)]
-pub(crate) struct State {
+pub(crate) struct Declarations {
     pub(crate) scope: Scope,
     pub(crate) env: Environment,
 }
@@ -109,7 +109,7 @@ pub(crate) struct State {
 pub(crate) struct Interpreter {
     pub(crate) sources: Sources,
     pub(crate) outlines: Outlines,
-    pub(crate) state: State,
+    pub(crate) state: Declarations,
     pub(crate) limits: Limits,
     pub(crate) host: Host,
 }
@@ -198,7 +198,7 @@ impl Interpreter {
             self.outlines.extend(checked.outlines);
             wanted = options.overrides;
         }
-        let State { scope, env } = &mut self.state;
+        let Declarations { scope, env } = &mut self.state;
         if !all.diagnostics.iter().any(Diagnostic::is_fatal) {
             let unused = wanted.iter().map(|(name, _)| name);
             let unused = unused.filter(|name| !all.overridden.contains(name));

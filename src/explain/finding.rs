@@ -56,14 +56,14 @@ pub(crate) enum Finding {
     /// A picture of it, and each state's name, if it has one, with the grade of the arc into it.
     Path(String, Vec<(Option<String>, Number)>),
     /// With its place on the path and its grade.
-    Weakest(Link, usize, Number),
+    Weakest(Bottleneck, usize, Number),
     /// Who set a word's grade, and what the plant and the specification give it.
     SetBy(Setter, Arc<[Cited; 2]>),
 }
 
 /// What holds a path down.
 #[derive(Clone)]
-pub(crate) enum Link {
+pub(crate) enum Bottleneck {
     /// The marking of this last state.
     Marking(String),
     /// The set's grade of the word itself, where it holds longer ones.

@@ -2,7 +2,7 @@
 
 use super::citation::Quoted;
 use super::finding::{
-    Explanation, Finding, Forced, Held, Link, Lowered, Raised, Reason, Setter, WhyEmpty,
+    Bottleneck, Explanation, Finding, Forced, Held, Lowered, Raised, Reason, Setter, WhyEmpty,
 };
 use super::sentences::only;
 use crate::control::Synthesis;
@@ -63,7 +63,7 @@ impl Finding {
     }
 }
 
-impl Link {
+impl Bottleneck {
     fn sentence(&self, grade: &Number) -> String {
         match self {
             Self::Marking(last) if grade.is_zero() => {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::citation::Explainer;
-use super::finding::{Finding, Link, Origin, Setter};
+use super::finding::{Bottleneck, Finding, Origin, Setter};
 use crate::control::Synthesis;
 use crate::model::{BestPath, EventId, Limited, Model};
 
@@ -48,11 +48,11 @@ impl Explainer<'_> {
             route += &format!(" —{}|{}→ {}", event(at), states[at].1, state(at));
         }
         let link = match weakest {
-            _ if mark < least && has_names => Link::Marking(state(followed)),
-            _ if mark < least => Link::Word(self.quote(word)),
-            _ if least.is_one() => Link::Nothing,
-            0 => Link::Start,
-            at => Link::Arc([event(at), state(at - 1), state(at)]),
+            _ if mark < least && has_names => Bottleneck::Marking(state(followed)),
+            _ if mark < least => Bottleneck::Word(self.quote(word)),
+            _ if least.is_one() => Bottleneck::Nothing,
+            0 => Bottleneck::Start,
+            at => Bottleneck::Arc([event(at), state(at - 1), state(at)]),
         };
         let states = (states.into_iter()).map(|(name, grade)| (has_names.then_some(name), grade));
         Ok(vec![

@@ -12,7 +12,7 @@ pub(crate) struct Imported {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Wanted<'a> {
+pub(crate) enum Pick<'a> {
     All,
     Plants,
     Specs,

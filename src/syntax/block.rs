@@ -7,7 +7,7 @@ use super::builder::Item;
 use super::layout::{holds, starts_head};
 use super::lexer::Lexeme;
 use super::mistakes::intended_keyword;
-use super::phrase::{Context, Glossary, Phrase};
+use super::phrase::{Enclosure, Glossary, Phrase};
 use super::salvage;
 use super::token::Token;
 use crate::diagnostic::{FileId, Span};
@@ -15,18 +15,18 @@ use crate::diagnostic::{FileId, Span};
 /// A phrase's meaning, or the statements that stand in for one that did not parse.
 pub(super) type Interpretation = Result<Item, Vec<StatementKind>>;
 
-/// What the file or a block holds. Its context says which list is filled.
+/// What the file or a block holds. Its enclosure says which list is filled.
 pub(super) struct Body {
-    pub(super) context: Context,
+    pub(super) enclosure: Enclosure,
     pub(super) statements: Vec<Statement>,
     lines: Vec<Line>,
     rules: Vec<Rule>,
 }
 
 impl Body {
-    pub(super) fn new(context: Context) -> Self {
+    pub(super) fn new(enclosure: Enclosure) -> Self {
         Self {
-            context,
+            enclosure,
             statements: Vec::new(),
             lines: Vec::new(),
             rules: Vec::new(),
@@ -38,22 +38,22 @@ impl Body {
             kind: ExprKind::Error,
             span,
         };
-        match (self.context, reading) {
+        match (self.enclosure, reading) {
             (_, Ok(Item::Statement(kind))) => self.statements.push(Statement { kind, span }),
             (_, Ok(Item::Line(kind))) => self.lines.push(Line { kind, span }),
             (_, Ok(Item::Rule(rule))) => self.rules.push(rule),
-            (context, reading) => {
+            (enclosure, reading) => {
                 // In a block these are kept aside, to be put before it when it closes.
                 let stand_ins = reading.err().into_iter().flatten();
                 self.statements
                     .extend(stand_ins.map(|kind| Statement { kind, span }));
-                match context {
-                    Context::Statements => {}
-                    Context::Automaton => self.lines.push(Line {
+                match enclosure {
+                    Enclosure::Statements => {}
+                    Enclosure::Automaton => self.lines.push(Line {
                         kind: LineKind::Error,
                         span,
                     }),
-                    Context::Supervisor => self.rules.push(Rule {
+                    Enclosure::Supervisor => self.rules.push(Rule {
                         words: error(),
                         grades: error(),
                     }),
@@ -65,12 +65,12 @@ impl Body {
     /// Puts this body and its `head` together, at the end of `outer`.
     pub(super) fn close(self, head: Interpretation, span: Span, outer: &mut Body) {
         let Self {
-            context,
+            enclosure,
             mut statements,
             lines,
             rules,
         } = self;
-        if context != Context::Statements {
+        if enclosure != Enclosure::Statements {
             statements.retain(|statement| introduces_names(&statement.kind));
             outer.statements.append(&mut statements);
         }
@@ -81,7 +81,7 @@ impl Body {
             Ok(Item::Supervisor(name)) => {
                 Ok(Item::Statement(StatementKind::Supervisor { name, rules }))
             }
-            Ok(Item::For(range)) if context == Context::Automaton => {
+            Ok(Item::For(range)) if enclosure == Enclosure::Automaton => {
                 Ok(Item::Line(LineKind::For { range, body: lines }))
             }
             Ok(Item::For(range)) => Ok(Item::Statement(StatementKind::For {
@@ -124,18 +124,18 @@ pub(super) fn is_head(phrase: &[Lexeme], after: &[Lexeme]) -> bool {
 }
 
 /// What the block that `head` opens holds, judged by its content where the head does not say.
-pub(super) fn context_inside(head: &Phrase, after: &[Lexeme]) -> Context {
+pub(super) fn context_inside(head: &Phrase, after: &[Lexeme]) -> Enclosure {
     match intended_keyword(head) {
-        Token::For => head.context,
-        Token::Automaton => Context::Automaton,
-        Token::Supervisor => Context::Supervisor,
+        Token::For => head.enclosure,
+        Token::Automaton => Enclosure::Automaton,
+        Token::Supervisor => Enclosure::Supervisor,
         _ if head.has(Token::DotDot) || matches!(&*head.spelling(0), "if" | "while") => {
-            head.context
+            head.enclosure
         }
-        _ if holds(after, Token::Arrow) => Context::Automaton,
-        _ if holds(after, Token::Colon) => Context::Supervisor,
-        _ if head.code.len() == 2 => head.context,
-        _ => Context::Automaton,
+        _ if holds(after, Token::Arrow) => Enclosure::Automaton,
+        _ if holds(after, Token::Colon) => Enclosure::Supervisor,
+        _ if head.code.len() == 2 => head.enclosure,
+        _ => Enclosure::Automaton,
     }
 }
 
@@ -153,7 +153,7 @@ pub(super) fn in_context<'a>(
             file,
             text,
             code: &code[range.clone()],
-            context: blocks.last().copied().unwrap_or(Context::Statements),
+            enclosure: blocks.last().copied().unwrap_or(Enclosure::Statements),
             blocks: blocks.len(),
         };
         match phrase.last().token {

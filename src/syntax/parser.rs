@@ -7,7 +7,7 @@ use super::block::{self, Body, Interpretation};
 use super::builder::MAX_DEPTH;
 use super::lexer::{self, Lexeme, MAX_TOKENS};
 use super::mistakes::{Mistakes, blocks, decimal_comma, foreign_comment, not_plain_text};
-use super::phrase::{Context, Glossary, ParseFailure, Phrase, expects};
+use super::phrase::{Enclosure, Glossary, ParseFailure, Phrase, expects};
 use super::token::Token;
 use super::{codes, layout, salvage};
 use crate::diagnostic::{Diagnostic, FileId, MAX_MESSAGES, Span};
@@ -37,7 +37,7 @@ pub(crate) fn parse_counting(
         text,
         glossary,
         code: &lexed.code,
-        top: Body::new(Context::Statements),
+        top: Body::new(Enclosure::Statements),
         open: Vec::new(),
         mistakes: Mistakes::default(),
         indent: 0,
@@ -170,11 +170,11 @@ impl<'a> Parser<'a> {
             file: self.file,
             text: self.text,
             code: &self.code[range.clone()],
-            context: self
+            enclosure: self
                 .open
                 .last()
                 .map_or(&self.top, |block| &block.body)
-                .context,
+                .enclosure,
             blocks: self.open.len(),
         }
     }

@@ -18,7 +18,7 @@ lalrpop_mod!(
 
 /// Where a phrase stands, which decides what it may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Context {
+pub(super) enum Enclosure {
     Statements,
     Automaton,
     Supervisor,
@@ -31,7 +31,7 @@ pub(super) struct Phrase<'a> {
     /// The whole file.
     pub(super) text: &'a str,
     pub(super) code: &'a [Lexeme],
-    pub(super) context: Context,
+    pub(super) enclosure: Enclosure,
     /// How many blocks lie around it.
     pub(super) blocks: usize,
     pub(super) glossary: &'static Glossary,
@@ -70,16 +70,16 @@ impl<'a> Phrase<'a> {
     pub(super) fn parse(&self) -> Result<Item, ParseFailure> {
         self.check_brackets().map_err(ParseFailure::Limit)?;
         let start = self.code[0].start;
-        let context = match self.context {
-            Context::Statements => Token::AmongStatements,
-            Context::Automaton => Token::InAutomaton,
-            Context::Supervisor => Token::InSupervisor,
+        let enclosure = match self.enclosure {
+            Enclosure::Statements => Token::AmongStatements,
+            Enclosure::Automaton => Token::InAutomaton,
+            Enclosure::Supervisor => Token::InSupervisor,
         };
         let first = (start, self.first_token(), self.code[0].end);
         let rest = self.code[1..]
             .iter()
             .map(|next| (next.start, next.token, next.end));
-        let tokens = [(start, context, start), first].into_iter().chain(rest);
+        let tokens = [(start, enclosure, start), first].into_iter().chain(rest);
         let mut builder = NodeBuilder::new(self.file, self.text, self.blocks);
         grammar::PhraseParser::new()
             .parse(&mut builder, tokens)
@@ -89,7 +89,7 @@ impl<'a> Phrase<'a> {
     /// `initial` and `marked` are keywords only at the start of an automaton's line that is no arc.
     pub(super) fn first_token(&self) -> Token {
         let first = self.code[0];
-        if self.context != Context::Automaton || first.token != Token::Name {
+        if self.enclosure != Enclosure::Automaton || first.token != Token::Name {
             return first.token;
         }
         match &*self.spelling(0) {
@@ -99,8 +99,8 @@ impl<'a> Phrase<'a> {
         }
     }
 
-    pub(super) fn parses_in(&self, context: Context) -> bool {
-        Self { context, ..*self }.parse().is_ok()
+    pub(super) fn parses_in(&self, enclosure: Enclosure) -> bool {
+        Self { enclosure, ..*self }.parse().is_ok()
     }
 
     pub(super) fn token(&self, index: usize) -> Option<Token> {

@@ -3,7 +3,7 @@
 use super::ast::{Expr, ExprKind, Name, Statement, StatementKind};
 use super::builder::{Item, NodeBuilder};
 use super::mistakes::{intended_keyword, is_bare_list};
-use super::phrase::{Context, Phrase};
+use super::phrase::{Enclosure, Phrase};
 use super::token::Token;
 
 /// The `Error` statements that stand in for `phrase`: at least one.
@@ -11,7 +11,7 @@ pub(super) fn from_phrase(phrase: &Phrase) -> Vec<StatementKind> {
     let keyword = intended_keyword(phrase);
     let before = |token| phrase.code.iter().position(|lexeme| lexeme.token == token);
     let value = match keyword {
-        _ if phrase.has(Token::Arrow) && phrase.context == Context::Automaton => None,
+        _ if phrase.has(Token::Arrow) && phrase.enclosure == Enclosure::Automaton => None,
         _ if phrase.spelling(1) == ":" && phrase.spelling(2) == "=" => name_at(phrase, 0),
         _ if is_alphabet(phrase) => {
             return vec![of_events(listed(phrase)), of_value(name_at(phrase, 0))];
@@ -34,7 +34,7 @@ pub(super) fn from_phrase(phrase: &Phrase) -> Vec<StatementKind> {
             return names.chain([None]).map(of_value).collect();
         }
         // An automaton's `events` line adds to an alphabet, and declares nothing.
-        Token::Events if phrase.context != Context::Statements => None,
+        Token::Events if phrase.enclosure != Enclosure::Statements => None,
         _ if keyword.declares_events() => return vec![of_events(listed(phrase))],
         Token::Let | Token::Language | Token::Automaton | Token::Supervisor
             if !phrase.has(Token::Wrt) =>
@@ -137,7 +137,7 @@ fn name_at(phrase: &Phrase, index: usize) -> Option<Name> {
     let first = phrase.code.get(index)?;
     let alone = || Phrase {
         code: &phrase.code[index..phrase.end_of_name(index)],
-        context: Context::Statements,
+        enclosure: Enclosure::Statements,
         ..*phrase
     };
     if first.token.is_name()

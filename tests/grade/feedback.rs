@@ -293,3 +293,19 @@ fn the_instructors_states_are_not_named() {
     assert_has(feedback[1], "look at `a`");
     assert_has(feedback[2], "reaches state mine");
 }
+
+#[test]
+fn names_that_look_like_a_part_of_the_sentence_stay_whole() {
+    let desk = Folder::asking(
+        r#"events "state (m, t)"
+        automaton H { initial s; marked s; s -> t : "state (m, t)" }
+        submitted X
+        assert X || H is nonblocking
+        let exactly = H(marked(X)); assert exactly == 1"#,
+    );
+    let answer = format!("{EVENTS}automaton X {{ initial m; marked m; m -> m : b }}");
+    let sheet = desk.mark(&answer, &[]);
+    let feedback = column(&sheet, "feedback");
+    assert_has(feedback[0], "\"state (m, t)\" reaches a state at grade 1");
+    assert_has(feedback[1], ": exactly one word is needed");
+}

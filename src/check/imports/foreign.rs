@@ -10,7 +10,7 @@ use crate::check::program::{Block, BlockArc, Expr, Kind};
 use crate::check::types::operators::chain_of_words;
 use crate::diagnostic::{Diagnostic, FileId, Span, code, listed, named};
 use crate::formats;
-use crate::formats::model::{ImportedAutomaton, ImportedEvent, Wanted};
+use crate::formats::model::{ImportedAutomaton, ImportedEvent, Pick};
 use crate::model::{EventId, Status};
 use crate::syntax::ast::{ChainOp, Name, Selection};
 use crate::text::spell;
@@ -54,10 +54,10 @@ impl Checker<'_> {
         name: &Name,
     ) -> Option<()> {
         let wanted = match selection {
-            None => Wanted::All,
-            Some(Selection::Plants) => Wanted::Plants,
-            Some(Selection::Specs) => Wanted::Specs,
-            Some(Selection::Named(automaton)) => Wanted::Named(&automaton.text),
+            None => Pick::All,
+            Some(Selection::Plants) => Pick::Plants,
+            Some(Selection::Specs) => Pick::Specs,
+            Some(Selection::Named(automaton)) => Pick::Named(&automaton.text),
         };
         let imported = match formats::import(file, path, self.sources.text(file), wanted, asked_at)
         {

@@ -38,14 +38,14 @@ impl Root {
     }
 }
 
-pub(super) struct File {
+pub(super) struct DocumentFile {
     pub(super) root: Root,
     pub(super) lines: Lines,
 }
 
 pub(super) struct DocumentAnalysis {
     analysis: Analysis,
-    pub(super) files: FxHashMap<FileId, File>,
+    pub(super) files: FxHashMap<FileId, DocumentFile>,
 }
 
 impl std::ops::Deref for DocumentAnalysis {
@@ -79,7 +79,7 @@ impl DocumentAnalysis {
             .map(|import| (import.file, imported(import, known, &analysis.sources)));
         let files = imported.chain([(ROOT, root.clone())]).map(|(id, root)| {
             let lines = Lines::new(root.text.clone());
-            (id, File { root, lines })
+            (id, DocumentFile { root, lines })
         });
         let files = files.collect();
         Self { analysis, files }

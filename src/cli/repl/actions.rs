@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::commands::{self, Directive};
 use super::input::abridged;
-use super::journal::File;
+use super::journal::LoadedFile;
 use super::screen::{Done, Failed, Ink};
 use super::{Repl, paths};
 use crate::eval::command::bad_command;
@@ -21,7 +21,7 @@ impl Repl<'_> {
         match action {
             Directive::Help if self.is_only_users(argument) => self.list(argument),
             Directive::Help => super::help::show(argument, &mut self.screen)?,
-            Directive::Load => self.load(File {
+            Directive::Load => self.load(LoadedFile {
                 path: paths::existing(argument, "fdes"),
                 overrides: Vec::new(),
             })?,

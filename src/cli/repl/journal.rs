@@ -14,11 +14,11 @@ use crate::values::{Slot, Type};
 #[derive(Clone)]
 pub(super) enum Entered {
     Typed(String),
-    File(File),
+    File(LoadedFile),
 }
 
 #[derive(Clone)]
-pub(super) struct File {
+pub(super) struct LoadedFile {
     pub(super) path: PathBuf,
     /// From `--set`.
     pub(super) overrides: Vec<(String, Number)>,

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Repl;
 use super::input::{abridged, tokens};
-use super::journal::{Entered, File, JournalEntry};
+use super::journal::{Entered, JournalEntry, LoadedFile};
 use super::replies::listed_names;
 use super::screen::{Done, Failed, Muted};
 use super::session::Snapshot;
@@ -36,7 +36,7 @@ fn to_repeat(entries: &[Rc<JournalEntry>]) -> Vec<(Entered, bool)> {
 }
 
 impl Repl<'_> {
-    pub(super) fn load(&mut self, file: File) -> Done {
+    pub(super) fn load(&mut self, file: LoadedFile) -> Done {
         let is_this = |entry: &Rc<JournalEntry>| match &entry.source {
             Entered::File(own) => is_same_file(&own.path, &file.path),
             Entered::Typed(_) => false,
@@ -77,7 +77,7 @@ impl Repl<'_> {
         result
     }
 
-    fn run_file(&mut self, file: &File) -> Done {
+    fn run_file(&mut self, file: &LoadedFile) -> Done {
         let input = self.session.file(file)?;
         self.screen.console.echoes = true;
         let result = self

@@ -25,7 +25,7 @@ use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Listener};
 use editor::{PromptNames, Reader};
-use journal::{Entered, File};
+use journal::{Entered, LoadedFile};
 use screen::{Done, Failed, Screen};
 use session::{Session, Snapshot};
 use simulate::Simulation;
@@ -48,7 +48,7 @@ struct Repl<'a> {
     /// The last statements and the state before them, in case the next line goes on from them.
     previous: Option<(String, Snapshot)>,
     /// A file that had mistakes, which `:reload` tries again.
-    unloaded: Option<File>,
+    unloaded: Option<LoadedFile>,
     shows_time: bool,
     is_over: bool,
 }
@@ -78,7 +78,7 @@ pub(crate) fn run(file: Option<PathBuf>, console: &mut Console) -> Result<ExitSt
         repl.screen.remark(GREETING);
     }
     if let Some(path) = file
-        && let Err(Failed::Unreported(unreadable)) = repl.load(File { path, overrides })
+        && let Err(Failed::Unreported(unreadable)) = repl.load(LoadedFile { path, overrides })
     {
         return Err(unreadable);
     }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use super::journal::{Entered, File, Journal, JournalEntry};
+use super::journal::{Entered, Journal, JournalEntry, LoadedFile};
 use super::paths::with_likely_name;
 use super::screen::{Done, Failed};
 use crate::check::{Action, Checked, Expr, Mode, Options, Scope, Step};
@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
-use crate::eval::interpreter::{Input, Interpreter, Listener, State};
+use crate::eval::interpreter::{Declarations, Input, Interpreter, Listener};
 use crate::values::{Evaluated, Failure};
 
 /// Each keeps the values of its time in memory.
@@ -20,7 +20,7 @@ const MOST_UNDOS: usize = 100;
 
 #[derive(Clone, Default)]
 pub(super) struct Snapshot {
-    pub(super) state: State,
+    pub(super) state: Declarations,
     pub(super) journal: Journal,
     /// How many changes had been made.
     changes: usize,
@@ -115,7 +115,7 @@ impl Session {
         Input::text(self.next_name(), text, options)
     }
 
-    pub(super) fn file(&self, file: &File) -> Result<Input, Diagnostic> {
+    pub(super) fn file(&self, file: &LoadedFile) -> Result<Input, Diagnostic> {
         let options = Options {
             // With nothing to restate, a file is held to the rules of `fdes FILE`.
             mode: if self.is_empty() {
@@ -174,7 +174,7 @@ impl Session {
 
     /// Otherwise every result that was ever printed would stay in memory.
     fn forget_unreachable(&mut self) {
-        let State { scope, env } = &mut self.interpreter.state;
+        let Declarations { scope, env } = &mut self.interpreter.state;
         let named = scope.values().map(|(_, slot, ..)| slot);
         let needed = self.journal.dependencies(named.chain(self.journal.last));
         self.journal.definitions.retain(|slot, _| {

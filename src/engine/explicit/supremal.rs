@@ -86,7 +86,7 @@ pub(crate) fn supremal_with_threshold(
     Ok(Synthesised::empty(problem, why))
 }
 
-/// The arena, and whether local solutions stand in for some specifications.
+/// The product, and whether local solutions stand in for some specifications.
 fn explored(
     problem: Problem,
     goal: Goal,

@@ -18,7 +18,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::codes::UNKNOWN_FORMAT;
 use super::format::extension_of;
-use super::model::{Imported, Wanted};
+use super::model::{Imported, Pick};
 use crate::diagnostic::{Diagnostic, FileId, Span, code};
 use crate::text::{self, with_line_feeds};
 use reading::Reading;
@@ -51,7 +51,7 @@ pub(crate) fn import(
     file: FileId,
     path: &Path,
     text: &str,
-    wanted: Wanted,
+    wanted: Pick,
     asked_at: Span,
 ) -> Result<Imported, Diagnostic> {
     // DOS editors end a file with Ctrl-Z.

@@ -9,7 +9,7 @@ use super::concerns::{Concern, Concerns};
 use crate::diagnostic::{Diagnostic, FileId, Span, code};
 use crate::formats::MAX_DECLARED_STATES;
 use crate::formats::codes::{MALFORMED, TOO_LARGE, UNSUPPORTED};
-use crate::formats::model::{Imported, ImportedAutomaton, ImportedEvent, Wanted};
+use crate::formats::model::{Imported, ImportedAutomaton, ImportedEvent, Pick};
 use crate::text::composed;
 
 /// A range of bytes in the file being read.
@@ -27,7 +27,7 @@ pub(super) struct Reading<'a> {
     /// The name of an automaton that the file leaves unnamed.
     pub(super) file_stem: &'a str,
     pub(super) text: &'a str,
-    pub(super) wanted: Wanted<'a>,
+    pub(super) wanted: Pick<'a>,
     events: Vec<ImportedEvent>,
     event_by_name: FxHashMap<String, u32>,
     pub(super) automata: Vec<ImportedAutomaton>,
@@ -35,7 +35,7 @@ pub(super) struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    pub(super) fn new(file: FileId, file_stem: &'a str, text: &'a str, wanted: Wanted<'a>) -> Self {
+    pub(super) fn new(file: FileId, file_stem: &'a str, text: &'a str, wanted: Pick<'a>) -> Self {
         Self {
             file,
             file_stem,

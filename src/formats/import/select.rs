@@ -6,7 +6,7 @@ use super::concerns::Concern;
 use super::reading::{Bytes, Reading};
 use crate::diagnostic::{Diagnostic, closest, code, listed};
 use crate::formats::codes::NO_SUCH_AUTOMATON;
-use crate::formats::model::{ImportedAutomaton, Wanted};
+use crate::formats::model::{ImportedAutomaton, Pick};
 use crate::text::composed;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,7 +68,7 @@ pub(super) fn keep_wanted(
         let heading = &headings[position];
         reading.keep(automaton, &heading.name, heading.place.clone());
     }
-    if matches!(reading.wanted, Wanted::Plants) {
+    if matches!(reading.wanted, Pick::Plants) {
         let mut used = Vec::new();
         for position in with_roles(headings, &[ComponentKind::Specification]) {
             used.extend(read(reading, position)?.alphabet);
@@ -110,15 +110,15 @@ pub(super) fn choose(
     let model = with_roles(headings, &[Plant, Specification, Unstated]);
     let chosen = match reading.wanted {
         _ if headings.is_empty() => return Err(missing(headings, "no automaton")),
-        Wanted::Named(name) => return Ok(vec![by_name(reading, headings, name)?]),
-        Wanted::Plants if model.is_empty() => return Err(missing(headings, "no plant")),
-        Wanted::Plants => return Ok(checked(reading, headings, &[Plant, Unstated])),
-        Wanted::Specs => checked(reading, headings, &[Specification, Unstated]),
-        Wanted::All if model.is_empty() => match with_roles(headings, &[Supervisor]) {
+        Pick::Named(name) => return Ok(vec![by_name(reading, headings, name)?]),
+        Pick::Plants if model.is_empty() => return Err(missing(headings, "no plant")),
+        Pick::Plants => return Ok(checked(reading, headings, &[Plant, Unstated])),
+        Pick::Specs => checked(reading, headings, &[Specification, Unstated]),
+        Pick::All if model.is_empty() => match with_roles(headings, &[Supervisor]) {
             supervisors if supervisors.is_empty() => return Ok(with_roles(headings, &[Other])),
             supervisors => supervisors,
         },
-        Wanted::All => checked(reading, headings, &[Plant, Specification, Unstated]),
+        Pick::All => checked(reading, headings, &[Plant, Specification, Unstated]),
     };
     for heading in headings.iter().filter(|heading| heading.role == Other) {
         reading.warn(

@@ -8,7 +8,7 @@ use super::reading::{Reading, Stated, forbid};
 use super::select::{ComponentKind, Heading, keep_wanted};
 use super::xml::{self, Declared, boolean, items, place, required, tag};
 use crate::diagnostic::Diagnostic;
-use crate::formats::model::{ImportedAutomaton, Wanted};
+use crate::formats::model::{ImportedAutomaton, Pick};
 
 pub(super) const ROOTS: [&str; 3] = ["Automata", "Automaton", "SupremicaProject"];
 
@@ -37,7 +37,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
     };
     let headings: Vec<_> = nodes.iter().map(heading).collect();
     let has_marking = nodes.iter().any(|&node| states_marking(node));
-    let is_composed = !matches!(reading.wanted, Wanted::Named(_));
+    let is_composed = !matches!(reading.wanted, Pick::Named(_));
     keep_wanted(reading, &headings, |reading, position| {
         let node = nodes[position];
         if is_composed && has_marking && !states_marking(node) {

@@ -8,7 +8,7 @@ use super::reading::{Bytes, Reading, Stated, forbid};
 use super::select::{ComponentKind, Heading, keep_wanted};
 use super::xml::{self, Declared, boolean, children, elements, items, place, required, tag};
 use crate::diagnostic::{Diagnostic, code};
-use crate::formats::model::{ImportedAutomaton, Wanted};
+use crate::formats::model::{ImportedAutomaton, Pick};
 
 const ACCEPTING: &str = ":accepting";
 const FORBIDDEN: &str = ":forbidden";
@@ -40,7 +40,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
     }
     // One plain component means the same whatever else the module holds.
     let is_one_plain_component = matches!(reading.wanted,
-        Wanted::Named(name) if headings.iter().any(|heading| heading.name == name));
+        Pick::Named(name) if headings.iter().any(|heading| heading.name == name));
     if let Some(node) = obstacle.filter(|_| !is_one_plain_component) {
         // What a loop repeats tells the reader more than the loop does.
         let mut inside = node.descendants();

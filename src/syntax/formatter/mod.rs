@@ -10,7 +10,7 @@ use super::block::in_context;
 use super::layout;
 use super::lexer::{self, Lexeme};
 use super::parser::parse;
-use super::phrase::{Context, Glossary, Phrase};
+use super::phrase::{Enclosure, Glossary, Phrase};
 use super::token::Token;
 use crate::diagnostic::{Diagnostic, FileId};
 use page::{INDENT, Piece, Row, RowKind};
@@ -87,7 +87,7 @@ impl<'a> Writer<'a> {
     fn write_rows(&mut self, phrase: &Phrase<'a>) {
         let indent = phrase.blocks * INDENT;
         let closes = phrase.last().token == Token::CloseBlock;
-        let is_tabular = phrase.context != Context::Statements && phrase.has(Token::Colon);
+        let is_tabular = phrase.enclosure != Enclosure::Statements && phrase.has(Token::Colon);
         for (index, piece) in spacing::pieces(phrase, indent).into_iter().enumerate() {
             let lexeme = phrase.code[index];
             let follows_comment = self

@@ -1,7 +1,7 @@
 //! Decides the blanks between the tokens of a phrase, and where a line of it may be broken.
 
 use super::page::{INDENT, Piece};
-use crate::syntax::phrase::{Context, Phrase};
+use crate::syntax::phrase::{Enclosure, Phrase};
 use crate::syntax::token::Token;
 
 /// The phrase itself, or a bracket in it.
@@ -19,7 +19,7 @@ pub(super) fn pieces<'a>(phrase: &Phrase<'a>, indent: usize) -> Vec<Piece<'a>> {
     let first = phrase.first_token();
     let lists_states = matches!(first, Initial | Marked);
     let mut level = Level {
-        is_integer: phrase.context == Context::Automaton && first != Events,
+        is_integer: phrase.enclosure == Enclosure::Automaton && first != Events,
         hanging: 0,
     };
     let mut outer: Vec<Level> = Vec::new();

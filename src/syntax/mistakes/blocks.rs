@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::codes;
 use crate::syntax::layout::starts_head;
 use crate::syntax::lexer::Lexeme;
-use crate::syntax::phrase::{Context, Phrase};
+use crate::syntax::phrase::{Enclosure, Phrase};
 use crate::syntax::token::Token;
 
 /// The block of `head` is not closed. Its content seems to end with `last`.
@@ -116,21 +116,21 @@ pub(super) fn without_keyword(failed: &FailedPhrase) -> Option<Diagnostic> {
 
 /// Whether `phrase` is in an automaton or a supervisor, and makes sense only outside.
 pub(in crate::syntax) fn is_misplaced_statement(phrase: &Phrase) -> bool {
-    phrase.context != Context::Statements
+    phrase.enclosure != Enclosure::Statements
         && phrase.parse().is_err()
-        && phrase.parses_in(Context::Statements)
+        && phrase.parses_in(Enclosure::Statements)
 }
 
 pub(super) fn misplaced(failed: &FailedPhrase) -> Option<Diagnostic> {
-    let (block, content) = match failed.context {
-        Context::Statements => return None,
-        Context::Automaton => (
+    let (block, content) = match failed.enclosure {
+        Enclosure::Statements => return None,
+        Enclosure::Automaton => (
             "an automaton",
             "`initial`, `marked` and `events` lines, arcs, and `for` loops of these",
         ),
-        Context::Supervisor => ("a supervisor", "lines of the form `words : grades`"),
+        Enclosure::Supervisor => ("a supervisor", "lines of the form `words : grades`"),
     };
-    if failed.context == Context::Automaton
+    if failed.enclosure == Enclosure::Automaton
         && failed.at == 1
         && failed.spelling(0).eq_ignore_ascii_case("states")
     {
@@ -156,14 +156,14 @@ pub(super) fn misplaced(failed: &FailedPhrase) -> Option<Diagnostic> {
 
 /// A line of a block among statements.
 pub(super) fn outside_block(failed: &FailedPhrase) -> Option<Diagnostic> {
-    let (block, example) = match failed.context {
-        Context::Statements if failed.parses_in(Context::Automaton) => {
+    let (block, example) = match failed.enclosure {
+        Enclosure::Statements if failed.parses_in(Enclosure::Automaton) => {
             ("an automaton", "automaton G")
         }
-        Context::Statements
+        Enclosure::Statements
             if failed.found() == Some(Token::Colon)
                 && failed.has(Token::Slash)
-                && failed.parses_in(Context::Supervisor) =>
+                && failed.parses_in(Enclosure::Supervisor) =>
         {
             ("a supervisor", "supervisor S")
         }

@@ -4,7 +4,7 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::codes;
-use crate::syntax::phrase::{Context, Phrase};
+use crate::syntax::phrase::{Enclosure, Phrase};
 use crate::syntax::token::Token;
 
 /// Whether `phrase` starts its line with something that needs an operand on its left.
@@ -75,7 +75,7 @@ pub(super) fn detached_term(phrase: &Phrase, joined: &Phrase) -> Option<Diagnost
 /// Whether `phrase` is just what the broken one before it lacked, as after `events` alone on its
 /// line, or after a `;` typed for the `:` of an arc.
 pub(super) fn is_rest_of_above(phrase: &Phrase, joined: &Phrase) -> bool {
-    let is_cut_from_arc = phrase.context == Context::Automaton
+    let is_cut_from_arc = phrase.enclosure == Enclosure::Automaton
         && !phrase.code[0].starts_line
         && !phrase.has(Token::Arrow);
     is_cut_from_arc || (joined.code.len() == phrase.code.len() + 1 && joined.parse().is_ok())

@@ -3,7 +3,7 @@
 use super::failed_phrase::FailedPhrase;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
 
 pub(super) fn is_property(failed: &FailedPhrase, at: usize) -> bool {
@@ -43,7 +43,7 @@ pub(super) fn assignment(failed: &FailedPhrase) -> Option<Diagnostic> {
     let at = failed.at;
     match failed.found()? {
         Token::Assign
-            if failed.context == Context::Statements
+            if failed.enclosure == Enclosure::Statements
                 && failed.code[0].token.is_name()
                 && failed.end_of_name(0) == at =>
         {
@@ -57,7 +57,7 @@ pub(super) fn assignment(failed: &FailedPhrase) -> Option<Diagnostic> {
                 .help("write `let` to give a value this name, or `==` to compare the two sides");
             Some(failed.offering(diagnostic, [failed.insert_before(0, "let ")]))
         }
-        Token::Assign if failed.expects("==") && failed.context == Context::Statements => {
+        Token::Assign if failed.expects("==") && failed.enclosure == Enclosure::Statements => {
             let diagnostic = failed
                 .report(
                     &codes::WRONG_EQUALS,

@@ -3,7 +3,7 @@
 use std::ops::{Deref, Range};
 
 use crate::diagnostic::{Code, Diagnostic, Span, code};
-use crate::syntax::phrase::{Context, Phrase, expects};
+use crate::syntax::phrase::{Enclosure, Phrase, expects};
 use crate::syntax::token::Token;
 use crate::syntax::{layout, lexer};
 
@@ -43,7 +43,7 @@ impl<'a> FailedPhrase<'a> {
     /// Whether a whole value has just been read. The grammar may by then have closed the tighter
     /// rules, or the whole statement.
     pub(super) fn follows_value(&self) -> bool {
-        let ends_in_value = self.context != Context::Automaton
+        let ends_in_value = self.enclosure != Enclosure::Automaton
             && !matches!(
                 self.code[0].token,
                 Token::Import | Token::Export | Token::Submitted

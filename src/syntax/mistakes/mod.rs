@@ -18,7 +18,7 @@ mod synthesis;
 mod unexpected;
 mod words;
 
-use super::phrase::{Context, Phrase};
+use super::phrase::{Enclosure, Phrase};
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
 use failed_phrase::FailedPhrase;
@@ -130,7 +130,7 @@ impl Mistakes {
             Token::Events | Token::For | Token::Name
         );
         self.previous_is_broken = false;
-        if phrase.context == Context::Statements {
+        if phrase.enclosure == Enclosure::Statements {
             self.diagnostics.extend(
                 continuation::leading_minus(phrase, joined)
                     .or_else(|| continuation::detached_term(phrase, joined)),

@@ -4,7 +4,7 @@ use super::failed_phrase::FailedPhrase;
 use super::unexpected::with_form;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
 
 /// What may have been left out or mistyped, with the blanks around it. The likeliest come first.
@@ -26,7 +26,7 @@ fn grade_follows_bar(failed: &FailedPhrase) -> Diagnostic {
 
 /// `0.9/a + 0.5/b` and `a/0.9, b/0.5` for `a | 0.9, b | 0.5`.
 pub(super) fn terms_as_items(failed: &FailedPhrase) -> Option<Diagnostic> {
-    if failed.context != Context::Automaton {
+    if failed.enclosure != Enclosure::Automaton {
         return None;
     }
     let slashes =
@@ -54,7 +54,7 @@ pub(super) fn terms_as_items(failed: &FailedPhrase) -> Option<Diagnostic> {
 /// `a 0.9`, `a, 0.9` and `a (0.9)` for `a | 0.9`.
 pub(super) fn grade_of_item(failed: &FailedPhrase) -> Option<Diagnostic> {
     let at = failed.at;
-    if failed.context != Context::Automaton || at == 0 {
+    if failed.enclosure != Enclosure::Automaton || at == 0 {
         return None;
     }
     let is_arc = failed.has(Token::Arrow);
@@ -91,8 +91,8 @@ pub(super) fn grade_of_item(failed: &FailedPhrase) -> Option<Diagnostic> {
 
 pub(super) fn two_on_a_line(failed: &FailedPhrase) -> Option<Diagnostic> {
     let at = failed.at;
-    let starts_another = match failed.context {
-        Context::Statements => failed.found()?.starts_statement(),
+    let starts_another = match failed.enclosure {
+        Enclosure::Statements => failed.found()?.starts_statement(),
         _ => {
             failed.token(at + 1) == Some(Token::Arrow)
                 || matches!(&*failed.spelling(at), "initial" | "marked" | "events")
@@ -118,7 +118,7 @@ pub(super) fn one_token_off(failed: &FailedPhrase) -> Option<Diagnostic> {
     if at > 2
         && failed.code[at - 1].starts_line
         && failed.code[at - 2].token == Token::Comma
-        && failed.context == Context::Automaton
+        && failed.enclosure == Enclosure::Automaton
     {
         return surplus(failed, at - 2);
     }

@@ -3,7 +3,7 @@
 use super::failed_phrase::{Edit, FailedPhrase};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
 
 /// Our operators, and the words that people put between two sets instead.
@@ -93,7 +93,7 @@ pub(super) fn list_of_pairs(failed: &FailedPhrase) -> Option<Diagnostic> {
 /// `0.9|a`, `a|0.9`, `(a|b)*` and `G | H`.
 pub(super) fn bar(failed: &FailedPhrase) -> Option<Diagnostic> {
     let at = failed.at;
-    if failed.found()? != Token::Bar || at == 0 || failed.context == Context::Automaton {
+    if failed.found()? != Token::Bar || at == 0 || failed.enclosure == Enclosure::Automaton {
         return None;
     }
     let bars =

@@ -3,7 +3,7 @@
 use super::failed_phrase::FailedPhrase;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
 
 pub(super) fn describe(failed: &FailedPhrase) -> Diagnostic {
@@ -15,7 +15,7 @@ pub(super) fn describe(failed: &FailedPhrase) -> Diagnostic {
             failed.report(&codes::ENDS_TOO_SOON, message, at, "nothing follows this")
         }
         (Some(_), _) if at == 0 => {
-            let what = if failed.context == Context::Statements {
+            let what = if failed.enclosure == Enclosure::Statements {
                 "a statement"
             } else {
                 "a line of this block"
@@ -54,7 +54,7 @@ pub(super) fn describe(failed: &FailedPhrase) -> Diagnostic {
 
 /// What must come next, in plain words. `None` if the phrase could have ended or gone on freely.
 fn needed(failed: &FailedPhrase) -> Option<&'static str> {
-    let in_automaton = failed.context == Context::Automaton;
+    let in_automaton = failed.enclosure == Enclosure::Automaton;
     let in_brackets = failed.opener_around(failed.at).is_some();
     let is_range = failed.code[0].token == Token::For;
     let lists_events = failed.code[0].token.declares_events() || in_automaton;
@@ -128,7 +128,7 @@ pub(super) fn with_form(diagnostic: Diagnostic, failed: &FailedPhrase) -> Diagno
 fn form_of_phrase(failed: &FailedPhrase) -> Option<&'static str> {
     use Token::*;
     let in_expression = failed.expects("true") || failed.follows_value();
-    Some(match (failed.first_token(), failed.context) {
+    Some(match (failed.first_token(), failed.enclosure) {
         _ if failed.expects("]") && failed.found().is_some() => {
             "an index holds whole numbers joined by `+`, `-`, `*` and `%`, as in `M[i % n + 1]`"
         }
@@ -138,10 +138,10 @@ fn form_of_phrase(failed: &FailedPhrase) -> Option<&'static str> {
         _ if failed.expects(",") && failed.opener_around(failed.at).is_some() => {
             "separate the items in brackets with commas, as in `cut(L, 0.5)` or `{a, b}`"
         }
-        (_, Context::Automaton) => {
+        (_, Enclosure::Automaton) => {
             "an arc is written `idle -> busy : start`, or with a grade `idle -> busy : start | 0.9`"
         }
-        (_, Context::Supervisor) => {
+        (_, Enclosure::Supervisor) => {
             "a line of a supervisor gives words and then grades, as in `a.b : 0.8/a + 1/b`"
         }
         (Import, _) => {

@@ -4,7 +4,7 @@ use super::failed_phrase::FailedPhrase;
 use crate::diagnostic::{Diagnostic, closest};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexeme;
-use crate::syntax::phrase::{Context, Phrase};
+use crate::syntax::phrase::{Enclosure, Phrase};
 use crate::syntax::token::Token;
 use crate::text::{RESERVED, quoted};
 
@@ -101,7 +101,7 @@ pub(super) fn misspelt_keyword(failed: &FailedPhrase) -> Option<Diagnostic> {
     });
     // Two names in a row at the start leave little doubt, even if more is wrong.
     let starts_statement = failed.at == 1
-        && failed.context == Context::Statements
+        && failed.enclosure == Enclosure::Statements
         && intended_keyword(failed).starts_statement();
     mended.or_else(|| {
         meant(0)
@@ -112,7 +112,7 @@ pub(super) fn misspelt_keyword(failed: &FailedPhrase) -> Option<Diagnostic> {
 
 /// Whether `phrase` starts like `a, b`: a declaration without its keyword.
 pub(in crate::syntax) fn is_bare_list(phrase: &Phrase) -> bool {
-    phrase.context == Context::Statements
+    phrase.enclosure == Enclosure::Statements
         && phrase.code[0].token.is_name()
         && phrase.token(phrase.end_of_name(0)) == Some(Token::Comma)
 }
@@ -136,7 +136,7 @@ fn stands_for_name(failed: &FailedPhrase, first: Token, index: usize) -> bool {
     let next = failed.token(index + 1);
     let Some(previous) = index.checked_sub(1).map(|place| failed.code[place].token) else {
         return (next == Some(Assign) && !matches!(first, Let | Language))
-            || (next == Some(Arrow) && failed.context == Context::Automaton);
+            || (next == Some(Arrow) && failed.enclosure == Enclosure::Automaton);
     };
     let is_whole_item = matches!(next, None | Some(Comma | OpenBracket | Bar | Colon));
     let lists_names = first.declares_events() || matches!(first, Submitted | Initial | Marked);
@@ -145,7 +145,7 @@ fn stands_for_name(failed: &FailedPhrase, first: Token, index: usize) -> bool {
         Automaton | Supervisor => next == Some(OpenBlock),
         For => next == Some(In),
         As => first == Import,
-        Comma | Colon | Arrow if failed.context == Context::Automaton => is_whole_item,
+        Comma | Colon | Arrow if failed.enclosure == Enclosure::Automaton => is_whole_item,
         Slash | Dot => {
             index == failed.at
                 && !failed.code[index].token.is_synthesis()

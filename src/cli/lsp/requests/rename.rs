@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::asked::{Asked, Reply};
 use super::uses::{Program, Uses};
 use crate::check::{Occurrence, Symbol};
-use crate::cli::lsp::analysis::{DocumentAnalysis, File, Root};
+use crate::cli::lsp::analysis::{DocumentAnalysis, DocumentFile, Root};
 use crate::diagnostic::Span;
 use crate::formats::Format;
 use crate::ide::analysis::{Depth, ROOT};
@@ -20,7 +20,7 @@ use crate::syntax::Class;
 use crate::text::{RESERVED, composed, is_identifier, quoted, read_name};
 
 /// For each file, the new text of each range of bytes.
-type Edits<'a> = BTreeMap<&'a Path, (&'a File, BTreeMap<(u32, u32), String>)>;
+type Edits<'a> = BTreeMap<&'a Path, (&'a DocumentFile, BTreeMap<(u32, u32), String>)>;
 
 pub(super) fn prepare(
     asked: Asked,
@@ -174,7 +174,7 @@ fn edits<'a>(uses: &'a Uses, new: &str, joint: &str) -> Edits<'a> {
     edits
 }
 
-fn edited(file: &File, texts: &BTreeMap<(u32, u32), String>) -> Root {
+fn edited(file: &DocumentFile, texts: &BTreeMap<(u32, u32), String>) -> Root {
     let (old, mut new, mut reached) = (&file.root.text, String::new(), 0);
     for (&(start, end), text) in texts {
         new.extend([&old[reached.min(start as usize)..start as usize], text]);

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cli::repl::journal::{Definition, Journal};
-use crate::eval::interpreter::State;
+use crate::eval::interpreter::Declarations;
 use crate::text::is_identifier;
 use crate::values::Slot;
 
@@ -18,7 +18,7 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn new(State { scope, .. }: &State, journal: &Journal) -> Self {
+    pub(super) fn new(Declarations { scope, .. }: &Declarations, journal: &Journal) -> Self {
         let events = scope.events().ids().map(|event| scope.events().name(event));
         let values = scope.values().map(|(name, slot, ..)| (slot, name.into()));
         let mut names = Self {

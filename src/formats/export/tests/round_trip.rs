@@ -7,7 +7,7 @@ use super::*;
 use crate::api::Interpreter;
 use crate::diagnostic::{FileId, Span};
 use crate::formats::import::{decode, import};
-use crate::formats::model::Wanted;
+use crate::formats::model::Pick;
 
 #[rustfmt::skip]
 const AWKWARD: &[&str] = &[
@@ -57,7 +57,7 @@ fn round_trip(format: Format, listing: &Listing) -> Listing {
             .as_bytes(),
     );
     let path = Path::new("model").with_extension(format.extension());
-    let imported = import(FileId(0), &path, &text, Wanted::All, Span::default());
+    let imported = import(FileId(0), &path, &text, Pick::All, Span::default());
     let imported = imported.unwrap_or_else(|error| panic!("{}\n{text}", error.message));
     let [automaton] = &imported.automata[..] else {
         panic!("{text}")

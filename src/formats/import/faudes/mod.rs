@@ -9,7 +9,7 @@ use super::concerns::Concern;
 use super::reading::Reading;
 use super::select::{ComponentKind, Heading, choose};
 use crate::diagnostic::Diagnostic;
-use crate::formats::model::{ImportedAutomaton, Wanted};
+use crate::formats::model::{ImportedAutomaton, Pick};
 use crate::formats::name_table::NameTable;
 use crate::text::composed;
 use alphabet::Alphabet;
@@ -135,7 +135,7 @@ fn read_generator<'a>(input: &mut Sections<'a, '_>, outer: Tag<'a>) -> Result<He
 
 fn is_wanted(reading: &Reading, name: Option<&str>) -> bool {
     match reading.wanted {
-        Wanted::Named(wanted) => composed(name.unwrap_or(reading.file_stem)) == wanted,
+        Pick::Named(wanted) => composed(name.unwrap_or(reading.file_stem)) == wanted,
         _ => true,
     }
 }

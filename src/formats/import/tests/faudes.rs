@@ -12,7 +12,7 @@ fn faudes_token_form() {
         <InitStates> idle 2 </InitStates> <MarkedStates><Consecutive>1 2</Consecutive></MarkedStates>
         </Generator>"#;
     assert_eq!(
-        select(text, Wanted::Named("two words")),
+        select(text, Pick::Named("two words")),
         "go:c:o a<b:uc:uo x%y:c:o +C+:uc:o / >idle 7 7#3 1* >2* idle-go-7 7-a<b-7#3 7#3-x%y-idle"
     );
 }
@@ -21,7 +21,7 @@ fn faudes_token_form() {
 fn faudes_short_form_states_no_status() {
     let text = "<Generator><T> 1 a 22 22 b 1 </T><I> 1 </I><M> 22 </M></Generator>";
     assert_eq!(read(text), "a b / >1 22* 1-a-22 22-b-1");
-    assert_eq!(select(text, Wanted::Specs), read(text));
+    assert_eq!(select(text, Pick::Specs), read(text));
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn faudes_vector() {
     let text = "<GeneratorVector><Generator> one <T> x a x </T><I> x </I></Generator>
         <Generator name='two'><T> y b y </T><I> y </I></Generator></GeneratorVector>";
     assert_eq!(read(text), "a b / >x x-a-x / >y y-b-y");
-    assert_eq!(select(text, Wanted::Named("two")), "b / >y y-b-y");
+    assert_eq!(select(text, Pick::Named("two")), "b / >y y-b-y");
 }
 
 #[test]

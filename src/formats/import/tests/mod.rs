@@ -9,9 +9,9 @@ use std::path::Path;
 
 use super::{decode, import};
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::formats::model::{Imported, Wanted};
+use crate::formats::model::{Imported, Pick};
 
-fn open(name: &str, text: &str, wanted: Wanted) -> Result<Imported, Diagnostic> {
+fn open(name: &str, text: &str, wanted: Pick) -> Result<Imported, Diagnostic> {
     import(FileId(1), Path::new(name), text, wanted, Span::default())
 }
 
@@ -62,17 +62,17 @@ fn summary(imported: &Imported) -> String {
 }
 
 fn read(text: &str) -> String {
-    select(text, Wanted::All)
+    select(text, Pick::All)
 }
 
-fn select(text: &str, wanted: Wanted) -> String {
+fn select(text: &str, wanted: Pick) -> String {
     summary(&open("model", text, wanted).unwrap())
 }
 
 /// Asserts the code and message of a refusal, and the text that it points at.
 #[track_caller]
 fn refused(name: &str, text: &str, expected: &str, at: &str) {
-    let error = open(name, text, Wanted::All).unwrap_err();
+    let error = open(name, text, Pick::All).unwrap_err();
     assert_eq!(format!("{} {}", error.code.id, error.message), expected);
     let span = error.span().unwrap();
     assert_eq!((span.file, &text[span.range()]), (FileId(1), at));
@@ -81,8 +81,8 @@ fn refused(name: &str, text: &str, expected: &str, at: &str) {
 
 #[test]
 fn content_outranks_the_extension() {
-    assert!(open("m.gen", "1\nx\t1\t0\n", Wanted::All).is_ok());
-    let error = open("m.json", "{}", Wanted::All).unwrap_err();
+    assert!(open("m.gen", "1\nx\t1\t0\n", Pick::All).is_ok());
+    let error = open("m.json", "{}", Pick::All).unwrap_err();
     assert_eq!(error.code.id, "E0401");
 }
 

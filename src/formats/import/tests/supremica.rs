@@ -40,16 +40,16 @@ fn waters_roles() {
     let (g, k, s) = (">x y* x-a-y y-a-x", ">x* y x-u-y", ">x* y* x-a-y y-a-x");
     assert_eq!(read(&text), format!("a:c:o u:uc:uo / {g} / {k}"));
     assert_eq!(
-        select(&text, Wanted::Plants),
+        select(&text, Pick::Plants),
         format!("a:c:o u:uc:uo / {g} / >free* free-u-free")
     );
-    assert_eq!(select(&text, Wanted::Specs), format!("u:uc:uo / {k}"));
-    assert_eq!(select(&text, Wanted::Named("S")), format!("a:c:o / {s}"));
+    assert_eq!(select(&text, Pick::Specs), format!("u:uc:uo / {k}"));
+    assert_eq!(select(&text, Pick::Named("S")), format!("a:c:o / {s}"));
     assert_eq!(read(&module(&stored)), format!("a:c:o / {s}"));
-    assert_eq!(select(&module(&plant), Wanted::Specs), "");
-    let error = open("m", &text, Wanted::Named("k")).unwrap_err();
+    assert_eq!(select(&module(&plant), Pick::Specs), "");
+    let error = open("m", &text, Pick::Named("k")).unwrap_err();
     assert_eq!(error.help.as_deref(), Some("did you mean `K`?"));
-    let error = open("m", &module(&stored), Wanted::Plants).unwrap_err();
+    let error = open("m", &module(&stored), Pick::Plants).unwrap_err();
     assert_eq!(error.message, "this file has no plant");
 }
 
@@ -62,7 +62,7 @@ fn waters_blocked_events_and_marking() {
     );
     assert_eq!(read(&text), "a:c:o / >x");
     assert_eq!(
-        open("m", &text, Wanted::All).unwrap().automata[0].alphabet,
+        open("m", &text, Pick::All).unwrap().automata[0].alphabet,
         [0]
     );
 }
@@ -97,7 +97,7 @@ fn waters_refusals() {
         "E0403 fdes cannot read the variable `n`",
         variable,
     );
-    assert!(open("m", &extended, Wanted::Named("G")).is_ok());
+    assert!(open("m", &extended, Pick::Named("G")).is_ok());
     let instance = r#"<Instance Name="cell"/>"#;
     let repeated = module(&format!(
         "<ForeachComponent Name='i'>{instance}</ForeachComponent>"
@@ -189,7 +189,7 @@ fn supremica_project_and_what_it_leaves_out() {
         )
     );
     assert_eq!(
-        select(text, Wanted::Named("G")),
+        select(text, Pick::Named("G")),
         format!("a:c:o / >x / {left_out}")
     );
 }
@@ -203,7 +203,7 @@ fn other_tools_xml_is_refused_with_a_way_out() {
         ),
         ("<model type='FSA'><data/></model>", "Nadzoru"),
     ] {
-        let error = open("m.xml", text, Wanted::All).unwrap_err();
+        let error = open("m.xml", text, Pick::All).unwrap_err();
         assert!(error.help.as_ref().unwrap().contains(way_out));
     }
 }

@@ -10,10 +10,7 @@ fn umdes_blocks() {
         read(text),
         "go:c:o hop:uc:uo rest:uc:o / >('a', 1) end* ('a', 1)-go-end ('a', 1)-hop-end"
     );
-    assert_eq!(
-        summary(&open("e.FSM", "0\n\n", Wanted::All).unwrap()),
-        " / "
-    );
+    assert_eq!(summary(&open("e.FSM", "0\n\n", Pick::All).unwrap()), " / ");
 }
 
 #[test]

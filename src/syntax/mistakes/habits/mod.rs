@@ -7,13 +7,13 @@ use super::failed_phrase::FailedPhrase;
 use super::pattern::Match;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::codes;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 
 pub(super) fn recognise(failed: &FailedPhrase) -> Option<Diagnostic> {
-    let habits = match failed.context {
-        Context::Statements => statements::HABITS,
-        Context::Automaton => blocks::IN_AUTOMATON,
-        Context::Supervisor => blocks::IN_SUPERVISOR,
+    let habits = match failed.enclosure {
+        Enclosure::Statements => statements::HABITS,
+        Enclosure::Automaton => blocks::IN_AUTOMATON,
+        Enclosure::Supervisor => blocks::IN_SUPERVISOR,
     };
     habits.iter().chain(blocks::ANYWHERE).find_map(|habit| {
         habit.forms.iter().find_map(|&form| {

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span, code};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::mistakes::failed_phrase::FailedPhrase;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
 use crate::text::quoted;
 
@@ -127,7 +127,7 @@ fn symbol(failed: &FailedPhrase, index: usize) -> Option<Respelling> {
     }
     let listed = SYMBOLS.iter().find_map(|(ours, others)| {
         let theirs = others.iter().find(|other| rest.starts_with(**other))?;
-        let means_at_least = *theirs == "=>" && failed.context == Context::Statements;
+        let means_at_least = *theirs == "=>" && failed.enclosure == Enclosure::Statements;
         Some((
             *theirs,
             if means_at_least { ">=" } else { ours }.to_string(),

@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::mistakes::failed_phrase::FailedPhrase;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
 
 const HEADINGS: &[&str] = &[
@@ -25,7 +25,7 @@ pub(in crate::syntax) fn prose(failed: &FailedPhrase) -> Option<Diagnostic> {
     let is_among = |words: &[&str], index| words.contains(&&*failed.spelling(index).to_lowercase());
     let is_heading =
         is_among(HEADINGS, 0) && matches!(failed.token(1), Some(Token::Number | Token::Colon));
-    let is_sentence = failed.context == Context::Statements
+    let is_sentence = failed.enclosure == Enclosure::Statements
         && failed.code.len() > 2
         && (0..3).all(|index| failed.is(index, |token| token.is_word() || token == Token::Is))
         && !failed.has(Token::Wrt)

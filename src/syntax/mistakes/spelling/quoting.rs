@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::diagnostic::{Diagnostic, code};
 use crate::syntax::codes;
 use crate::syntax::mistakes::failed_phrase::FailedPhrase;
-use crate::syntax::phrase::Context;
+use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
 use crate::text::quoted;
 
@@ -109,7 +109,7 @@ fn odd_name(failed: &FailedPhrase) -> Option<Diagnostic> {
     };
     let first = failed.code[0].token;
     let names_only = first.declares_events()
-        || failed.context == Context::Automaton
+        || failed.enclosure == Enclosure::Automaton
         || !failed.expects("+") && !failed.expects("(");
     if !names_only || separates(failed.at) || failed.found()?.opens() || failed.found()?.closes() {
         return None;
