@@ -10,9 +10,9 @@ use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
 use crate::formats::model::{Imported, Pick};
 use crate::model::Limits;
-use crate::operations::EXAMPLE_PRELUDE;
+use crate::operations::{EXAMPLE_PRELUDE, GLOSSARY};
 use crate::render::printed::Length;
-use crate::text::decode;
+use crate::text::{decode, is_command};
 use crate::values::{Context, Evaluated};
 use crate::{formats, syntax};
 
@@ -61,7 +61,7 @@ impl Listener for Printer {
             check_span(span, sources.text(span.file));
         }
         let rich = diagnostic.rich(sources, Style::default());
-        assert!(!rich.contains(crate::text::names::is_command), "{rich:?}");
+        assert!(!rich.contains(is_command), "{rich:?}");
         diagnostic.short(sources);
         diagnostic.json(sources);
     }

@@ -27,7 +27,7 @@ pub struct Answer {
     pub text: String,
     /// The value, if it is a verdict.
     pub verdict: Option<bool>,
-    /// Whether the statement was an `assert`. One that does not hold is no [`Error`].
+    /// Whether the statement was an `assert`. One that does not hold is no error.
     pub is_assertion: bool,
     /// Where the statement stands.
     pub place: Place,
