@@ -30,6 +30,10 @@ impl Size<usize> {
             transitions,
         }
     }
+
+    pub(crate) fn exceeds(&self, most: &Self) -> bool {
+        self.states > most.states || self.transitions > most.transitions
+    }
 }
 
 /// An automaton. State names are distinct, and arcs are in order of source.

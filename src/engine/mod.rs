@@ -57,7 +57,7 @@ pub(crate) fn list(
     budget: &Budget,
 ) -> Limited<Result<Listing, Size>> {
     let built = model.build(budget)?;
-    if built.len() > most.states || built.rows().edges().len() > most.transitions {
+    if Size::new(built.len(), built.rows().edges().len()).exceeds(&most) {
         return Ok(Err(counts(&built)));
     }
     listing_of(name, &built, events, budget).map(Ok)

@@ -11,7 +11,7 @@ use crate::control::closed_loop;
 use crate::diagnostic::Span;
 use crate::explain::{Fact, Verdict};
 use crate::model::{EventId, Model, Number, NumberError};
-use crate::operations::{Call, Form, Operation, builtins, product};
+use crate::operations::{Call, Operation, fold_of, product};
 use crate::syntax::ast::{BinaryOp, ChainOp};
 use crate::values::{
     Argument, Context, Evaluated, Expression, Failure, Operand, Term, Type, Value,
@@ -121,8 +121,7 @@ fn chain(op: ChainOp, operands: &[Expr], whole: &Expr, context: &Context) -> Eva
     let unavailable = Failure::Unavailable(whole.span);
     match op {
         ChainOp::Plus | ChainOp::Intersection | ChainOp::Parallel => {
-            let fold = builtins().find(|row| matches!(row.form, Form::Fold(own) if own == op));
-            run(fold.ok_or(unavailable)?, operands, whole, context)
+            run(fold_of(op).ok_or(unavailable)?, operands, whole, context)
         }
         ChainOp::Concatenation => {
             let factors = arguments.map(|factor| Ok(factor.set()?.build(context.budget)?));

@@ -23,8 +23,12 @@ fn joined(mut object: Json, more: Json) -> Json {
 }
 
 impl JsonWriter<'_> {
+    fn names(&self, word: &[EventId]) -> Json {
+        word.iter().map(|&it| self.0.name(it)).collect()
+    }
+
     fn word(&self, word: &Quoted) -> Json {
-        word.events.iter().map(|&it| self.0.name(it)).collect()
+        self.names(&word.events)
     }
 
     pub(crate) fn fact(&self, fact: &Fact) -> Json {
@@ -35,10 +39,9 @@ impl JsonWriter<'_> {
         // The fact's words, and each grade under its key.
         let graded = |grades: &[(&str, &Cited)]| {
             let words = fact.words().into_iter().zip(["word", "twin"]);
-            let names = |word: &[EventId]| word.iter().map(|&it| self.0.name(it)).collect::<Json>();
             let grades = grades.iter().map(|(key, cited)| (*key, json!(cited.grade)));
             words
-                .map(|(word, key)| (key, names(word)))
+                .map(|(word, key)| (key, self.names(word)))
                 .chain(grades)
                 .collect::<Json>()
         };

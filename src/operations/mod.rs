@@ -14,6 +14,7 @@ mod supervisors;
 mod synthesis;
 
 use crate::syntax::Glossary;
+use crate::syntax::ast::ChainOp;
 pub(crate) use combinations::product;
 pub(crate) use row::{BOTH, Call, Extreme, Form, Operation, Parameter, Returns};
 
@@ -72,4 +73,16 @@ pub(crate) fn wrt_form(keyword: &str, operands: usize) -> Option<(&'static Opera
         }
         _ => None,
     })
+}
+
+/// The set of the events that a keyword such as `uncontrollable` declares.
+pub(crate) fn set_with_status(keyword: &str) -> Option<&'static Operation> {
+    let mut sets = constants::ROWS.iter();
+    sets.find(|row| matches!(row.form, Form::Events(Some(status)) if status.keyword() == keyword))
+}
+
+/// The function that does the work of an operator.
+pub(crate) fn fold_of(op: ChainOp) -> Option<&'static Operation> {
+    let mut rows = combinations::ROWS.iter();
+    rows.find(|row| matches!(row.form, Form::Fold(own) if own == op))
 }

@@ -44,6 +44,11 @@ pub(super) fn problem(
     Ok(problem)
 }
 
+/// The first two arguments, for an operation that makes no new language.
+pub(super) fn given_problem(call: &Call) -> Evaluated<NamedProblem> {
+    problem(&call[0].operand()?, &call[1].operand()?, None)
+}
+
 fn warn_of_alphabets(problem: &NamedProblem, spec: Argument, plant: Argument) {
     let (context, spec_name, plant_name) = (spec.context, &problem.spec_name, &problem.plant_name);
     let only_in = |own: &Model, other: &Model| {

@@ -1,6 +1,6 @@
 //! What can follow `is`. Each gives its definition, and looks for the fact that breaks it.
 
-use super::problem::problem;
+use super::problem::given_problem;
 use super::row::{BOTH, CONTROL, Call, Form, OBSERVATION, Operation};
 use crate::algebra::{choice, language_flaw, repetition};
 use crate::control::{Test, look_alikes};
@@ -114,7 +114,7 @@ fn of_problem(
     definition: &str,
     witness: impl Fn(&Explainer, &NamedProblem) -> Limited<Option<Fact>>,
 ) -> Evaluated<Value> {
-    let problem = problem(&call[0].operand()?, &call[1].operand()?, None)?;
+    let problem = given_problem(call)?;
     let witness = witness(&call.context.explainer(), &problem)?;
     let (name, symbols) = (&problem.spec_name, problem.symbols());
     Ok(verdict(call, name, witness, &symbols, definition))

@@ -1,6 +1,6 @@
 //! Whether and how a language can be achieved.
 
-use super::problem::{problem, warn_of_hidden_events};
+use super::problem::{given_problem, problem, warn_of_hidden_events};
 use super::row::Parameter::{Event, Word, Words};
 use super::row::{BOTH, CONTROL, Call, Form, Operation, Returns, function};
 use crate::control::{Supervisor, Synthesis, Test, Unachievable};
@@ -30,7 +30,7 @@ pub(super) static ROWS: &[Operation] = &[
         form: Form::Synthesis(1, SUPERVISOR),
         reads: BOTH,
         run: |call| {
-            let problem = problem(&call[0].operand()?, &call[1].operand()?, None)?;
+            let problem = given_problem(call)?;
             achieving(call, &problem, call[0].span())
         },
     },
@@ -135,7 +135,7 @@ fn supervisor_between(call: &Call) -> Evaluated<Value> {
 }
 
 fn freedom(call: &Call) -> Evaluated<Value> {
-    let problem = problem(&call[0].operand()?, &call[1].operand()?, None)?;
+    let problem = given_problem(call)?;
     let (before, event, explainer) = (call[2].word()?, call[3].event()?, call.context.explainer());
     warn_of_hidden_events(call, &problem, call[1].span());
     let in_spec = |word: &[EventId]| explainer.in_spec(&problem, word).map(|it| it.grade);

@@ -44,6 +44,10 @@ fn arcs_from(listing: &Listing, state: u32) -> impl Iterator<Item = (EventId, &L
     (start(state)..start(state + 1)).map(|place| (EventId(place as u32), &listing.arcs[place]))
 }
 
+fn event_name<'a>(listing: &'a Listing, arc: &ListedArc) -> &'a str {
+    &listing.events[arc.event as usize].name
+}
+
 fn follow(
     greater: &Listing,
     lesser: &Listing,
@@ -61,13 +65,12 @@ fn follow(
     let starts = (0..)
         .zip(&greater.states)
         .filter_map(|(place, state)| Some(((place, start? as u32), scale.rank(&state.initial))));
-    let name = |listing: &Listing, arc: &ListedArc| listing.events[arc.event as usize].name.clone();
     let followers: FxHashMap<_, _> = (lesser.arcs.iter())
-        .map(|arc| ((arc.source, name(lesser, arc)), arc))
+        .map(|arc| ((arc.source, event_name(lesser, arc)), arc))
         .collect();
     let expand = |(own, follower), arcs: &mut Vec<_>| {
         for (place, arc) in arcs_from(greater, own) {
-            if let Some(its) = followers.get(&(follower, name(greater, arc))) {
+            if let Some(its) = followers.get(&(follower, event_name(greater, arc))) {
                 let rank = scale.rank((&arc.grade).min(&its.grade));
                 arcs.push((place, (arc.target, its.target), rank));
             }

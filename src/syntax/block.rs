@@ -124,7 +124,7 @@ pub(super) fn is_head(phrase: &[Lexeme], after: &[Lexeme]) -> bool {
 }
 
 /// What the block that `head` opens holds, judged by its content where the head does not say.
-pub(super) fn context_inside(head: &Phrase, after: &[Lexeme]) -> Enclosure {
+pub(super) fn enclosure_inside(head: &Phrase, after: &[Lexeme]) -> Enclosure {
     match intended_keyword(head) {
         Token::For => head.enclosure,
         Token::Automaton => Enclosure::Automaton,
@@ -158,7 +158,7 @@ pub(super) fn in_context<'a>(
         };
         match phrase.last().token {
             Token::CloseBlock => drop(blocks.pop()),
-            Token::OpenBlock => blocks.push(context_inside(&phrase, &code[range.end..])),
+            Token::OpenBlock => blocks.push(enclosure_inside(&phrase, &code[range.end..])),
             _ => {}
         }
         phrase

@@ -214,7 +214,7 @@ impl<'a> Parser<'a> {
         let block = OpenBlock {
             head,
             reading: self.read(&head, Nesting::Opens(closer)),
-            body: Body::new(block::context_inside(&head, after)),
+            body: Body::new(block::enclosure_inside(&head, after)),
             indent: self.indent,
             is_indented: false,
             lacks_brace: closer.is_none(),

@@ -76,3 +76,18 @@ fn an_event_is_used_through_the_sets_that_hold_it() {
     run("events a; automaton G { initial 0; events a }").has(&[]);
     run("events a; uncontrollable b").has(&[]);
 }
+
+#[test]
+fn only_a_status_asked_of_an_event_is_taken_for_a_declaration() {
+    for (property, advice) in [
+        ("controllable", "`a <= Ec`"),
+        ("uncontrollable", "`a <= Euc`"),
+        ("observable", "`a <= Eo`"),
+        ("unobservable", "`a <= Euo`"),
+        ("normal", "`K is normal wrt L`"),
+    ] {
+        let run = run(&format!("events a; a is {property}"));
+        let help = run.only(crate::check::codes::PLANT.id).help.as_ref();
+        assert!(help.unwrap().ends_with(advice), "{help:?}");
+    }
+}

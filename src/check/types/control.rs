@@ -6,7 +6,9 @@ use crate::check::names::records::StatedBy;
 use crate::check::program::{Expr, Kind, Rule};
 use crate::diagnostic::{Diagnostic, Span, closest, code, listed, named};
 use crate::model::Aspect;
-use crate::operations::{BOTH, Operation, Returns, all_properties, property, wrt_form};
+use crate::operations::{
+    BOTH, Operation, Returns, all_properties, property, set_with_status, wrt_form,
+};
 use crate::syntax::ast::{self, Text};
 use crate::values::Type;
 
@@ -58,10 +60,10 @@ impl Typer<'_, '_> {
     ) -> Option<Expr> {
         let user = code(&format!("is {}", written.text));
         let subject = self.operand(subject, Need::Words, &user);
-        if let Some(event) = subject.as_ref().filter(|subject| is_one_event(subject))
+        if let Some(subject) = &subject
             && matches!(&*written.text, "uncontrollable" | "unobservable")
+            && let Some(diagnostic) = self.status_as_question(subject, written, span)
         {
-            let diagnostic = self.status_as_question(event, written, span);
             return self.file.fail(diagnostic);
         }
         let property = self.property_named(written);
@@ -72,11 +74,10 @@ impl Typer<'_, '_> {
         let (subject, property) = (subject?, property?);
         match (&plant, property.takes_plant()) {
             (Some(_), true) | (None, false) => {}
-            (None, true) if is_one_event(&subject) && property.name != "normal" => {
-                let diagnostic = self.status_as_question(&subject, written, span);
-                return self.file.fail(diagnostic);
-            }
             (None, true) => {
+                if let Some(diagnostic) = self.status_as_question(&subject, written, span) {
+                    return self.file.fail(diagnostic);
+                }
                 return self.file.fail(
                     Diagnostic::new(&codes::PLANT, format!("{user} needs a plant"))
                         .label(span, "with respect to what?")
@@ -105,22 +106,24 @@ impl Typer<'_, '_> {
     }
 
     /// `b is uncontrollable`, which may be meant as a declaration or as a question.
-    fn status_as_question(&self, event: &Expr, status: &Text, span: Span) -> Diagnostic {
+    fn status_as_question(&self, event: &Expr, status: &Text, span: Span) -> Option<Diagnostic> {
+        if !is_one_event(event) {
+            return None;
+        }
         let (event, status) = (self.file.text(event.span), status.text.as_str());
-        let set = match status {
-            "controllable" => "Ec",
-            "uncontrollable" => "Euc",
-            "observable" => "Eo",
-            _ => "Euo",
-        };
+        let set = set_with_status(status)?.name;
         let message = "`is` asks about a language, not about an event";
-        Diagnostic::new(&codes::PLANT, message)
-            .label(span, "neither a declaration nor a question")
-            .help(format!(
-                "to declare the event so, write {}; to ask whether it is, {}",
-                code(&format!("{status} {event}")),
-                code(&format!("{event} <= {set}"))
-            ))
+        let help = format!(
+            "to declare the event so, write {}; to ask whether it is, {}",
+            code(&format!("{status} {event}")),
+            code(&format!("{event} <= {set}"))
+        );
+        let diagnostic = Diagnostic::new(&codes::PLANT, message);
+        Some(
+            diagnostic
+                .label(span, "neither a declaration nor a question")
+                .help(help),
+        )
     }
 
     fn property_named(&mut self, written: &Text) -> Option<&'static Operation> {

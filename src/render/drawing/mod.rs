@@ -41,7 +41,7 @@ fn merged_arcs(listing: &Listing) -> BTreeMap<(u32, u32), Vec<usize>> {
 /// Refuses, with its size, an automaton that is too large to draw.
 fn check_size(listing: &Listing) -> Result<(), Size<usize>> {
     let size = Size::new(listing.states.len(), listing.arcs.len());
-    if size.states > MOST_DRAWN.states || size.transitions > MOST_DRAWN.transitions {
+    if size.exceeds(&MOST_DRAWN) {
         return Err(size);
     }
     Ok(())
