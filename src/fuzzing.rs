@@ -20,7 +20,9 @@ use crate::{formats, syntax};
 pub fn parse(bytes: &[u8]) {
     let (text, mut sources) = (decode(bytes), Sources::default());
     let file = sources.add("fuzz.fdes", text.clone());
-    for diagnostic in &syntax::parse_counting(file, &text, &GLOSSARY, &mut 0).diagnostics {
+    for diagnostic in
+        &syntax::parse_counting(file, &text, &GLOSSARY, &mut 0, &Watch::default()).diagnostics
+    {
         Printer.diagnostic(diagnostic, &sources);
     }
     syntax::highlight(&text);
@@ -68,7 +70,8 @@ impl Listener for Printer {
 
     fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()> {
         answer.text(Length::Brief, context)?;
-        answer.json(context)?;
+        serde_json::from_str::<serde_json::Value>(&answer.json(false, context)?)
+            .expect("it is JSON");
         answer.value.explanation(&context.explainer())?.lines();
         Ok(())
     }
@@ -85,6 +88,7 @@ pub fn import(file_name: &str, bytes: &[u8]) {
         &text,
         wanted,
         Span::default(),
+        &Watch::default(),
     ) {
         Ok(imported) => check_imported(&imported, &text),
         Err(error) => {

@@ -15,7 +15,7 @@ const EFFORT: usize = 8;
 /// A smaller automaton with the same marked language, if one is found in about linear time. It
 /// keeps a formula that is applied again and again from doubling a named set each time.
 pub(crate) fn compacted(set: &Model, budget: &Budget) -> Limited<Option<Automaton>> {
-    if !set.is_built() {
+    if set.is_composition() {
         return Ok(None);
     }
     let set = &set.build(budget)?;

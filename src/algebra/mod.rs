@@ -3,6 +3,7 @@
 mod compact;
 mod compare;
 mod finiteness;
+mod idle;
 mod lockstep;
 mod minimize;
 mod prefix_tree;
@@ -16,6 +17,7 @@ mod transform;
 pub(crate) use compact::{compacted, tidy_generator};
 pub(crate) use compare::{disagreement, excess};
 pub(crate) use finiteness::{Repetition, is_finite, repetition, surely_exceeds};
+pub(crate) use idle::without_idle_events;
 pub(crate) use lockstep::{Arrival, Lockstep, StatePair};
 pub(crate) use minimize::{first_equivalents, minimize};
 pub(crate) use prefix_tree::{from_terms, unrolled};

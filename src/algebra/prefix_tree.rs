@@ -46,7 +46,9 @@ pub(crate) fn unrolled(
     budget: &Budget,
 ) -> Limited<Model> {
     let generated = model.generated();
-    if !model.is_built() || generated.build(budget)?.len() > most || !is_finite(&generated, budget)?
+    if model.is_composition()
+        || generated.build(budget)?.len() > most
+        || !is_finite(&generated, budget)?
     {
         return Ok(model.clone());
     }

@@ -1,5 +1,9 @@
 //! Union, concatenation, power and star of marked languages, without silent arcs.
 
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
 use crate::model::{
     Automaton, Budget, Builder, Edge, Limited, Model, Rank, Scale, StateId, StateNames, tidy,
 };
@@ -16,18 +20,85 @@ pub(crate) fn union(sets: &[Automaton], budget: &Budget) -> Limited<Automaton> {
     builder.finish(scale, budget)
 }
 
+/// With more different factors than this that can be ε, in a row, a chain is made by halves.
+const MOST_OPTIONAL_FACTORS: usize = 32;
+
 pub(crate) fn concatenation(sets: &[Automaton], budget: &Budget) -> Limited<Automaton> {
     let scale = Scale::merge(sets.iter().map(|set| &set.scale));
-    let mut chain = Factors::new(budget)?;
-    for set in sets {
-        let factor = Factor::new(&set.on_scale(&scale, budget)?, budget)?;
-        let (_, before) = chain.append(&factor, budget)?;
-        // Where this factor can be ε, the words so far may end here too.
-        let lower = |(state, rank): (_, Rank)| (state, rank.min(factor.epsilon));
-        chain.ends.extend(before.into_iter().map(lower));
-        chain.ends.retain(|(_, rank)| !rank.is_zero());
+    let factor = |set: &Automaton| Factor::new(&set.on_scale(&scale, budget)?, budget);
+    let factors = sets.iter().map(factor).collect::<Limited<Vec<_>>>()?;
+    by_halves(&factors, &scale, budget)
+}
+
+/// Where factors can be skipped, each is linked to all the later ones. Joining two halves through
+/// one hub makes that n log³ n arcs at most in place of n², and n log n are unavoidable.
+fn by_halves(factors: &[Factor], scale: &Scale, budget: &Budget) -> Limited<Automaton> {
+    if let Some(repeats) = repeats(factors) {
+        return chained(factors, &repeats, Factors::new(budget)?, scale, budget);
     }
-    chain.finish(scale, budget)
+    let half = |half| Factor::new(&by_halves(half, scale, budget)?, budget);
+    let (first, second) = factors.split_at(factors.len() / 2);
+    let mut chain = Factors::new(budget)?;
+    chain.direct_arcs = 0;
+    chained(
+        &[half(first)?, half(second)?],
+        &[0, 0],
+        chain,
+        scale,
+        budget,
+    )
+}
+
+/// For each factor, the latest earlier copy of it, counted from 1, or else 0. `None` if
+/// too many different ones can be skipped in a row.
+fn repeats(factors: &[Factor]) -> Option<Vec<usize>> {
+    let mut latest = FxHashMap::default();
+    let repeat = |(place, factor): (usize, &Factor)| {
+        if factor.epsilon.is_zero() {
+            latest.clear();
+            return Some(0);
+        }
+        let earlier = latest.insert(factor.shape(), place + 1).unwrap_or(0);
+        (latest.len() <= MOST_OPTIONAL_FACTORS).then_some(earlier)
+    };
+    factors.iter().enumerate().map(repeat).collect()
+}
+
+/// What ends before an earlier copy of a factor need not be linked to a later one: it can take its
+/// word from the first copy and skip the second, at the same grade.
+fn chained(
+    factors: &[Factor],
+    repeats: &[usize],
+    mut chain: Factors,
+    scale: &Scale,
+    budget: &Budget,
+) -> Limited<Automaton> {
+    // Where the words of each factor end, after those of no factor.
+    let mut own_ends = vec![std::mem::take(&mut chain.ends)];
+    let ends_since = |own_ends: &[Vec<(StateId, Rank)>], first: usize| {
+        let (mut ends, mut skipped) = (Vec::new(), Rank::ONE);
+        for place in (first..own_ends.len()).rev() {
+            ends.extend(
+                own_ends[place]
+                    .iter()
+                    .map(|&(end, rank)| (end, rank.min(skipped))),
+            );
+            skipped = factors[..place]
+                .last()
+                .map_or(Rank::ZERO, |it| it.epsilon.min(skipped));
+            if skipped.is_zero() {
+                break;
+            }
+        }
+        ends
+    };
+    for (factor, &repeat) in factors.iter().zip(repeats) {
+        chain.ends = ends_since(&own_ends, repeat);
+        chain.append(factor, budget)?;
+        own_ends.push(std::mem::take(&mut chain.ends));
+    }
+    chain.ends = ends_since(&own_ends, 0);
+    chain.finish(scale.clone(), budget)
 }
 
 pub(crate) fn power(set: &Model, exponent: u64, budget: &Budget) -> Limited<Automaton> {
@@ -78,6 +149,13 @@ impl Factor {
             first,
         })
     }
+
+    /// Equal for factors that have the same states and arcs.
+    fn shape(&self) -> impl Hash + Eq + use<> {
+        let state = |state| (self.body.mark(state), self.body.row(state).to_vec());
+        let states = Vec::from_iter(self.body.states().map(state));
+        (self.epsilon, self.first.clone(), states)
+    }
 }
 
 /// Merges the states that have no arcs. Otherwise `E . E` would have an arc for each pair of events.
@@ -101,6 +179,8 @@ struct Factors {
     builder: Builder,
     /// Where the words so far end.
     ends: Vec<(StateId, Rank)>,
+    /// A link needs no hub if it takes at most this many times the arcs that there are.
+    direct_arcs: usize,
 }
 
 impl Factors {
@@ -111,13 +191,18 @@ impl Factors {
         Ok(Self {
             builder,
             ends: vec![start],
+            direct_arcs: 4,
         })
     }
 
     fn link(&mut self, factor: &Factor, offset: StateId, budget: &Budget) -> Limited<()> {
-        let Self { builder, ends } = self;
-        let is_cheap =
-            ends.len() * factor.first.len() <= 4 * (builder.arc_count() + factor.first.len());
+        let Self {
+            builder,
+            ends,
+            direct_arcs,
+        } = self;
+        let is_cheap = ends.len() * factor.first.len()
+            <= *direct_arcs * (builder.arc_count() + factor.first.len());
         // No arc enters the start, so the hub cannot stand in for it.
         for &(end, rank) in ends.iter().filter(|(end, _)| is_cheap || *end == START) {
             builder.add_row(end, rank, &factor.first, offset, budget)?;

@@ -1,13 +1,16 @@
 //! Breadth-first search for shortest witnesses.
 //!
 //! A witness needs one grade to be high and another low. A path to a place is dropped when an
-//! earlier one, which is no longer, did as well on both, so few places are visited twice.
+//! earlier one, which is no longer, did as well on both, so few places are visited twice. Where
+//! many grades make many paths all the same, one is also dropped for a later one of its length.
 
 use std::hash::Hash;
 
 use crate::model::{Budget, Edge, EventId, Limited, Numbering, Rank, StateId};
 
 const NONE: u32 = u32::MAX;
+/// Up to this many paths, and a few for each place, the witness is the first in order of events.
+const FEW_PATHS: usize = 4096;
 
 /// Where a path has got to.
 #[derive(Clone, Copy)]
@@ -54,6 +57,8 @@ pub(crate) struct Search<'a, K, L> {
     nodes: Vec<Node<L>>,
     /// How many paths have been given. The last of them is the current one.
     pub(crate) given: usize,
+    /// The paths from this one on are equally long, and none of them has been given.
+    longest: usize,
     budget: &'a Budget,
 }
 
@@ -61,9 +66,7 @@ impl<K: Copy + Hash + Eq, L: Copy> Iterator for Search<'_, K, L> {
     type Item = Visit<K>;
 
     fn next(&mut self) -> Option<Visit<K>> {
-        let visit = self.get(self.given)?;
-        self.given += 1;
-        Some(visit)
+        self.next_before(usize::MAX)
     }
 }
 
@@ -77,6 +80,7 @@ impl<'a, K: Copy + Hash + Eq, L: Copy> Search<'a, K, L> {
             newest: Vec::new(),
             nodes: Vec::new(),
             given: 0,
+            longest: 0,
             budget,
         };
         for start in starts {
@@ -97,7 +101,17 @@ impl<'a, K: Copy + Hash + Eq, L: Copy> Search<'a, K, L> {
 
     /// The next path, if its number is below `end`.
     pub(crate) fn next_before(&mut self, end: usize) -> Option<Visit<K>> {
-        (self.given < end).then(|| self.next())?
+        while self.given < end {
+            if self.given >= self.longest {
+                self.longest = self.len();
+            }
+            let visit = self.get(self.given)?;
+            self.given += 1;
+            if !visit.high.is_zero() {
+                return Some(visit);
+            }
+        }
+        None
     }
 
     /// Where the current path was before its last step.
@@ -128,7 +142,13 @@ impl<'a, K: Copy + Hash + Eq, L: Copy> Search<'a, K, L> {
             let after = other.rival;
             if other.high > high || other.low < low {
                 before = rival;
-            } else if before == NONE {
+                rival = after;
+                continue;
+            }
+            if rival as usize >= self.longest && self.len() > FEW_PATHS + 4 * self.newest.len() {
+                self.nodes[rival as usize].high = Rank::ZERO;
+            }
+            if before == NONE {
                 self.newest[key as usize] = after;
             } else {
                 self.nodes[before as usize].rival = after;

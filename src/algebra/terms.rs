@@ -27,6 +27,10 @@ pub(crate) struct Terms<'a> {
     distance: Vec<u32>,
     /// Each prefix as the one before it and its last event.
     prefixes: Vec<(u32, EventId)>,
+    /// Prefixes from this one on are needed only while they are in `now`.
+    lasting: usize,
+    /// One for each place on the scale, so that the terms share them.
+    grades: Vec<Number>,
     /// By the length of the shortest word that they begin.
     later: BTreeMap<usize, Vec<Pending>>,
     /// Those that begin a word of the length now due, the next one last.
@@ -43,7 +47,10 @@ impl<'a> Terms<'a> {
             vector: set.initial.to_vec(),
         };
         let now = Vec::from_iter((!root.vector.is_empty()).then_some(root));
+        let grade = |place| set.scale.grade(set.scale.rank_at(place));
         Ok(Self {
+            grades: (0..set.scale.len()).map(grade).collect(),
+            lasting: 0,
             set,
             events,
             distance,
@@ -53,11 +60,12 @@ impl<'a> Terms<'a> {
         })
     }
 
-    fn word(&self, prefix: u32) -> Word {
+    fn word(&self, &Pending { prefix, length, .. }: &Pending) -> Word {
         let links = std::iter::successors(self.prefixes.get(prefix as usize), |link| {
             self.prefixes.get(link.0 as usize)
         });
-        let mut word: Word = links.map(|link| link.1).collect();
+        let mut word = Word::with_capacity(length);
+        word.extend(links.map(|link| link.1));
         word.reverse();
         word
     }
@@ -73,28 +81,45 @@ impl<'a> Terms<'a> {
 
     pub(crate) fn next(&mut self, budget: &Budget) -> Limited<Option<(Word, Number)>> {
         loop {
-            let Some(pending) = self.now.pop() else {
+            let Some(mut pending) = self.now.pop() else {
                 let Some((_, batch)) = self.later.pop_first() else {
                     return Ok(None);
                 };
                 self.begin_length(batch, budget)?;
                 continue;
             };
+            let own = pending.prefix.wrapping_add(1) as usize;
+            self.prefixes.truncate(self.lasting.max(own));
+            self.follow_single_arcs(&mut pending, budget)?;
             self.expand(&pending, budget)?;
             let rank = self.set.vector_mark(&pending.vector);
             if !rank.is_zero() {
                 budget.tick(pending.length)?;
-                let grade = self.set.scale.grade(rank);
-                return Ok(Some((self.word(pending.prefix), grade)));
+                let grade = self.grades[self.set.scale.place(rank)].clone();
+                return Ok(Some((self.word(&pending), grade)));
             }
         }
+    }
+
+    /// Goes on for as long as there is no choice and no term.
+    fn follow_single_arcs(&mut self, pending: &mut Pending, budget: &Budget) -> Limited<()> {
+        while let [(state, rank)] = &mut pending.vector[..]
+            && let [edge] = self.set.row(*state)
+            && self.distance[*state as usize] > 0
+        {
+            budget.push(&mut self.prefixes, (pending.prefix, edge.event))?;
+            (*state, *rank) = (edge.target, edge.rank.min(*rank));
+            pending.prefix = self.prefixes.len() as u32 - 1;
+            pending.length += 1;
+        }
+        Ok(())
     }
 
     fn begin_length(&mut self, batch: Vec<Pending>, budget: &Budget) -> Limited<()> {
         let mut with_words = Vec::with_capacity(batch.len());
         for pending in batch {
             budget.tick(pending.length)?;
-            with_words.push((self.word(pending.prefix), pending));
+            with_words.push((self.word(&pending), pending));
         }
         with_words.sort_by(|(left, _), (right, _)| {
             match left.iter().zip(right).find(|(own, other)| own != other) {
@@ -130,7 +155,10 @@ impl<'a> Terms<'a> {
             budget.push(&mut self.prefixes, (pending.prefix, group[0].event))?;
             match self.due(&child) {
                 same if same == due => self.now.push(child),
-                later => self.later.entry(later).or_default().push(child),
+                later => {
+                    self.lasting = self.prefixes.len();
+                    self.later.entry(later).or_default().push(child);
+                }
             }
         }
         Ok(())

@@ -3,16 +3,16 @@
 use std::fmt;
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashSet;
 
 use super::error::{Error, within};
 use super::events::Events;
 use super::grade::Grade;
 use crate::engine::{Listing, Size, accessible, list, list_all, size};
 use crate::formats::{self, Subject};
-use crate::model::{Budget, Limits, Model};
+use crate::model::{Limited, Limits, Model, SharedSet};
 use crate::render::drawing::{MOST_DRAWN, Overlay, svg};
 use crate::render::notation::Notation;
+use crate::render::sink::Sink;
 use crate::render::source;
 use crate::text::is_identifier;
 
@@ -91,35 +91,48 @@ impl Automaton {
                 "`{name}` cannot name an automaton; choose a plain name that no event has"
             )));
         }
-        let listing = self.listing(name, "to_source", limits)?;
-        let (events, no_values) = (&self.events.0, FxHashSet::default());
+
+        let (events, no_values) = (&self.events.0, SharedSet::default());
         let notation = Notation::new(events, events.len(), &no_values);
-        Ok(source::automaton_file(&listing, &notation))
+        self.written(name, "to_source", limits, |listing, out| {
+            source::automaton_file(listing, &notation, out)
+        })
     }
 
     /// Its states, arcs and grades as data, in the format of `export … to "file.json"`.
     pub fn to_json(&self, name: &str, limits: &Limits) -> Result<String, Error> {
-        let listing = self.listing(name, "to_json", limits)?;
-        Ok(formats::export_json(&Subject::Automaton(&listing)))
+        self.written(name, "to_json", limits, |listing, out| {
+            formats::export_json(&Subject::Automaton(listing), out)
+        })
     }
 
     /// A drawing, which a page may hold inline. Past 80 states or 400 transitions it fails, with
     /// the code `L0421`.
     pub fn to_svg(&self, name: &str, limits: &Limits) -> Result<String, Error> {
-        let listed = |budget: &Budget| list(name, &self.model, &self.events.0, MOST_DRAWN, budget);
-        let listing = within(limits, "to_svg", listed)?.map_err(formats::too_large);
-        let drawn = |listing| svg(&listing, &Overlay::default()).map_err(formats::too_large);
-        listing.and_then(drawn).map_err(|error| Error::of(&error))
+        let drawn = within(limits, "to_svg", |budget| {
+            match list(name, &self.model, &self.events.0, MOST_DRAWN, budget)? {
+                Ok(listing) => svg(&listing, &Overlay::default(), budget).map(Ok),
+                Err(size) => Ok(Err(formats::too_large(size))),
+            }
+        });
+        drawn?.map_err(|error| Error::of(&error))
     }
 
-    fn listing(&self, name: &str, work: &str, limits: &Limits) -> Result<Listing, Error> {
+    fn written(
+        &self,
+        name: &str,
+        work: &str,
+        limits: &Limits,
+        write: impl Fn(&Listing, &mut Sink) -> Limited<()>,
+    ) -> Result<String, Error> {
         within(limits, work, |budget| {
-            list_all(
+            let listing = list_all(
                 name,
                 &accessible(&self.model, budget)?,
                 &self.events.0,
                 budget,
-            )
+            )?;
+            Sink::collect(budget, |out| write(&listing, out))
         })
     }
 

@@ -190,7 +190,11 @@ impl Listener for Collector<'_> {
             _ => None,
         };
         let failed = verdict.filter(|verdict| !verdict.holds);
-        let witness = failed.and_then(|it| Some(events.names_of(it.fact.words().first()?)));
+        let word = failed.and_then(|it| it.fact.words().first().copied());
+        context
+            .budget
+            .allocating(word.map_or(0, |word| events.0.listed_bytes(word)))?;
+        let witness = word.map(|word| events.names_of(word));
         self.output.answers.push(Answer {
             query: context.sources.snippet(answer.span).into(),
             text: answer.text(Length::Brief, context)?,

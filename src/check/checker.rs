@@ -13,11 +13,12 @@ use super::names::loops::Loops;
 use super::names::resolver::Resolver;
 use super::names::scope::Scope;
 use super::program::Step;
-use super::source_file::{Mode, SourceFile};
+use super::source_file::{Mode, SourceFile, Tally};
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 use crate::host::FileSystem;
-use crate::model::Number;
+use crate::model::{Budget, Number, Stop};
 use crate::syntax::ast::Statement;
+use crate::values::limit_reached;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
@@ -61,6 +62,8 @@ pub(crate) struct Checked {
     pub(crate) outlines: Outlines,
     /// The names in `Options::overrides` that were used.
     pub(crate) overridden: Vec<String>,
+    /// The limit that ended checking early. It is among the diagnostics too.
+    pub(crate) stop: Option<Stop>,
 }
 
 /// Goes through statements and imports, and hands their parts to the other checkers.
@@ -86,9 +89,11 @@ pub(crate) fn check(
     file: FileId,
     path: Option<&Path>,
     options: &Options,
+    budget: &Budget,
 ) -> Checked {
     let outside = Rc::new(SourceFile {
         mode: options.mode,
+        tally: Tally::new(budget).into(),
         ..SourceFile::default()
     });
     let mut checker = Checker {
@@ -114,6 +119,17 @@ pub(crate) fn check(
     let diagnostics = checker.source_file(file, path, canonical, options.declarations_only);
     let mut checked = checker.checked;
     checked.diagnostics = diagnostics;
+    let tally = &checker.file.tally;
+    checked.stop = tally.watch.outcome().err();
+    checked.diagnostics.extend(checked.stop.map(|stop| {
+        let start = Span::new(file, 0..0);
+        let place = tally
+            .stopped_at
+            .get()
+            .filter(|place| place.end > 0)
+            .unwrap_or(&start);
+        limit_reached(stop, "checking the program").label(*place, "stopped here")
+    }));
     checked.index = checker.names.index.unwrap_or_default();
     checked.index.finish();
     checked

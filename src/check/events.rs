@@ -70,7 +70,7 @@ impl Checker<'_> {
         let diagnostic =
             Diagnostic::new(&codes::CONTRADICTION, message).label(span, format!("{new} here"));
         match stated_by {
-            StatedBy::Default => None,
+            StatedBy::Default | StatedBy::Presumption(_) => None,
             StatedBy::Statement(earlier) => Some(
                 diagnostic
                     .label(earlier, format!("{old} here"))

@@ -25,5 +25,5 @@ pub(crate) use dependencies::dependencies;
 pub(crate) use imports::locator::ImportPolicy;
 pub(crate) use names::index::{Import, Index, Occurrence, Symbol};
 pub(crate) use names::scope::Scope;
-pub(crate) use program::{Action, Block, BlockArc, Expr, Kind, Rule, Step};
+pub(crate) use program::{Action, Block, BlockArc, Expr, Iteration, Kind, Rule, Step};
 pub(crate) use source_file::Mode;

@@ -3,9 +3,11 @@
 //! Overloaded operators stay overloaded, because a submitted answer's type is known only when it
 //! runs. The evaluator tells them apart by the values.
 
+use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::control::Table;
 use crate::diagnostic::Span;
 use crate::model::{EventId, Number, Status, Word};
 use crate::operations::Operation;
@@ -18,8 +20,21 @@ pub(crate) struct Step {
     pub(crate) span: Span,
     /// How many events are declared when it runs.
     pub(crate) declared: u32,
-    /// The loop variables around it, as `i = 2, j = 1`.
-    pub(crate) iteration: Option<Arc<str>>,
+    pub(crate) iteration: Option<Iteration>,
+}
+
+/// The loop variables around a place, outermost first. It displays as `i = 2, j = 1`.
+#[derive(Clone, Debug)]
+pub(crate) struct Iteration(pub(crate) Arc<[(Arc<str>, i64)]>);
+
+impl fmt::Display for Iteration {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = self
+            .0
+            .iter()
+            .map(|(name, value)| format!("{name} = {value}"));
+        formatter.write_str(&Vec::from_iter(parts).join(", "))
+    }
 }
 
 #[derive(Debug)]
@@ -91,6 +106,8 @@ pub(crate) enum Kind {
     /// A block, or one automaton of an imported file.
     Automaton(Box<Block>),
     Supervisor(Vec<Rule>),
+    /// An imported supervisor.
+    Table(Box<Table>),
     /// Has a mistake that was reported.
     Error,
 }
@@ -146,6 +163,7 @@ impl Expr {
             | Kind::Word(_)
             | Kind::EmptySet
             | Kind::Value(_)
+            | Kind::Table(_)
             | Kind::Error => {}
             Kind::Levels(items) | Kind::Call(_, items) | Kind::Chain(_, items) => {
                 items.iter().for_each(visit);

@@ -1,6 +1,6 @@
 //! The file being checked, and its diagnostics, each given once and in source order.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::cmp::Ordering;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -8,11 +8,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::program::Iteration;
 use crate::diagnostic::{Code, Diagnostic, FileId, MAX_MESSAGES, Span, code};
+use crate::model::{Budget, Watch};
 use crate::syntax::ast::Name;
 
 /// After this many comparisons of names in one program, messages go without a suggestion.
 const MAX_COMPARISONS: usize = 300_000;
+/// About what an expression, a line or a statement takes once it is checked.
+const BYTES_PER_STEP: usize = 128;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -33,6 +37,8 @@ pub(super) struct Tally {
     errors: Cell<usize>,
     warnings: Cell<usize>,
     comparisons: Cell<usize>,
+    pub(super) watch: Watch,
+    pub(super) stopped_at: OnceCell<Span>,
 }
 
 /// Every part of the checker shares it.
@@ -49,18 +55,34 @@ pub(super) struct SourceFile {
     /// The innermost statement being checked.
     pub(super) statement: Cell<Span>,
     /// The loop variables around the place being checked, outermost first.
-    pub(super) variables: RefCell<Vec<(String, i64)>>,
+    pub(super) variables: RefCell<Vec<(Arc<str>, i64)>>,
     /// Each with the offset by which it is sorted.
     pub(super) diagnostics: RefCell<Vec<(u32, Diagnostic)>>,
     pub(super) tally: Rc<Tally>,
 }
 
+impl Tally {
+    pub(super) fn new(budget: &Budget) -> Self {
+        Self {
+            watch: Watch::new(budget),
+            ..Self::default()
+        }
+    }
+}
+
 impl SourceFile {
-    /// The loop variables, as `i = 2, j = 1`.
-    pub(super) fn iteration(&self) -> Option<Arc<str>> {
-        let describe = |(name, value): &(String, i64)| format!("{name} = {value}");
-        let parts: Vec<String> = self.variables.borrow().iter().map(describe).collect();
-        (!parts.is_empty()).then(|| parts.join(", ").into())
+    pub(super) fn iteration(&self) -> Option<Iteration> {
+        let variables = self.variables.borrow();
+        (!variables.is_empty()).then(|| Iteration(variables[..].into()))
+    }
+
+    /// `None` once a limit is reached or Ctrl-C is pressed. Nothing is reported after that.
+    pub(super) fn go_on(&self) -> Option<()> {
+        if self.tally.watch.allows(BYTES_PER_STEP) {
+            return Some(());
+        }
+        self.tally.stopped_at.get_or_init(|| self.statement.get());
+        None
     }
 
     /// Whether this is the first time that `code` concerns this place.
@@ -82,7 +104,7 @@ impl SourceFile {
     pub(super) fn report(&self, diagnostic: Diagnostic) {
         let span = diagnostic.span().unwrap_or(self.statement.get());
         if self.is_first(diagnostic.code, span) {
-            self.pass_on(diagnostic.in_iteration(self.iteration().as_deref()));
+            self.pass_on(diagnostic.in_iteration(self.iteration().as_ref()));
         }
     }
 
@@ -94,6 +116,9 @@ impl SourceFile {
 
     /// Adds a diagnostic as it is, unless there are too many.
     pub(super) fn pass_on(&self, diagnostic: Diagnostic) {
+        if self.go_on().is_none() {
+            return;
+        }
         let count = match diagnostic.is_fatal() {
             true => &self.tally.errors,
             false => &self.tally.warnings,

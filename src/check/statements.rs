@@ -5,12 +5,13 @@ use std::path::{Component, Path};
 use super::automata::block::BlockChecker;
 use super::checker::Checker;
 use super::codes;
+use super::names::records::Purpose;
 use super::names::weight::Weight;
 use super::program::{Action, Expr, Step};
 use super::source_file::Mode;
 use super::types::needs::{Need, Typer};
 use crate::diagnostic::{Diagnostic, code};
-use crate::formats;
+use crate::formats::{self, Format};
 use crate::model::Number;
 use crate::syntax::ast::{self, Range, Statement, StatementKind, Text};
 use crate::values::Type;
@@ -19,6 +20,9 @@ impl Checker<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
         for statement in statements {
             self.file.statement.set(statement.span);
+            if self.file.go_on().is_none() {
+                return;
+            }
             self.statement(statement);
         }
     }
@@ -165,6 +169,9 @@ impl Checker<'_> {
             return self.file.report(diagnostic);
         }
         self.warn_if_exported_before(&path, target);
+        if Format::of(&path).is_some_and(Format::holds_statuses) {
+            Typer::new(&mut self.names).warn_of_missing_statuses(&value, Purpose::ExportSources);
+        }
         self.emit(Action::Export {
             value,
             path,

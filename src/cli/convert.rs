@@ -44,7 +44,7 @@ pub(super) fn convert(
             .unwrap_or("G")
             .to_string();
         let mut trial = console.interpreter();
-        trial.check(import("fdes_model"));
+        trial.check(import("fdes_model"), &trial.budget());
         while trial.state.scope.events().find(&name).is_some() {
             name.push('\'');
         }

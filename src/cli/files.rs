@@ -24,11 +24,18 @@ pub(crate) fn read_standard_input() -> Result<Vec<u8>, Diagnostic> {
 pub(crate) fn program(path: &Path, options: Options) -> Result<Input, Diagnostic> {
     if path == Path::new("-") {
         let text = decode(&read_standard_input()?);
-        return Ok(Input::text(STANDARD_INPUT, text, options));
+        return Ok(Input {
+            is_standard_input: true,
+            ..Input::text(STANDARD_INPUT, text, options)
+        });
     }
     if is_foreign(path) {
         let name = path.display();
-        let message = format!("`{name}` is another tool's model, not a .fdes file");
+        let what = match Format::of(path) {
+            Some(Format::Json) => "an export",
+            _ => "another tool's model",
+        };
+        let message = format!("`{name}` is {what}, not a .fdes file");
         return Err(bad_command(message).help(format!(
             "write `import \"{name}\" as G` in a .fdes file, \
              or run `fdes convert {name} model.fdes`"

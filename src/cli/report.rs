@@ -10,6 +10,7 @@ use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
 use crate::host::Disk;
 use crate::report::record::Record;
 use crate::report::{entries, page};
+use crate::values::limit_reached;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -32,24 +33,30 @@ pub(crate) fn run(
     let input = files::program(&file, console.settings.check_options())?;
     let mut interpreter = console.interpreter();
     interpreter.protect(&file);
+    interpreter.state.env.read_files.has_standard_input = input.is_standard_input;
     if !is_piped {
         check_output(&output, &interpreter)?;
     }
     let prints_answers = console.settings.json;
     let mut record = Record::new(console, prints_answers);
-    let status = interpreter.run(vec![input], &mut record);
+    let budget = interpreter.budget();
+    let status = interpreter.run_within(vec![input], &budget, &mut record);
     let recorded = record.recorded;
     if status.is_fatal() {
         return Ok(status);
     }
-    let entries = match entries::gather(recorded, &mut interpreter) {
-        Ok(entries) => entries,
+    let page = entries::gather(recorded, &mut interpreter, &budget).and_then(|entries| {
+        page::page(&entries, &interpreter, &console.settings.overrides, &budget)
+            .map_err(|stop| limit_reached(stop, "writing the page"))
+    });
+    let page = match page {
+        Ok(page) => page,
         Err(limit) => {
             console.diagnostic(&limit, &interpreter.sources);
             return Ok(ExitStatus::of(&limit));
         }
     };
-    let page = page::page(&entries, &interpreter, &console.settings.overrides);
+
     if is_piped {
         console.write(&page);
     } else {
@@ -63,7 +70,7 @@ pub(crate) fn run(
 /// Refuses a file that the run has read, and a name that promises another format.
 fn check_output(output: &Path, interpreter: &Interpreter) -> Result<(), Diagnostic> {
     let refusal = |reason| bad_command(format!("cannot write `{}`: {reason}", output.display()));
-    if interpreter.state.env.has_read(&Disk, output) {
+    if interpreter.state.env.read_files.has(&Disk, output) {
         return Err(refusal("this run has read it")
             .help("give the page another name, so that the original is kept"));
     }

@@ -9,6 +9,7 @@ use crate::check::{Mode, Options};
 use crate::diagnostic::Diagnostic;
 use crate::eval::interpreter::{ExitStatus, Input};
 use crate::text::with_line_feeds;
+use crate::values::ReadFiles;
 
 pub(super) fn run(
     RunArguments {
@@ -25,12 +26,16 @@ pub(super) fn run(
         files.push("-".into());
     }
     console.echoes = true;
+    let given = ReadFiles {
+        paths: files.iter().flat_map(|file| file.canonicalize()).collect(),
+        has_standard_input: files.contains(&"-".into()),
+    };
     each_file(&files, console, |input, console| {
         if files.len() > 1 && !console.settings.json {
             console.line(&format!("# {}", input.name));
         }
         let mut interpreter = console.interpreter();
-        files.iter().for_each(|file| interpreter.protect(file));
+        interpreter.state.env.read_files = given.clone();
         interpreter.run(vec![input], console)
     })
 }

@@ -166,7 +166,7 @@ impl Diagnostic {
     }
 
     /// `iteration` names the loop variables, as `i = 2, j = 1`.
-    pub(crate) fn in_iteration(self, iteration: Option<&str>) -> Self {
+    pub(crate) fn in_iteration(self, iteration: Option<impl std::fmt::Display>) -> Self {
         let note = iteration.map(|variables| format!("in the iteration where {variables}"));
         note.into_iter().fold(self, Self::note)
     }

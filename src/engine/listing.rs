@@ -46,7 +46,8 @@ pub(crate) struct Listing {
     pub(crate) arcs: Vec<ListedArc>,
 }
 
-#[derive(Clone, Debug)]
+/// The .json export writes it as it stands.
+#[derive(Clone, Debug, serde::Serialize)]
 pub(crate) struct ListedEvent {
     pub(crate) name: String,
     pub(crate) controllable: bool,

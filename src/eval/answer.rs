@@ -1,7 +1,6 @@
 //! What a query or assertion comes to, and its text.
 
-use std::sync::Arc;
-
+use crate::check::Iteration;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{ListedSet, is_finite, list_terms, surely_exceeds};
 use crate::explain::Explanation;
@@ -13,7 +12,7 @@ use crate::values::{Context, Evaluated, Value, codes};
 pub(crate) struct Answer {
     /// The whole statement.
     pub(crate) span: Span,
-    pub(crate) iteration: Option<Arc<str>>,
+    pub(crate) iteration: Option<Iteration>,
     pub(crate) value: Value,
     /// What an automaton's block is called when printed.
     pub(crate) name: String,
@@ -63,7 +62,7 @@ impl Answer {
         let message = format!("assertion failed{label}: {}", verdict.fact);
         let place = if is_inside { verdict.span } else { self.span };
         let failure = Diagnostic::new(&codes::ASSERTION_FAILED, message).label(place, "");
-        Some(failure.in_iteration(self.iteration.as_deref()))
+        Some(failure.in_iteration(self.iteration.as_ref()))
     }
 }
 
@@ -84,7 +83,7 @@ pub(crate) fn printed(
                 Length::Full => MOST_LISTED,
                 Length::Brief => MOST_PRINTED_ROWS,
             };
-            Printed::supervisor(&context.table(name, supervisor, most)?, notation)
+            Printed::supervisor(&context.table(name, supervisor, most)?, notation, budget)?
         }
         other => Printed::whole(other.simple_text().unwrap_or_default()),
     };

@@ -7,12 +7,13 @@ use super::answer::{Answer, Assertion};
 use super::export::exported;
 use super::expression::applied;
 use crate::check::{Action, Expr, Kind, Outlines, Step};
-use crate::diagnostic::{Diagnostic, Sources, Span, reason};
+use crate::diagnostic::{Diagnostic, Sources, Span, named, reason};
 use crate::explain::{Explanation, Finding};
 use crate::formats::{self, Exported, Format};
 use crate::host::FileSystem;
 use crate::model::Budget;
 use crate::render::printed::UNNAMED;
+use crate::render::sink::Sink;
 use crate::text::{is_identifier, spell};
 use crate::values::{
     Context, Environment, Evaluated, Expression, Failure, Slot, Value, Warnings, codes,
@@ -46,8 +47,9 @@ impl Evaluator<'_> {
     pub(crate) fn step(&mut self, step: &Step) -> Evaluated<Option<Answer>> {
         self.env.declared = step.declared;
         self.budget.restart_count();
+        self.budget.check_time()?;
         let mut warnings = self.take_warnings();
-        let (result, iteration) = (self.act(step), step.iteration.as_deref());
+        let (result, iteration) = (self.act(step), step.iteration.as_ref());
         warnings.extend((self.take_warnings().into_iter()).map(|it| it.in_iteration(iteration)));
         self.warnings.pending.replace(warnings);
         result
@@ -55,7 +57,7 @@ impl Evaluator<'_> {
 
     pub(crate) fn diagnostic(&self, failure: Failure, step: &Step) -> Diagnostic {
         let error = failure.into_diagnostic(self.sources.snippet(step.span), step.span);
-        error.in_iteration(step.iteration.as_deref())
+        error.in_iteration(step.iteration.as_ref())
     }
 
     fn act(&mut self, step: &Step) -> Evaluated<Option<Answer>> {
@@ -120,7 +122,7 @@ impl Evaluator<'_> {
         self.env.names.insert(name.into());
         if self.env.get(slot).is_none() {
             let context = self.context();
-            let value = expr.evaluate(&context)?;
+            let value = context.argument(expr).kept_value(|| named(name))?;
             if is_language {
                 let operand = context.argument(expr).as_operand(value.clone())?;
                 operand.require_language(&spell(name))?;
@@ -139,7 +141,9 @@ impl Evaluator<'_> {
 
     fn export(&self, expr: &Expr, path: &Path, span: Span) -> Evaluated<()> {
         let context = self.context();
-        let value = expr.evaluate(&context)?;
+        let value = context
+            .argument(expr)
+            .kept_value(|| "what is exported".into())?;
         if !matches!(value, Value::Words(_) | Value::Supervisor(_)) {
             let wanted = "a set, an automaton or a supervisor";
             return Err(context.argument(expr).wrong_type(&value, wanted));
@@ -162,17 +166,18 @@ impl Evaluator<'_> {
             let error = Diagnostic::new(&codes::UNWRITABLE, message);
             error.label(span, "nothing was written").help(help)
         };
-        if self.env.has_read(self.files, path) {
+        if self.env.read_files.has(self.files, path) {
             let help = "export to another name, so that the original is kept";
             return Err(unwritable("this run has read it", help).into());
         }
         formats::check_export_path(path, span)?;
         let format = Format::of(path).unwrap_or(Format::Fdes);
-        let Exported { text, warnings } = exported(value, name, format, span, &self.context())?
+        let mut out = Sink::to_file(self.files, path, self.budget);
+        let Exported { warnings } = exported(value, name, format, span, &self.context(), &mut out)?
             .map_err(|error| error.label(span, "nothing was written"))?;
         let help =
             "check that the folder exists, that you may write there, and that the disk has room";
-        (self.files.write(path, text.as_bytes()))
+        out.commit()
             .map_err(|error| unwritable(&reason(&error), help))?;
         let placed = (warnings.into_iter()).map(|warning| warning.label(span, "in this file"));
         self.warnings.pending.borrow_mut().extend(placed);

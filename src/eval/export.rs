@@ -3,27 +3,35 @@
 use super::answer::{all_terms, too_long};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{list, list_all};
-use crate::formats::{self, Exported, Format, Subject};
+use crate::formats::{self, Exported, Format, Subject, Unwritten};
+use crate::model::Limited;
 use crate::render::drawing::MOST_DRAWN;
 use crate::render::printed::MOST_LISTED;
+use crate::render::sink::Sink;
 use crate::render::source;
 use crate::values::{Context, Evaluated, Value, codes};
 
 /// In a supervisor with cycles each row takes an automaton with all the rows.
 const MOST_CYCLIC_ROWS: usize = 300;
 
-/// The inner error says why the format cannot hold the value, and has no place yet.
+/// Writes the file to `out`. The inner error says why the format cannot hold the value, and has no place yet.
 pub(crate) fn exported(
     value: &Value,
     name: &str,
     format: Format,
     span: Span,
     context: &Context,
+    out: &mut Sink,
 ) -> Evaluated<Result<Exported, Diagnostic>> {
     let (events, notation) = (&context.env.events, context.env.notation());
-    let export = |subject: Subject, as_source: &dyn Fn() -> String| {
-        Ok(formats::export(format, subject, events, as_source))
-    };
+    let mut export =
+        |subject: Subject, as_source: &dyn Fn(&mut Sink) -> Limited<()>| match formats::export(
+            format, subject, events, as_source, out,
+        ) {
+            Ok(exported) => Ok(Ok(exported)),
+            Err(Unwritten::Refused(refusal)) => Ok(Err(refusal)),
+            Err(Unwritten::Stopped(stop)) => Err(stop.into()),
+        };
     let words = match value {
         Value::Words(words) => words,
         Value::Supervisor(supervisor) => {
@@ -33,7 +41,7 @@ pub(crate) fn exported(
             }
             table.is_cut_short =
                 format == Format::Fdes && table.rows.len() > MOST_CYCLIC_ROWS && !table.is_tree();
-            let as_source = || source::supervisor_file(&table, &notation);
+            let as_source = |out: &mut Sink| source::supervisor_file(&table, &notation, out);
             return export(Subject::Supervisor(&table), &as_source);
         }
         other => {
@@ -48,7 +56,7 @@ pub(crate) fn exported(
         && format.holds_sets()
         && let Some(set) = all_terms(&words.model, name, span, context)?
     {
-        let as_source = || source::finite_set_file(&set);
+        let as_source = |out: &mut Sink| source::finite_set_file(&set, out);
         return export(Subject::Set(&set), &as_source);
     }
     // Any other set goes as `automaton(X)`.
@@ -65,9 +73,9 @@ pub(crate) fn exported(
         },
         _ => list_all(own_name, &model, events, budget)?,
     };
-    let as_source = || match is_marker {
-        true => source::regular_set_file(name, &listing, &notation),
-        false => source::automaton_file(&listing, &notation),
+    let as_source = |out: &mut Sink| match is_marker {
+        true => source::regular_set_file(name, &listing, &notation, out),
+        false => source::automaton_file(&listing, &notation, out),
     };
     export(Subject::Automaton(&listing), &as_source)
 }

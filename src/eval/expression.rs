@@ -7,11 +7,11 @@ use super::comparisons::compare;
 use super::terms::{is_term, term};
 use crate::algebra::{concatenation, difference, from_terms, lowered, power, quotient, star};
 use crate::check::{Expr, Kind};
-use crate::control::closed_loop;
+use crate::control::{Supervisor, closed_loop};
 use crate::diagnostic::Span;
 use crate::explain::{Fact, Verdict};
 use crate::model::{EventId, Model, Number, NumberError};
-use crate::operations::{Call, Operation, fold_of, product};
+use crate::operations::{Call, Operation, fold_of, product, warn_of_foreign_events};
 use crate::syntax::ast::{BinaryOp, ChainOp};
 use crate::values::{
     Argument, Context, Evaluated, Expression, Failure, Operand, Term, Type, Value,
@@ -80,6 +80,7 @@ impl Expression for Expr {
             }
             Kind::Automaton(block) => automaton_block(block, argument(self))?,
             Kind::Supervisor(rules) => supervisor_block(rules, context)?,
+            Kind::Table(table) => Value::Supervisor(Supervisor::from_table(table, budget)?.into()),
             Kind::Word(_) | Kind::Error => return Err(unavailable),
         })
     }
@@ -169,7 +170,9 @@ fn slash(left: Argument, top: Value, bottom: &Operand) -> Evaluated<Value> {
         }
         Value::Supervisor(supervisor) => {
             bottom.require_language(&bottom.argument.called("the plant"))?;
-            let closed = closed_loop(&supervisor, &bottom.automaton()?, &env.events, budget)?;
+            let plant = bottom.automaton()?;
+            warn_of_foreign_events(&supervisor, &plant, [left, bottom.argument]);
+            let closed = closed_loop(&supervisor, &plant, &env.events, budget)?;
             match bottom.words.is_automaton {
                 true => Value::automaton(closed),
                 false => Value::set(closed.generated()),

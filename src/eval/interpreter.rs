@@ -57,6 +57,7 @@ pub(crate) struct Input {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) path: Option<PathBuf>,
+    pub(crate) is_standard_input: bool,
     pub(crate) options: check::Options,
 }
 
@@ -70,6 +71,7 @@ impl Input {
             name: name.into(),
             text: text.into(),
             path: None,
+            is_standard_input: false,
             options,
         }
     }
@@ -86,6 +88,7 @@ impl Input {
             name: path.display().to_string(),
             text: decode(&bytes),
             path: Some(path.into()),
+            is_standard_input: false,
             options,
         })
     }
@@ -140,18 +143,26 @@ impl Interpreter {
 
     /// Keeps exports from replacing this file.
     pub(crate) fn protect(&mut self, path: &Path) {
-        self.state
-            .env
-            .read_files
-            .extend(self.host.files.canonical(path));
+        let read_files = &mut self.state.env.read_files;
+        read_files.paths.extend(self.host.files.canonical(path));
     }
 
     /// Checks the inputs as one program and runs it. If anything fails, nothing has changed.
     pub(crate) fn run(&mut self, inputs: Vec<Input>, listener: &mut dyn Listener) -> ExitStatus {
-        let (before, budget) = (self.state.clone(), self.budget());
-        let (checked, mut status) = self.prepare(inputs, &budget, listener);
+        self.run_within(inputs, &self.budget(), listener)
+    }
+
+    /// As `run`, for a caller that has more to do on the same budget.
+    pub(crate) fn run_within(
+        &mut self,
+        inputs: Vec<Input>,
+        budget: &Budget,
+        listener: &mut dyn Listener,
+    ) -> ExitStatus {
+        let before = self.state.clone();
+        let (checked, mut status) = self.prepare(inputs, budget, listener);
         if !status.is_fatal() {
-            status = self.execute(&checked.steps, &budget, listener);
+            status = self.execute(&checked.steps, budget, listener);
         }
         if status.is_fatal() {
             self.state = before;
@@ -167,7 +178,17 @@ impl Interpreter {
         budget: &Budget,
         listener: &mut dyn Listener,
     ) -> (Checked, ExitStatus) {
-        let mut checked = self.check(inputs);
+        let checked = self.check(inputs, budget);
+        self.test(checked, budget, listener)
+    }
+
+    /// The second half of `prepare`.
+    pub(crate) fn test(
+        &mut self,
+        mut checked: Checked,
+        budget: &Budget,
+        listener: &mut dyn Listener,
+    ) -> (Checked, ExitStatus) {
         let has_errors = checked.diagnostics.iter().any(Diagnostic::is_fatal);
         let quick = budget.narrowed(MOST_STATES_BESIDE_ERRORS);
         let found = self.test_languages(&checked.steps, if has_errors { &quick } else { budget });
@@ -182,21 +203,34 @@ impl Interpreter {
     }
 
     /// Only names and types. The steps are ready for an `Evaluator`.
-    pub(crate) fn check(&mut self, inputs: Vec<Input>) -> Checked {
+    pub(crate) fn check(&mut self, inputs: Vec<Input>, budget: &Budget) -> Checked {
         let mut all = Checked::default();
-        let mut wanted = Vec::new();
+        let (mut wanted, read_before) = (Vec::new(), self.state.scope.read_files().len());
         for input in inputs {
             let (path, options) = (input.path.as_deref(), input.options);
             path.inspect(|path| self.protect(path));
+            self.state.env.read_files.has_standard_input |= input.is_standard_input;
             let file = self.sources.add(input.name, input.text);
             let (scope, files) = (&mut self.state.scope, &*self.host.files);
-            let checked = check::check(scope, &mut self.sources, files, file, path, &options);
+            let checked = check::check(
+                scope,
+                &mut self.sources,
+                files,
+                file,
+                path,
+                &options,
+                budget,
+            );
             all.steps.extend(checked.steps);
             all.diagnostics.extend(checked.diagnostics);
             all.overridden.extend(checked.overridden);
             all.index = checked.index;
             self.outlines.extend(checked.outlines);
             wanted = options.overrides;
+            all.stop = checked.stop;
+            if all.stop.is_some() {
+                break;
+            }
         }
         let Declarations { scope, env } = &mut self.state;
         if !all.diagnostics.iter().any(Diagnostic::is_fatal) {
@@ -207,9 +241,11 @@ impl Interpreter {
                 .extend(unused.map(|name| unknown_setting(name, closest(name, names()))));
         }
         env.learn_events(scope.events());
-        env.read_files.extend_from_slice(scope.read_files());
-        env.read_files.sort_unstable();
-        env.read_files.dedup();
+        if scope.read_files().len() > read_before {
+            env.read_files
+                .paths
+                .extend(scope.read_files().iter().cloned());
+        }
         all
     }
 

@@ -6,21 +6,36 @@ use serde_json::{Value as Json, json};
 use super::answer::{Answer, Assertion, all_terms, printed};
 use crate::engine::{ListedRow, ListedSet, ListedSupervisor, size};
 use crate::explain::JsonWriter;
-use crate::model::Number;
+use crate::model::{Budget, Limited, Watch};
 use crate::render::printed::{Length, MOST_PRINTED_ROWS, Printed};
+use crate::render::sink::Sink;
+use crate::text::to_ascii;
 use crate::values::{Context, Evaluated, Value};
 
+/// Most readers would round a larger number, so that goes as a string.
+const MOST_EXACT: u64 = 1 << 53;
+
 impl Answer {
-    pub(crate) fn json(&self, context: &Context) -> Evaluated<Json> {
-        let Printed { text, remark } = printed(&self.value, &self.name, Length::Brief, context)?;
-        let (sources, writer) = (context.sources, JsonWriter(&context.env.events));
+    /// It is made whole before any of it is printed, so that no reader gets half an object.
+    pub(crate) fn json(&self, is_ascii: bool, context: &Context) -> Evaluated<String> {
+        let Context {
+            sources, budget, ..
+        } = *context;
+        let Printed { mut text, remark } =
+            printed(&self.value, &self.name, Length::Brief, context)?;
+        budget.make_room(text.len())?;
+        if is_ascii {
+            text = to_ascii(&text);
+        }
+        let (events, watch) = (&*context.env.events, Watch::new(budget));
+        let (writer, mut terms) = (JsonWriter { events, watch }, None);
         let mut object = json!({
-            "file": sources.name(self.span.file),
-            "line": sources.line(self.span),
-            "query": sources.snippet(self.span),
-            "type": self.value.ty().name(),
-            "value": text,
+        "file": sources.name(self.span.file),
+        "line": sources.line(self.span),
+        "query": sources.snippet(self.span),
+        "type": self.value.ty().name(),
         });
+        object["value"] = text.into();
         match &self.value {
             Value::Verdict(verdict) => {
                 object["value"] = verdict.holds.into();
@@ -32,17 +47,22 @@ impl Answer {
                 object["transitions"] = count_json(&size.transitions);
             }
             Value::Words(words) => {
-                if let Some(set) = all_terms(&words.model, "", self.span, context)? {
-                    object["terms"] = terms_json(&set);
+                terms = all_terms(&words.model, "", self.span, context)?;
+                if terms.is_some() {
+                    object["terms"] = Json::Null;
                 }
             }
             Value::Supervisor(supervisor) => {
                 let table = context.table("", supervisor, MOST_PRINTED_ROWS)?;
                 if !table.is_cut_short {
-                    object["rows"] = rows_json(&table);
+                    object["rows"] = rows_json(&table, budget)?;
                 }
             }
-            Value::Number(_) | Value::Interval(..) | Value::Levels(_) => {}
+            Value::Number(number) => object["fraction"] = json!(number),
+            Value::Interval(low, high) => {
+                (object["low"], object["high"]) = (json!(low), json!(high))
+            }
+            Value::Levels(levels) => object["levels"] = json!(levels),
         }
         if let Some(remark) = remark {
             object["remark"] = remark.into();
@@ -50,8 +70,12 @@ impl Answer {
         if let Some(why) = self.value.emptiness() {
             object["reason"] = writer.emptiness(why);
         }
-        if let Some(iteration) = self.iteration.as_deref() {
-            object["iteration"] = iteration.into();
+        if let Some(iteration) = &self.iteration {
+            object["iteration"] = iteration.to_string().into();
+            let variables = iteration.0.iter();
+            object["variables"] = variables
+                .map(|(name, value)| (&**name, whole_json(*value)))
+                .collect();
         }
         if let Some(Assertion { label, points, .. }) = &self.assertion {
             object["assertion"] = json!({"label": label, "points": points});
@@ -59,36 +83,72 @@ impl Answer {
         if let Some(explanation) = &self.explanation {
             object["explanation"] = writer.explanation(explanation);
         }
-        Ok(object)
+        writer.watch.outcome()?;
+        Ok(Sink::collect(budget, |out| {
+            write_object(&object, terms.as_ref(), out)
+        })?)
     }
 }
 
-/// Most readers would round a number above 2^53, so that goes as a string.
+/// A million terms go straight to text, as values would take ten times the memory.
+fn write_object(object: &Json, terms: Option<&ListedSet>, out: &mut Sink) -> Limited<()> {
+    out.put("{")?;
+    out.join(
+        object.as_object().into_iter().flatten(),
+        ",",
+        |out, (key, value)| {
+            write!(out, "\"{key}\":")?;
+            match terms.filter(|_| key == "terms") {
+                Some(set) => write_terms(set, out),
+                None => out.lend(|out| serde_json::to_writer(out, value)),
+            }
+        },
+    )?;
+    out.put("}")
+}
+
+fn whole_json(value: i64) -> Json {
+    match value.unsigned_abs() <= MOST_EXACT {
+        true => value.into(),
+        false => value.to_string().into(),
+    }
+}
+
 fn count_json(count: &BigUint) -> Json {
-    let exact = u64::try_from(count).ok().filter(|&count| count <= 1 << 53);
+    let exact = u64::try_from(count)
+        .ok()
+        .filter(|&count| count <= MOST_EXACT);
     exact.map_or_else(|| count.to_string().into(), Json::from)
 }
 
-fn terms_json(set: &ListedSet) -> Json {
-    let name = |&event: &u32| set.events[event as usize].name.as_str();
-    let term = |(word, grade): &(Vec<u32>, Number)| {
-        let word: Json = word.iter().map(name).collect();
-        json!({"word": word, "grade": grade.plain_text()})
-    };
-    set.terms.iter().map(term).collect()
+fn write_terms(set: &ListedSet, out: &mut Sink) -> Limited<()> {
+    let names = Vec::from_iter(set.events.iter().map(|event| json!(event.name).to_string()));
+    out.put("[")?;
+    out.join(&set.terms, ",", |out, (word, grade)| {
+        out.put(r#"{"word":["#)?;
+        out.join(word, ",", |out, &event| out.put(&names[event as usize]))?;
+        write!(out, r#"],"grade":"{}"}}"#, grade.plain_text())
+    })?;
+    out.put("]")
 }
 
-fn rows_json(table: &ListedSupervisor) -> Json {
+fn rows_json(table: &ListedSupervisor, budget: &Budget) -> Limited<Json> {
     let name = |event: u32| table.events[event as usize].name.as_str();
     let row = |(index, row): (usize, &ListedRow)| {
-        let after: Json = table.word(index).into_iter().map(name).collect();
+        let word = table.word(index);
+        let listed = (row.grades.iter().map(|it| it.0)).chain(row.next.iter().map(|it| it.0));
+        let bytes = listed
+            .chain(word.iter().copied())
+            .map(|it| 150 + name(it).len());
+        budget.allocating(bytes.sum())?;
+        let after: Json = word.into_iter().map(name).collect();
         let grades: Json = (row.grades.iter())
             .map(|(event, grade)| (name(*event), grade.plain_text()))
             .collect();
         let next: Json = (row.next.iter())
             .map(|&(event, target)| (name(event), target))
             .collect();
-        json!({"after": after, "grades": grades, "next": next})
+        Ok(json!({"after": after, "grades": grades, "next": next}))
     };
     table.rows.iter().enumerate().map(row).collect()
 }

@@ -16,6 +16,8 @@ pub(crate) struct Origin {
     pub(crate) problem: NamedProblem,
     /// Why the result is empty, if it is.
     pub(crate) emptiness: Option<Arc<WhyEmpty>>,
+    /// A path on which the plant blocks although no word of the result does.
+    pub(crate) blocking: Option<Arc<Fact>>,
 }
 
 #[derive(Clone, Default)]
@@ -46,8 +48,11 @@ pub(crate) enum Finding {
     Empty(String, Arc<WhyEmpty>),
     Lowered(Arc<Lowered>),
     Raised(Arc<Raised>),
-    /// The synthesis, and the names of its specification and plant.
-    Unchanged(Synthesis, [String; 2]),
+    /// The synthesis, the names of its specification and plant, and whether nothing blocks.
+    Unchanged(Synthesis, [String; 2], bool),
+    /// A word's marking in the specification, and the lower one in the plant.
+    Unmarked(Arc<[Cited; 2]>),
+    StillBlocks(Arc<Fact>),
     Untraced,
     Nothing,
     NoStates,

@@ -6,9 +6,13 @@ use super::citation::{Cited, Quoted};
 use super::fact::Fact;
 use super::finding::{Explanation, Finding, Forced, Held, Reason, Setter, WhyEmpty};
 use crate::engine::Trouble;
-use crate::model::{EventId, Events};
+use crate::model::{EventId, Events, Watch};
 
-pub(crate) struct JsonWriter<'a>(pub(crate) &'a Events);
+pub(crate) struct JsonWriter<'a> {
+    pub(crate) events: &'a Events,
+    /// Once it has stopped, words are left out, and the result must not be used.
+    pub(crate) watch: Watch,
+}
 
 /// The object of something that has a kind, a sentence and fields.
 fn object(text: String, (kind, fields): (&str, Json)) -> Json {
@@ -24,7 +28,10 @@ fn joined(mut object: Json, more: Json) -> Json {
 
 impl JsonWriter<'_> {
     fn names(&self, word: &[EventId]) -> Json {
-        word.iter().map(|&it| self.0.name(it)).collect()
+        if !self.watch.allows(self.events.listed_bytes(word)) {
+            return Json::Null;
+        }
+        word.iter().map(|&it| self.events.name(it)).collect()
     }
 
     fn word(&self, word: &Quoted) -> Json {
@@ -100,14 +107,22 @@ impl JsonWriter<'_> {
 
     pub(crate) fn explanation(&self, explanation: &Explanation) -> Json {
         let step = |it: &Finding| object(it.sentence(), self.fields_of_finding(it));
-        let steps: Json = explanation.findings.iter().map(step).collect();
-        json!({"steps": steps, "omitted": explanation.omitted})
+        // Remarks stand apart, so that a reader of steps meets only the kinds that it knows.
+        let is_remark =
+            |it: &&Finding| matches!(it, Finding::Unmarked(_) | Finding::StillBlocks(_));
+        let (remarks, steps): (Vec<_>, Vec<_>) = explanation.findings.iter().partition(is_remark);
+        let mut object = json!({"steps": Json::Null, "omitted": explanation.omitted});
+        object["steps"] = steps.into_iter().map(step).collect();
+        if !remarks.is_empty() {
+            object["remarks"] = remarks.into_iter().map(step).collect();
+        }
+        object
     }
 
     fn fields_of_finding(&self, finding: &Finding) -> (&'static str, Json) {
         match finding {
             Finding::Definition(_) => ("definition", Json::Null),
-            Finding::Conclusion(fact, _) => self.fields_of_fact(fact),
+            Finding::Conclusion(fact, _) | Finding::StillBlocks(fact) => self.fields_of_fact(fact),
             Finding::Bound(which, _, set) => ("bound", json!({"bound": which, "value": set})),
             Finding::Empty(_, why) => self.fields_of_emptiness(why),
             Finding::Lowered(it) => {
@@ -124,13 +139,22 @@ impl JsonWriter<'_> {
                 ("raised", joined(fields, twin.collect()))
             }
             Finding::Unchanged(..) => ("unchanged", Json::Null),
+            Finding::Unmarked(marks) => {
+                let [spec, plant] = &**marks;
+                (
+                    "unmarked",
+                    json!({"word": self.word(&spec.word), "spec": spec.grade, "plant": plant.grade}),
+                )
+            }
             Finding::Untraced => ("untraced", Json::Null),
             Finding::Nothing => ("nothing", Json::Null),
             Finding::NoStates => ("no_path", json!({"followed": 0})),
             Finding::NoPath(word) => ("no_path", json!({"followed": word.events.len() - 1})),
             Finding::Path(_, states) => {
+                let bytes = |name: &Option<String>| 500 + 2 * name.as_ref().map_or(0, String::len);
                 let states = states
                     .iter()
+                    .take_while(|it| self.watch.allows(bytes(&it.0)))
                     .map(|it| json!({"state": it.0, "grade": it.1}));
                 ("path", json!({"states": states.collect::<Json>()}))
             }

@@ -5,7 +5,6 @@ use super::finding::{
     Bottleneck, Explanation, Finding, Forced, Held, Lowered, Raised, Reason, Setter, WhyEmpty,
 };
 use super::sentences::only;
-use crate::control::Synthesis;
 use crate::engine::Trouble;
 use crate::model::Number;
 
@@ -27,18 +26,26 @@ impl Finding {
             Self::Empty(what, why) => format!("{what} is empty: {}.", why.sentence()),
             Self::Lowered(change) => change.sentence(),
             Self::Raised(change) => change.sentence(),
-            Self::Unchanged(kind, [spec, plant]) => {
+            Self::Unchanged(kind, [spec, plant], is_nonblocking) => {
                 let change = if kind.is_infimal() {
                     "raised"
                 } else {
                     "lowered"
                 };
-                let more = (*kind == Synthesis::Supcon).then_some(", and nothing blocks");
+                let more = is_nonblocking.then_some(", and nothing blocks");
                 format!(
                     "Nothing is {change}: {spec} is already controllable with respect to {plant}{}.",
                     more.unwrap_or_default()
                 )
             }
+            Self::Unmarked(marks) => {
+                let [spec, plant] = &**marks;
+                format!(
+                    "The result takes the plant's marking where that is lower: {} is marked at {spec}, and at {plant}.",
+                    spec.word
+                )
+            }
+            Self::StillBlocks(fact) => format!("Yet the plant can block under it: {fact}."),
             Self::Untraced => "The problem is too large to trace the reasons.".into(),
             Self::Nothing => "There is no more to show.".into(),
             Self::NoStates => "It is empty, so every word has grade 0.".into(),

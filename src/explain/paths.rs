@@ -34,7 +34,7 @@ impl Explainer<'_> {
             true => states[at].0.clone(),
             false => self.notation.abridged(&word[..at]),
         };
-        let event = |at: usize| self.notation.word(&word[at - 1..at]);
+        let event = |at: usize| self.notation.abridged(&word[at - 1..at]);
         let weakest = (0..=followed).min_by_key(|&at| &states[at].1).unwrap_or(0);
         let least = states[weakest].1.clone();
         let is_shown = |at: usize| {

@@ -7,7 +7,7 @@ use super::finding::{Explanation, Finding, Origin};
 use super::problem::NamedProblem;
 use crate::algebra::unrolled;
 use crate::control::{Synthesis, raised_words};
-use crate::engine::{Goal, Problem, lowerings};
+use crate::engine::{Goal, Problem, excess, lowerings};
 use crate::model::{Limited, Model, StateNames, Word, if_small};
 use crate::render::printed::{Length, Printed};
 
@@ -54,6 +54,28 @@ impl Explainer<'_> {
 
     /// It has no findings for a synthesis whose changes cannot be listed.
     pub(crate) fn result(&self, origin: &Origin) -> Limited<Explanation> {
+        let mut explanation = self.changes(origin)?;
+        (explanation.findings).extend(origin.blocking.clone().map(Finding::StillBlocks));
+        Ok(explanation)
+    }
+
+    /// A word that the specification marks above the plant, where it has a marking of its own.
+    fn unmarked(&self, problem: &NamedProblem) -> Limited<Option<Finding>> {
+        let NamedProblem { spec, plant, .. } = problem;
+        if spec.marks_all() || plant.marks_all() {
+            return Ok(None);
+        }
+        let marked = Model::intersection(&[spec.clone(), plant.generated()], self.budget)?;
+        let tracing = self.budget.narrowed(MOST_TRACED_STATES);
+        let Some(word) = if_small(excess(&marked, plant, &tracing))?.flatten() else {
+            return Ok(None);
+        };
+        let in_spec = self.cite(&word, spec, &problem.spec_name)?;
+        let in_plant = self.cite(&word, plant, &problem.plant_name)?;
+        Ok(Some(Finding::Unmarked([in_spec, in_plant].into())))
+    }
+
+    fn changes(&self, origin: &Origin) -> Limited<Explanation> {
         let (stated, budget) = (&origin.problem, self.budget);
         if let Some(why) = &origin.emptiness {
             return Ok(vec![Finding::Empty("The result".into(), why.clone())].into());
@@ -90,7 +112,10 @@ impl Explainer<'_> {
         };
         if count == 0 {
             let names = [stated.spec_name.clone(), stated.plant_name.clone()];
-            return Ok(vec![Finding::Unchanged(origin.kind, names)].into());
+            let is_nonblocking = origin.kind == Synthesis::Supcon && origin.blocking.is_none();
+            let mut findings = vec![Finding::Unchanged(origin.kind, names, is_nonblocking)];
+            findings.extend(self.unmarked(stated)?);
+            return Ok(findings.into());
         }
         let findings = findings?;
         let omitted = count - findings.len();

@@ -44,7 +44,8 @@ macro_rules! module {
 codes! {
     UNKNOWN_FORMAT = "E0401" {
         title: "A file in no format that can be imported",
-        explanation: "fdes reads libFAUDES .gen, UMDES .fsm, TCT .ads, and Supremica .wmod and .xml. \
+        explanation: "fdes reads its own .json, libFAUDES .gen, UMDES .fsm, TCT .ads, and Supremica \
+            .wmod and .xml. \
             It tells the format from the content, and failing that from the extension. \
             Here neither is one that it knows. Save the model in one of these formats.",
         wrong: with("import \"machine.txt\" as G\n", &[("machine.txt", "idle start busy\nbusy finish idle\n")]),

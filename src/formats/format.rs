@@ -43,6 +43,14 @@ impl Format {
         matches!(self, Self::Fdes | Self::Json | Self::Csv | Self::Tex)
     }
 
+    /// Whether an import of the file takes the status of events from it.
+    pub(crate) fn holds_statuses(self) -> bool {
+        matches!(
+            self,
+            Self::Fdes | Self::Gen | Self::Fsm | Self::Ads | Self::Json
+        )
+    }
+
     pub(crate) fn extension(self) -> &'static str {
         Self::EXTENSIONS[self as usize].1
     }

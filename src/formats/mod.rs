@@ -7,7 +7,7 @@ mod import;
 pub(crate) mod model;
 mod name_table;
 
-pub(crate) use export::exported::{Exported, Subject};
+pub(crate) use export::exported::{Exported, Subject, Unwritten};
 pub(crate) use export::json::export_json;
 pub(crate) use export::spreadsheet::spreadsheet;
 pub(crate) use export::{export, too_large};

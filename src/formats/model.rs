@@ -1,13 +1,16 @@
 //! What an import gives the checker.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::{ListedArc, ListedRow, ListedState};
+use crate::model::Number;
 
-/// The automata selected from one file, to be composed with `||`. Every grade is 1.
-/// It is what `formats::import(file, path, text, wanted, asked_at)` returns.
+/// The automata selected from one file, to be composed with `||`, or else the value that fdes
+/// stored in it.
 #[derive(Debug, Default)]
 pub(crate) struct Imported {
     pub(crate) events: Vec<ImportedEvent>,
     pub(crate) automata: Vec<ImportedAutomaton>,
+    pub(crate) stored: Option<Stored>,
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
@@ -25,10 +28,20 @@ pub(crate) struct ImportedEvent {
     pub(crate) name: String,
     pub(crate) controllable: Option<bool>,
     pub(crate) observable: Option<bool>,
+    /// What the kind of file implies where `controllable` is `None`. Any other word overrules it.
+    pub(crate) is_presumed_uncontrollable: bool,
     pub(crate) span: Span,
 }
 
-/// States are places in `states`, and events are places in `Imported::events`.
+/// A value of a .json export. Events are places in `Imported::events`.
+#[derive(Debug)]
+pub(crate) enum Stored {
+    Automaton(Vec<ListedState>, Vec<ListedArc>),
+    Set(Vec<(Vec<u32>, Number)>),
+    Supervisor(Vec<ListedRow>),
+}
+
+/// Every grade is 1. States are places in `states`, and events are places in `Imported::events`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ImportedAutomaton {
     pub(crate) states: Vec<String>,

@@ -4,7 +4,9 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::files::{FileSystem, read_limited};
+use same_file::Handle;
+
+use super::files::{Draft, FileSystem, read_limited};
 
 const MOST_LINKS: usize = 40;
 
@@ -15,8 +17,21 @@ impl FileSystem for Disk {
         read_limited(fs::File::open(path)?)
     }
 
-    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        write_whole(path, bytes)
+    /// A link is followed, and a pipe or a device is written to, never replaced.
+    fn draft(&self, path: &Path) -> io::Result<Box<dyn Draft + '_>> {
+        let old = match fs::metadata(path) {
+            Ok(old) => Some(old),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        if let Some(old) = &old {
+            // Opening it asks for the leave to write that a rename would not.
+            let file = OpenOptions::new().write(true).open(path)?;
+            if !old.is_file() {
+                return Ok(Box::new(file));
+            }
+        }
+        Ok(Box::new(Replacement::new(follow_links(path), old)?))
     }
 
     fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
@@ -25,6 +40,12 @@ impl FileSystem for Disk {
 
     fn is_file(&self, path: &Path) -> bool {
         path.is_file()
+    }
+
+    fn is_standard_input(&self, path: &Path) -> bool {
+        // Opening a pipe to compare it might never end.
+        let is_same = || io::Result::Ok(Handle::stdin()? == Handle::from_path(path)?);
+        path.is_file() && is_same().unwrap_or(false)
     }
 
     fn entries(&self, folder: &Path) -> Vec<(String, bool)> {
@@ -36,36 +57,61 @@ impl FileSystem for Disk {
     }
 }
 
-/// Replaces the file at `path`, or the one that it links to. On failure the old file is untouched.
-pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = match fs::metadata(path) {
-        Ok(old) => Some(old),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
-    };
-    if let Some(old) = &old {
-        // Opening it asks for the leave to write that a rename would not.
-        let mut file = OpenOptions::new().write(true).open(path)?;
-        if !old.is_file() {
-            // A pipe or a device is written to, never replaced.
-            return file.write_all(bytes);
+impl Disk {
+    /// As `write`, in a folder that others have filled: a link or a pipe that has the name is
+    /// itself replaced.
+    #[cfg(feature = "cli")]
+    pub(crate) fn replace_entry(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        let old = fs::symlink_metadata(path)
+            .ok()
+            .filter(fs::Metadata::is_file);
+        let mut draft = Box::new(Replacement::new(path.into(), old)?);
+        draft.write_all(bytes)?;
+        draft.commit()
+    }
+}
+
+/// A hidden file beside its target, which is renamed at the end.
+struct Replacement {
+    file: tempfile::NamedTempFile,
+    target: PathBuf,
+}
+
+impl Replacement {
+    fn new(target: PathBuf, old: Option<fs::Metadata>) -> io::Result<Self> {
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".fdes-");
+        // The file is opened here so that it gets ordinary permissions, not a temporary file's.
+        let file = builder.make_in(folder_of(&target), |draft| fs::File::create_new(draft))?;
+        if let Some(old) = old {
+            file.as_file().set_permissions(old.permissions())?;
         }
+        Ok(Self { file, target })
     }
-    let target = follow_links(path);
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".fdes-");
-    // The file is opened here so that it gets ordinary permissions, not a temporary file's.
-    let mut draft = builder.make_in(folder_of(&target), |draft| fs::File::create_new(draft))?;
-    let file = draft.as_file_mut();
-    if let Some(old) = old {
-        file.set_permissions(old.permissions())?;
+}
+
+impl Write for Replacement {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.as_file_mut().write(bytes)
     }
-    file.write_all(bytes)?;
-    file.sync_all()?;
-    draft
-        .persist(target)
-        .map(drop)
-        .map_err(|failure| failure.error)
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Draft for Replacement {
+    fn commit(self: Box<Self>) -> io::Result<()> {
+        self.file.as_file().sync_all()?;
+        let persisted = self.file.persist(self.target);
+        persisted.map(drop).map_err(|failure| failure.error)
+    }
+}
+
+impl Draft for fs::File {
+    fn commit(self: Box<Self>) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -95,11 +141,14 @@ mod tests {
     fn replaces_a_file_and_leaves_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("g.gen");
-        write_whole(&path, b"the first").unwrap();
-        write_whole(&path, b"second").unwrap();
+        Disk.write(&path, b"the first").unwrap();
+        Disk.write(&path, b"second").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"second");
-        assert!(write_whole(&folder.path().join("absent/g.gen"), b"").is_err());
-        assert!(write_whole(folder.path(), b"").is_err());
+        assert!(
+            Disk.write(&folder.path().join("absent/g.gen"), b"")
+                .is_err()
+        );
+        assert!(Disk.write(folder.path(), b"").is_err());
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }
 
@@ -112,11 +161,11 @@ mod tests {
         let mode = |path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
         symlink("real", &link).unwrap();
         fs::write(&usual, "").unwrap();
-        write_whole(&link, b"new").unwrap();
+        Disk.write(&link, b"new").unwrap();
         assert_eq!(mode(&real), mode(&usual));
 
         fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
-        write_whole(&link, b"newer").unwrap();
+        Disk.write(&link, b"newer").unwrap();
         assert!(link.is_symlink());
         assert_eq!(
             (fs::read(&real).unwrap(), mode(&real)),

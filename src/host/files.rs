@@ -9,8 +9,15 @@ pub(crate) trait FileSystem: Send + Sync {
     /// A file over `MAX_FILE_BYTES` is an error of kind `FileTooLarge`.
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
 
+    /// Starts a file that is to take the place of any at `path`.
+    fn draft(&self, path: &Path) -> io::Result<Box<dyn Draft + '_>>;
+
     /// Writes all of it, or leaves the old file as it was.
-    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        let mut draft = self.draft(path)?;
+        draft.write_all(bytes)?;
+        draft.commit()
+    }
 
     /// The one path that all the paths to something share. It fails if nothing is there.
     fn canonical(&self, path: &Path) -> io::Result<PathBuf>;
@@ -18,8 +25,18 @@ pub(crate) trait FileSystem: Send + Sync {
     /// False of a folder, a pipe or a device.
     fn is_file(&self, path: &Path) -> bool;
 
+    /// Whether the process's standard input is redirected from this file.
+    fn is_standard_input(&self, _path: &Path) -> bool {
+        false
+    }
+
     /// The names in a folder, each with whether it is a folder itself.
     fn entries(&self, folder: &Path) -> Vec<(String, bool)>;
+}
+
+/// A file being written. If it is dropped uncommitted, the old file stays as it was.
+pub(crate) trait Draft: io::Write {
+    fn commit(self: Box<Self>) -> io::Result<()>;
 }
 
 pub(crate) fn read_limited(input: impl Read) -> io::Result<Vec<u8>> {

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::files::{FileSystem, read_limited};
+use super::files::{Draft, FileSystem, read_limited};
 
 #[derive(Debug, Default)]
 pub(crate) struct MemoryFiles(Mutex<BTreeMap<PathBuf, Vec<u8>>>);
@@ -40,13 +40,16 @@ impl FileSystem for MemoryFiles {
         read_limited(&self.all().get(&normal).ok_or(ErrorKind::IsADirectory)?[..])
     }
 
-    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+    fn draft(&self, path: &Path) -> io::Result<Box<dyn Draft + '_>> {
         let normal = normal_path(path);
         if self.is_folder(&normal) {
             return Err(ErrorKind::IsADirectory.into());
         }
-        self.all().insert(normal, bytes.into());
-        Ok(())
+        Ok(Box::new(MemoryDraft {
+            files: self,
+            normal,
+            bytes: Vec::new(),
+        }))
     }
 
     fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
@@ -69,5 +72,28 @@ impl FileSystem for MemoryFiles {
         };
         let distinct: BTreeSet<_> = self.all().keys().filter_map(entry).collect();
         distinct.into_iter().collect()
+    }
+}
+
+struct MemoryDraft<'a> {
+    files: &'a MemoryFiles,
+    normal: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl io::Write for MemoryDraft<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Draft for MemoryDraft<'_> {
+    fn commit(self: Box<Self>) -> io::Result<()> {
+        self.files.all().insert(self.normal, self.bytes);
+        Ok(())
     }
 }

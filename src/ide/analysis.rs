@@ -7,6 +7,7 @@ use crate::check::{Checked, Mode, Occurrence, Outlines, Scope, Symbol};
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
+use crate::model::{Budget, Limits};
 use crate::syntax::ast::Statement;
 use crate::syntax::{self, Class};
 use crate::values::{Context, Evaluated};
@@ -44,11 +45,16 @@ impl Analysis {
     /// `interpreter` has read nothing yet.
     pub(crate) fn new(mut input: Input, mut interpreter: Interpreter, depth: Depth) -> Self {
         (input.options.mode, input.options.wants_index) = (Mode::FileOrChecks, true);
-        let budget = interpreter.budget();
-        let checked = match depth {
-            Depth::Names => interpreter.check(vec![input]),
-            Depth::Languages => interpreter.prepare(vec![input], &budget, &mut Silent).0,
-        };
+        // An editor's short limits are for languages. Without names and types it has nothing to show.
+        let mut checked = interpreter.check(
+            vec![input],
+            &Budget::on(&interpreter.host, &Limits::default()),
+        );
+        if let Depth::Languages = depth {
+            checked = interpreter
+                .test(checked, &interpreter.budget(), &mut Silent)
+                .0;
+        }
         Self {
             checked,
             scope: interpreter.state.scope,

@@ -143,16 +143,27 @@ impl Budget {
         }
     }
 
+    pub(crate) fn check_interrupt(&self) -> Limited<()> {
+        match self.host.interrupt.load(Ordering::Relaxed) {
+            true => Err(self.stop(Reached::Interrupt)),
+            false => Ok(()),
+        }
+    }
+
+    /// Looks only at the clock and at Ctrl-C, which costs next to nothing.
+    pub(crate) fn check_time(&self) -> Limited<()> {
+        self.check_interrupt()?;
+        if self.started.elapsed() > self.limits.timeout {
+            return Err(self.stop(Reached::Time(self.limits.timeout)));
+        }
+        Ok(())
+    }
+
     /// Looks at every limit, with `bytes` about to be allocated.
     #[cold]
     pub(crate) fn check(&self, bytes: usize) -> Limited<()> {
         self.work.set(0);
-        if self.host.interrupt.load(Ordering::Relaxed) {
-            return Err(self.stop(Reached::Interrupt));
-        }
-        if self.started.elapsed() > self.limits.timeout {
-            return Err(self.stop(Reached::Time(self.limits.timeout)));
-        }
+        self.check_time()?;
         let used = (self.host.memory)().unwrap_or(self.granted.get());
         if used.saturating_add(bytes) as u64 > self.limits.max_memory {
             return Err(self.stop(Reached::Memory(self.limits.max_memory)));
@@ -174,7 +185,8 @@ impl Budget {
         self.granted.set(self.granted.get().saturating_add(bytes));
     }
 
-    fn make_room(&self, bytes: usize) -> Limited<()> {
+    /// As `allocating`, for bytes that are needed only for a moment, or later.
+    pub(crate) fn make_room(&self, bytes: usize) -> Limited<()> {
         if bytes < LARGE_BYTES {
             self.tick(bytes / 64)
         } else {
@@ -229,6 +241,38 @@ impl Budget {
         self.reserve(&mut items, count)?;
         items.resize(count, item);
         Ok(items)
+    }
+}
+
+/// A budget for code that has no way to return a `Stop`. The first limit that is reached stays
+/// reached, so that the code can wind down and its caller can ask.
+#[derive(Default)]
+pub(crate) struct Watch {
+    /// Without one, it allows everything.
+    budget: Option<Budget>,
+    stop: Cell<Option<Stop>>,
+}
+
+impl Watch {
+    pub(crate) fn new(budget: &Budget) -> Self {
+        Self {
+            budget: Some(budget.clone()),
+            stop: Cell::new(None),
+        }
+    }
+
+    /// Whether to go on with a step that takes about so many bytes.
+    #[inline]
+    pub(crate) fn allows(&self, bytes: usize) -> bool {
+        if let (Some(budget), None) = (&self.budget, self.stop.get()) {
+            let outcome = budget.tick(1).and_then(|()| budget.allocating(bytes));
+            self.stop.set(outcome.err());
+        }
+        self.stop.get().is_none()
+    }
+
+    pub(crate) fn outcome(&self) -> Limited<()> {
+        self.stop.get().map_or(Ok(()), Err)
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashSet;
 
 use super::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
-use super::budget::{Budget, Limited};
+use super::budget::{Budget, Limited, Reached};
 use super::events::EventId;
 use super::product::lazy::LazyProduct;
 use super::rank::Scale;
@@ -13,9 +13,25 @@ use super::state_space::{self, StateSpace};
 use super::subsets::Subsets;
 
 struct Shared {
-    parts: Vec<Automaton>,
-    alphabet: Alphabet,
+    /// What it was composed of. Adding one more component to a model copies none of the others.
+    operands: Vec<Model>,
+    part_count: usize,
+    parts: OnceLock<Vec<Automaton>>,
+    alphabet: OnceLock<Alphabet>,
+    /// Only `build` reads it, so whether it is there can change no result.
     built: OnceLock<Automaton>,
+}
+
+/// A long fold would overflow the stack if each operand dropped its own.
+impl Drop for Shared {
+    fn drop(&mut self) {
+        let mut waiting = std::mem::take(&mut self.operands);
+        while let Some(Model(shared)) = waiting.pop() {
+            if let Some(mut last) = Arc::into_inner(shared) {
+                waiting.append(&mut last.operands);
+            }
+        }
+    }
 }
 
 /// The parallel composition of its parts. As a set of words it is its marked language.
@@ -24,24 +40,17 @@ pub(crate) struct Model(Arc<Shared>);
 
 impl From<Automaton> for Model {
     fn from(automaton: Automaton) -> Self {
-        let alphabet = automaton.alphabet.clone();
-        Self(Arc::new(Shared {
-            parts: vec![automaton.clone()],
-            alphabet,
-            built: automaton.into(),
-        }))
+        Self::of_parts(vec![automaton])
     }
 }
 
 impl Model {
-    pub(crate) fn of_parts(mut parts: Vec<Automaton>) -> Self {
-        if parts.len() == 1 {
-            return parts.remove(0).into();
-        }
-        let alphabet = alphabet_of(parts.iter().flat_map(|part| part.alphabet.iter().copied()));
+    pub(crate) fn of_parts(parts: Vec<Automaton>) -> Self {
         Self(Arc::new(Shared {
-            parts,
-            alphabet,
+            operands: Vec::new(),
+            part_count: parts.len(),
+            parts: parts.into(),
+            alphabet: OnceLock::new(),
             built: OnceLock::new(),
         }))
     }
@@ -51,12 +60,23 @@ impl Model {
     }
 
     pub(crate) fn parallel(models: &[Model], budget: &Budget) -> Limited<Self> {
-        let count = models.iter().map(|it| it.parts().len()).sum();
-        let mut parts = Vec::new();
-        budget.reserve(&mut parts, count)?;
-        budget.tick(count)?;
-        parts.extend(models.iter().flat_map(Self::parts).cloned());
-        Ok(Self::of_parts(parts))
+        if let [only] = models {
+            return Ok(only.clone());
+        }
+        let part_count =
+            (models.iter()).fold(0usize, |sum, it| sum.saturating_add(it.0.part_count));
+        // The parts are listed when they are first needed, and that must not fail.
+        budget.make_room(part_count.saturating_mul(size_of::<Automaton>()))?;
+        if part_count > u32::MAX as usize {
+            return Err(budget.stop(Reached::SystemMemory));
+        }
+        Ok(Self(Arc::new(Shared {
+            operands: models.to_vec(),
+            part_count,
+            parts: OnceLock::new(),
+            alphabet: OnceLock::new(),
+            built: OnceLock::new(),
+        })))
     }
 
     /// The composition in which an event that any of them lacks cannot happen.
@@ -77,7 +97,30 @@ impl Model {
     }
 
     pub(crate) fn parts(&self) -> &[Automaton] {
-        &self.0.parts
+        self.0.parts.get_or_init(|| {
+            let mut parts = Vec::with_capacity(self.0.part_count);
+            for known in self.nearest(|shared| shared.parts.get()) {
+                parts.extend_from_slice(known);
+            }
+            parts
+        })
+    }
+
+    /// What `known` has of this model, or else of each of its operands in turn.
+    fn nearest<'a, T>(
+        &'a self,
+        known: impl Fn(&'a Shared) -> Option<T>,
+    ) -> impl Iterator<Item = T> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            loop {
+                let shared = &waiting.pop()?.0;
+                match known(shared) {
+                    None => waiting.extend(shared.operands.iter().rev()),
+                    found => return found,
+                }
+            }
+        })
     }
 
     /// The components that would change nothing if composed with it: its own, marked or not.
@@ -87,7 +130,16 @@ impl Model {
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
+        if !self.is_composition() {
+            return &self.parts()[0].alphabet;
+        }
+        self.0.alphabet.get_or_init(|| {
+            let alphabets = self.nearest(|shared| match shared.alphabet.get() {
+                Some(alphabet) => Some(vec![alphabet]),
+                None => Some(shared.parts.get()?.iter().map(|it| &it.alphabet).collect()),
+            });
+            alphabet_of(alphabets.flatten().flat_map(|it| it.iter().copied()))
+        })
     }
 
     /// The events of its alphabet that pass a test.
@@ -110,8 +162,9 @@ impl Model {
         Scale::merge(self.parts().iter().map(|part| &part.scale))
     }
 
-    pub(crate) fn is_built(&self) -> bool {
-        self.0.built.get().is_some()
+    /// Whether its states have to be made from those of several parts.
+    pub(crate) fn is_composition(&self) -> bool {
+        self.0.part_count != 1
     }
 
     pub(crate) fn marks_all(&self) -> bool {
@@ -132,18 +185,17 @@ impl Model {
         if self.marks_all() {
             return self.clone();
         }
-        let built = self.0.built.get().map(Automaton::generated);
-        Self(Arc::new(Shared {
-            parts: self.parts().iter().map(Automaton::generated).collect(),
-            alphabet: self.alphabet().clone(),
-            built: built.map_or_else(OnceLock::new, OnceLock::from),
-        }))
+        Self::of_parts(self.parts().iter().map(Automaton::generated).collect())
     }
 
     /// All its states, made once.
     pub(crate) fn build(&self, budget: &Budget) -> Limited<Automaton> {
+        if !self.is_composition() {
+            return Ok(self.parts()[0].clone());
+        }
         if let Some(built) = self.0.built.get() {
-            return Ok(built.clone());
+            // Where it would be too large to make now, it is too large although it has been made.
+            return budget.states(built.len()).map(|()| built.clone());
         }
         let scale = self.scale();
         let space = self.space(&scale, budget)?;
@@ -153,8 +205,8 @@ impl Model {
 
     /// Its states on demand, with ranks on a scale that has all its grades.
     pub(crate) fn space(&self, scale: &Scale, budget: &Budget) -> Limited<Box<dyn StateSpace>> {
-        if let Some(built) = self.0.built.get() {
-            return Ok(Box::new(built.on_scale(scale, budget)?));
+        if let [only] = self.parts() {
+            return Ok(Box::new(only.on_scale(scale, budget)?));
         }
         let parts = self.parts().iter().map(|part| part.on_scale(scale, budget));
         let product = LazyProduct::new(parts.collect::<Limited<_>>()?, budget)?;

@@ -1,8 +1,9 @@
 //! The table of events: their names, and who can stop or see them.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use super::{SharedList, SharedMap};
 
 /// An event's place in the table, which is its order of declaration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,18 +60,19 @@ impl Status {
     }
 }
 
-#[derive(Clone, Debug)]
-struct Event {
-    name: Arc<str>,
-    controllable: bool,
-    observable: bool,
-}
-
+/// A copy shares all that does not change, so each result can keep the statuses of its time.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Events {
-    list: Vec<Event>,
-    by_name: FxHashMap<Arc<str>, EventId>,
+    names: SharedList<Arc<str>>,
+    by_name: SharedMap<Arc<str>, EventId>,
+    /// For each aspect, a bit for each event: whether it is uncontrollable, or unobservable.
+    lacking: [SharedList<u64>; 2],
 }
+
+// Its collections are changed only through `&mut`.
+impl UnwindSafe for Events {}
+impl RefUnwindSafe for Events {}
+impl Unpin for Events {}
 
 impl Events {
     /// The event of this name. A new one is controllable and observable.
@@ -78,14 +80,13 @@ impl Events {
         if let Some(event) = self.find(name) {
             return event;
         }
-        let event = EventId(self.list.len() as u32);
+        let event = EventId(self.len() as u32);
         let name: Arc<str> = name.into();
         self.by_name.insert(name.clone(), event);
-        self.list.push(Event {
-            name,
-            controllable: true,
-            observable: true,
-        });
+        self.names.push_back(name);
+        if event.0.is_multiple_of(u64::BITS) {
+            self.lacking.iter_mut().for_each(|bits| bits.push_back(0));
+        }
         event
     }
 
@@ -94,41 +95,62 @@ impl Events {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.list.len()
+        self.names.len()
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = EventId> + use<> {
-        (0..self.list.len() as u32).map(EventId)
+        self.ids_from(0)
+    }
+
+    /// Those after the first `count`.
+    pub(crate) fn ids_from(&self, count: usize) -> impl Iterator<Item = EventId> + Clone + use<> {
+        (count as u32..self.len() as u32).map(EventId)
     }
 
     pub(crate) fn name(&self, event: EventId) -> &str {
-        &self.list[event.index()].name
+        &self.names[event.index()]
     }
 
+    /// About the memory that a word takes as a list of names, in JSON or otherwise.
+    pub(crate) fn listed_bytes(&self, word: &[EventId]) -> usize {
+        let bytes = word.iter().map(|&event| 100 + 2 * self.name(event).len());
+        bytes.fold(0, usize::saturating_add)
+    }
+
+    #[inline]
     pub(crate) fn is_controllable(&self, event: EventId) -> bool {
-        self.list[event.index()].controllable
+        self.has(event, Status::Controllable)
     }
 
+    #[inline]
     pub(crate) fn is_observable(&self, event: EventId) -> bool {
-        self.list[event.index()].observable
+        self.has(event, Status::Observable)
     }
 
+    #[inline]
     pub(crate) fn has(&self, event: EventId, status: Status) -> bool {
-        match status {
-            Status::Controllable => self.is_controllable(event),
-            Status::Uncontrollable => !self.is_controllable(event),
-            Status::Observable => self.is_observable(event),
-            Status::Unobservable => !self.is_observable(event),
-        }
+        let bits = self.lacking[status.aspect() as usize][event.index() / 64];
+        (bits >> (event.index() % 64) & 1 == 0)
+            == matches!(status, Status::Controllable | Status::Observable)
+    }
+
+    /// Those of the events of `earlier` whose status is another here.
+    pub(crate) fn restated<'a>(&'a self, earlier: &'a Self) -> impl Iterator<Item = EventId> + 'a {
+        let words = |events: &'a Self| events.lacking[0].iter().zip(&events.lacking[1]);
+        let pairs = (0..).step_by(64).zip(words(self).zip(words(earlier)));
+        pairs
+            .map(|(first, ((a, b), (c, d)))| (first, (a ^ c) | (b ^ d)))
+            .filter(|&(_, differing)| differing != 0)
+            .flat_map(|(first, differing)| {
+                let bits = (0..64).filter(move |bit| differing >> bit & 1 == 1);
+                bits.map(move |bit| EventId(first + bit))
+            })
+            .filter(|event| event.index() < earlier.len())
     }
 
     pub(crate) fn set(&mut self, event: EventId, status: Status) {
-        let entry = &mut self.list[event.index()];
-        match status {
-            Status::Controllable => entry.controllable = true,
-            Status::Uncontrollable => entry.controllable = false,
-            Status::Observable => entry.observable = true,
-            Status::Unobservable => entry.observable = false,
+        if !self.has(event, status) {
+            self.lacking[status.aspect() as usize][event.index() / 64] ^= 1 << (event.index() % 64);
         }
     }
 }

@@ -19,8 +19,11 @@ mod state_names;
 mod state_space;
 mod subsets;
 
+use imbl::shared_ptr::DefaultSharedPtr;
+use rustc_hash::FxBuildHasher;
+
 pub(crate) use automaton::{Alphabet, Automaton, alphabet_of, holds, keep_best};
-pub(crate) use budget::{Budget, Limited, Reached, Stop, if_small};
+pub(crate) use budget::{Budget, Limited, Reached, Stop, Watch, if_small};
 pub(crate) use builder::{Builder, Description, Numbering, explore};
 pub(crate) use composition::Model;
 pub(crate) use events::{Aspect, EventId, Events, Status, Word};
@@ -37,3 +40,9 @@ pub(crate) use state_space::{StateSpace, explored, extend};
 pub(crate) use subsets::Subsets;
 
 pub use crate::model::budget::Limits;
+
+/// Collections whose copies share their content. Whatever lasts from one input to the next is
+/// kept in these, so that the state before an input costs nothing to keep.
+pub(crate) type SharedList<T> = imbl::Vector<T>;
+pub(crate) type SharedMap<K, V> = imbl::GenericHashMap<K, V, FxBuildHasher, DefaultSharedPtr>;
+pub(crate) type SharedSet<T> = imbl::GenericHashSet<T, FxBuildHasher, DefaultSharedPtr>;

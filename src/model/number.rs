@@ -59,6 +59,19 @@ impl Number {
         Self::bounded(BigRational::new(top, BigInt::from(10).pow(places)))
     }
 
+    /// Reads a decimal that may have a power of ten, as other programs print `1e-05`.
+    pub(crate) fn from_scientific(text: &str) -> Result<Self, NumberError> {
+        let Some((digits, exponent)) = text.split_once(['e', 'E']) else {
+            return Self::from_decimal(text);
+        };
+        let exponent: i64 = exponent.parse().map_err(|_| NumberError::Malformed)?;
+        let number = Self::from_decimal(digits)?;
+        if exponent.unsigned_abs() > 2 * MAX_DIGITS as u64 {
+            return Err(NumberError::TooLong);
+        }
+        Self::bounded(&*number.0 * BigRational::from_integer(10.into()).pow(exponent as i32))
+    }
+
     fn bounded(value: BigRational) -> Result<Self, NumberError> {
         if value.numer().bits().max(value.denom().bits()) > MAX_BITS {
             return Err(NumberError::TooLong);
@@ -193,10 +206,13 @@ impl std::str::FromStr for Number {
             .unwrap_or(text);
         let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
         let top = match top.strip_prefix('-') {
-            Some(digits) => Self::zero().minus(&Self::from_decimal(digits)?)?,
-            None => Self::from_decimal(top)?,
+            Some(digits) => Self::zero().minus(&Self::from_scientific(digits)?)?,
+            None => Self::from_scientific(top)?,
         };
-        top.divided_by(&Self::from_decimal(bottom)?)
+        if bottom == "1" {
+            return Ok(top);
+        }
+        top.divided_by(&Self::from_scientific(bottom)?)
     }
 }
 

@@ -144,10 +144,12 @@ impl Model {
         let names = StateNames::tuples(parts, move |step, part| {
             Some(members[part][step as usize].0)
         });
-        let states = (0..)
-            .zip(grades)
-            .map(|(step, grade)| (names.of(step), grade))
-            .collect();
+        let named = |(step, grade)| {
+            let name = names.of(step);
+            budget.allocating(name.len() + size_of::<(String, Number)>())?;
+            Ok((name, grade))
+        };
+        let states = (0..).zip(grades).map(named).collect::<Limited<_>>()?;
         Ok(Some(BestPath { states, mark }))
     }
 }

@@ -10,7 +10,7 @@ pub(crate) type StateId = u32;
 pub(crate) const NOWHERE: StateId = StateId::MAX;
 
 /// An arc, without its source. Its rank is never zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Edge {
     pub(crate) event: EventId,
     pub(crate) target: StateId,

@@ -8,6 +8,7 @@ use super::rows::StateId;
 /// neither overflow the stack nor double the length of a name at each step.
 const MOST_DEPTH: usize = 64;
 const MOST_PIECES: usize = 100_000;
+const MOST_BYTES: usize = 1 << 22;
 
 #[derive(Clone, Default)]
 pub(crate) enum StateNames {
@@ -19,12 +20,19 @@ pub(crate) enum StateNames {
         name: Arc<dyn Fn(StateId) -> String + Send + Sync>,
         depth: usize,
         pieces: usize,
+        /// About the length of the longest name.
+        bytes: usize,
     },
 }
 
 impl StateNames {
     pub(crate) fn listed(names: Vec<String>) -> Self {
-        Self::derived(&[], move |state| names[state as usize].clone())
+        Self::Computed {
+            bytes: names.iter().map(String::len).max().unwrap_or(0),
+            name: Arc::new(move |state| names[state as usize].clone()),
+            depth: 1,
+            pieces: 1,
+        }
     }
 
     /// Names that `name` makes from one name of each of `parents`.
@@ -32,20 +40,28 @@ impl StateNames {
         parents: &[StateNames],
         name: impl Fn(StateId) -> String + Send + Sync + 'static,
     ) -> Self {
-        let (mut deepest, mut total) = (0, 1);
+        let (mut deepest, mut total, mut length) = (0, 1, 0);
         for parent in parents {
-            if let Self::Computed { depth, pieces, .. } = parent {
+            if let Self::Computed {
+                depth,
+                pieces,
+                bytes,
+                ..
+            } = parent
+            {
+                length += bytes;
                 deepest = deepest.max(*depth);
                 total += pieces;
             }
         }
-        if deepest >= MOST_DEPTH || total > MOST_PIECES {
+        if deepest >= MOST_DEPTH || total > MOST_PIECES || length > MOST_BYTES {
             return Self::Numbered;
         }
         Self::Computed {
             name: Arc::new(name),
             depth: deepest + 1,
             pieces: total,
+            bytes: length,
         }
     }
 

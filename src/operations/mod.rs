@@ -4,6 +4,7 @@
 //! all read it, and none of them names a function or a property.
 
 mod automata;
+mod blocking;
 mod combinations;
 mod constants;
 mod problem;
@@ -17,6 +18,7 @@ use crate::syntax::Glossary;
 use crate::syntax::ast::ChainOp;
 pub(crate) use combinations::product;
 pub(crate) use row::{BOTH, Call, Extreme, Form, Operation, Parameter, Returns};
+pub(crate) use supervisors::warn_of_foreign_events;
 
 /// The declarations that every example of a built-in or operator may use.
 pub(crate) const EXAMPLE_PRELUDE: &str = "\

@@ -1,16 +1,16 @@
 //! A specification and a plant as operands, with the warnings that every such operation gives.
 
 use super::row::Call;
-use crate::algebra::language_flaw;
+use crate::algebra::{language_flaw, without_idle_events};
 use crate::control::Synthesis;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::excess;
 use crate::explain::NamedProblem;
-use crate::model::{Limited, Model, if_small};
+use crate::model::{Budget, Limited, Model, if_small};
 use crate::values::{Argument, Evaluated, Operand, codes};
 
 /// A warning is not worth exploring a huge product that the answer itself may not need.
-const MOST_STATES_FOR_A_WARNING: usize = 400_000;
+pub(super) const MOST_STATES_FOR_A_WARNING: usize = 400_000;
 
 /// `kind` is `None` for what makes no new language.
 pub(super) fn problem(
@@ -31,6 +31,7 @@ pub(super) fn problem(
         spec_name,
         plant_name,
     };
+    narrow_alphabets(&mut problem, [spec, plant], kind)?;
     if spec.words.is_automaton {
         warn_of_alphabets(&problem, spec.argument, plant.argument);
     }
@@ -42,6 +43,40 @@ pub(super) fn problem(
         problem.spec_name = format!("the closure of {}", problem.spec_name);
     }
     Ok(problem)
+}
+
+/// A set has only the events of its words. That is looked into just where it can show: in the
+/// alphabet of an automaton that results, or in a warning.
+fn narrow_alphabets(
+    problem: &mut NamedProblem,
+    [spec, plant]: [&Operand; 2],
+    kind: Option<Synthesis>,
+) -> Limited<()> {
+    let budget = spec.argument.context.budget;
+    let gives_automaton = kind.is_some_and(|kind| gives_automaton(kind, [spec, plant]));
+    if spec.is_lazy_set() && gives_automaton {
+        let doubted = match plant.is_lazy_set() {
+            true => problem.spec.alphabet().clone(),
+            false => problem.spec.events_beyond(&problem.plant),
+        };
+        problem.spec = without_idle_events(&problem.spec, &doubted, budget)?;
+    }
+    if plant.is_lazy_set() {
+        let doubted = problem.plant.events_beyond(&problem.spec);
+        let narrowed = |budget: &Budget| without_idle_events(&problem.plant, &doubted, budget);
+        if gives_automaton {
+            problem.plant = narrowed(budget)?;
+        } else if spec.words.is_automaton
+            && let Some(plant) = if_small(narrowed(&budget.narrowed(MOST_STATES_FOR_A_WARNING)))?
+        {
+            problem.plant = plant;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn gives_automaton(kind: Synthesis, operands: [&Operand; 2]) -> bool {
+    kind == Synthesis::Supcon || operands.iter().any(|operand| operand.words.is_automaton)
 }
 
 /// The first two arguments, for an operation that makes no new language.
@@ -113,12 +148,18 @@ pub(super) fn warn_of_hidden_events(call: &Call, problem: &NamedProblem, span: S
     let message = format!(
         "`{keyword}` assumes full observation, but {plant} has unobservable events: {events}"
     );
+    let help = match keyword {
+        "supcon" => {
+            "`supcn` of the result is achievable without seeing these, but may block: apply \
+            `supcon` and `supcn` in turn, until neither changes it"
+        }
+        _ => {
+            "`supcn` and `infco` give languages that a supervisor can achieve without seeing these"
+        }
+    };
     call.context.warn(
         Diagnostic::new(&codes::ASSUMES_FULL_OBSERVATION, message)
             .label(span, "treats every event as observable")
-            .help(
-                "`supcn` and `infco` give languages that a supervisor can achieve without seeing \
-                 these",
-            ),
+            .help(help),
     );
 }

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{excess, uncontrollable_word};
 use crate::explain::{Fact, NamedProblem, Verdict};
 use crate::model::{EventId, Limited, Model, Number};
-use crate::values::{Evaluated, Type, Value, codes};
+use crate::values::{Argument, Evaluated, Type, Value, codes};
 
 pub(super) static ROWS: &[Operation] = &[
     Operation {
@@ -156,4 +156,39 @@ fn freedom(call: &Call) -> Evaluated<Value> {
     let uncontrolled = in_spec(&before)?.min(explainer.in_plant(&problem, &word)?.grade);
     let most = (uncontrolled != least).then(|| least.clone());
     Ok(Value::Interval(least, most.unwrap_or_else(Number::one)))
+}
+
+/// For the closed loop of `supervisor` and `plant`, which are written at `places`.
+pub(crate) fn warn_of_foreign_events(
+    supervisor: &Supervisor,
+    plant: &Model,
+    [supervisor_place, plant_place]: [Argument; 2],
+) {
+    let context = plant_place.context;
+    let foreign = supervisor.foreign_events(plant, &context.env.events);
+    if foreign.is_empty() {
+        return;
+    }
+    let is_controllable = |event: &EventId| context.env.events.is_controllable(*event);
+    let effect = match foreign.iter().any(is_controllable) {
+        true => "and disables every controllable event that it does not know",
+        false => {
+            "and disables every controllable event for good once it sees one that it does not know"
+        }
+    };
+    let (name, list) = (
+        supervisor_place.called("the supervisor"),
+        context.env.notation().event_list(&foreign),
+    );
+    let message = format!("{name} was made for a plant without {list}, {effect}");
+    let help = format!(
+        "close the loop over its own plant G, and compose that with the rest: `({} / G) || Rest`",
+        supervisor_place.called("S")
+    );
+    let warning = Diagnostic::new(&codes::FOREIGN_EVENTS, message);
+    context.warn(
+        warning
+            .label(plant_place.span(), "has more events than that plant")
+            .help(help),
+    );
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::problem::{problem, warn_of_hidden_events};
+use super::blocking::{warn_if_plant_blocks, warn_if_result_blocks};
+use super::problem::{gives_automaton, problem, warn_of_hidden_events};
 use super::row::{AUTOMATON, BOTH, CONTROL, Call, Form, OBSERVATION, Operation, Returns};
 use crate::control::Synthesis;
 use crate::engine::Synthesised;
@@ -76,15 +77,24 @@ fn synthesise(call: &Call, kind: Synthesis) -> Evaluated<Value> {
     }
     let Synthesised { model, emptiness } = kind.solve(problem.bare(), call.budget)?;
     let emptiness = emptiness.map(|why| call.context.explainer().emptiness(&problem, why));
-    let words =
-        match kind == Synthesis::Supcon || spec.words.is_automaton || plant.words.is_automaton {
-            true => Words::new(model, true),
-            false => Words::new(model.generated(), false),
-        };
+    let emptiness = emptiness.transpose()?.map(Arc::new);
+    let mut blocking = None;
+    if let Some(why) = &emptiness {
+        (call.context.warnings.emptied).replace(Some((call.span, why.clone())));
+    } else if kind == Synthesis::Supcon && plant.words.is_automaton {
+        blocking = warn_if_plant_blocks(call, &problem, &model)?;
+    } else if matches!(kind, Synthesis::Supn | Synthesis::Supcn) && spec.words.is_automaton {
+        warn_if_result_blocks(call, &problem, &model)?;
+    }
+    let words = match gives_automaton(kind, [&spec, &plant]) {
+        true => Words::new(model, true),
+        false => Words::new(model.generated(), false),
+    };
     Ok(Value::Words(words.with_origin(Origin {
         kind,
         keyword: call.operation.name,
         problem,
-        emptiness: emptiness.transpose()?.map(Arc::new),
+        emptiness,
+        blocking,
     })))
 }

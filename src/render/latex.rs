@@ -2,7 +2,9 @@
 
 pub(super) mod escape;
 
+use super::sink::Sink;
 use crate::engine::{ListedEvent, ListedSet, ListedSupervisor};
+use crate::model::Limited;
 use crate::text::spell;
 use escape::escape;
 
@@ -12,92 +14,90 @@ const TERMS_PER_PARAGRAPH: usize = 200;
 const LINE_LENGTH: usize = 60;
 
 /// A set in Zadeh notation: a sum of fractions, each a grade over a word.
-pub(crate) fn set(set: &ListedSet) -> String {
-    let mut body = String::from(
+pub(crate) fn set(set: &ListedSet, out: &mut Sink) -> Limited<()> {
+    let names = Names::of(&set.events);
+    begin(&["amsmath"], out)?;
+    out.put(
         "\\begin{flushleft}\n\\setlength{\\lineskiplimit}{6pt}\\setlength{\\lineskip}{6pt}\n$",
-    );
+    )?;
     if !set.name.is_empty() {
-        body += &format!("{} =\n", italic(&set.name));
+        writeln!(out, "{} =", italic(&set.name))?;
     }
     if set.terms.is_empty() {
-        body += r"\emptyset";
+        out.put(r"\emptyset")?;
     }
-    for (index, (events, value)) in set.terms.iter().enumerate() {
-        if index > 0 {
-            body += if index % TERMS_PER_PARAGRAPH == 0 {
-                " + {}$\\par\n$"
-            } else {
-                " +\n"
-            };
-        }
-        body += &format!(
-            r"\dfrac{{{}}}{{{}}}",
-            value.plain_text(),
-            denominator(events, &set.events)
-        );
-    }
-    document(&["amsmath"], &(body + "$\n\\end{flushleft}\n"))
+    out.join(
+        set.terms.chunks(TERMS_PER_PARAGRAPH),
+        " + {}$\\par\n$",
+        |out, terms| {
+            out.join(terms, " +\n", |out, (word, grade)| {
+                write!(out, r"\dfrac{{{}}}{{", grade.plain_text())?;
+                names.denominator(word, out)?;
+                out.put("}")
+            })
+        },
+    )?;
+    out.put("$\n\\end{flushleft}\n\\end{document}\n")
 }
 
 /// A supervisor as a table with one row for each of its states.
-pub(crate) fn supervisor(supervisor: &ListedSupervisor) -> String {
-    let events = &supervisor.events;
+pub(crate) fn supervisor(supervisor: &ListedSupervisor, out: &mut Sink) -> Limited<()> {
+    let names = Names::of(&supervisor.events);
     let ragged = r">{\raggedright\arraybackslash\lineskiplimit=3pt\lineskip=3pt }";
     let columns = [24, 32, 22].map(|share| format!(r"{ragged}p{{0.{share}\linewidth}}"));
-    let mut body = format!("\\begin{{longtable}}{{r\n  {}}}\n", columns.join("\n  "));
+    begin(&["amsmath", "array", "longtable"], out)?;
+    writeln!(out, "\\begin{{longtable}}{{r\n  {}}}", columns.join("\n  "))?;
     if !supervisor.name.is_empty() {
-        body += &format!(
-            "\\multicolumn{{4}}{{l}}{{Supervisor ${}$}} \\\\\n",
-            italic(&supervisor.name)
-        );
+        let name = italic(&supervisor.name);
+        writeln!(out, "\\multicolumn{{4}}{{l}}{{Supervisor ${name}$}} \\\\")?;
     }
-    body += "\\hline\nRow & First reached by & Controllable events & Next row \\\\\n\\hline\n\
-        \\endhead\n";
+    out.put(
+        "\\hline\nRow & First reached by & Controllable events & Next row \\\\\n\\hline\n\
+         \\endhead\n",
+    )?;
     for (index, row) in supervisor.rows.iter().enumerate() {
-        let grades = (row.grades.iter()).map(|(event, value)| {
-            format!(
+        write!(out, "{} & $", index + 1)?;
+        names.word(&supervisor.word(index), out)?;
+        out.put("$ & \\rule[-2.4ex]{0pt}{6ex}$")?;
+        if row.grades.is_empty() {
+            out.put(r"\emptyset")?;
+        }
+        out.join(&row.grades, " +\n    ", |out, (event, grade)| {
+            write!(
+                out,
                 r"\dfrac{{{}}}{{{}}}",
-                value.plain_text(),
-                word(&[*event], events)
+                grade.plain_text(),
+                names.event(*event)
             )
-        });
-        let grades = grades.collect::<Vec<_>>().join(" +\n    ");
-        let next = row.next.iter().map(|&(event, next)| {
-            let is_listed = (next as usize) < supervisor.rows.len();
-            let next = if is_listed {
-                (next + 1).to_string()
-            } else {
-                r"\dots".into()
+        })?;
+        out.put("$ & ")?;
+        out.join(&row.next, ",\n    ", |out, &(event, next)| {
+            let next = match (next as usize) < supervisor.rows.len() {
+                true => (next + 1).to_string(),
+                false => r"\dots".into(),
             };
-            format!(r"${} \to\nobreak {next}$", word(&[event], events))
-        });
-        body += &format!(
-            "{} & ${}$ & \\rule[-2.4ex]{{0pt}}{{6ex}}${}$ & {} \\\\ \\noalign{{\\smallskip}}\n",
-            index + 1,
-            word(&supervisor.word(index), events),
-            if grades.is_empty() {
-                r"\emptyset"
-            } else {
-                &grades
-            },
-            next.collect::<Vec<_>>().join(",\n    "),
-        );
+            write!(out, r"${} \to\nobreak {next}$", names.event(event))
+        })?;
+        out.put(" \\\\ \\noalign{\\smallskip}\n")?;
     }
-    body += "\\hline\n\\end{longtable}\n\
-        \\noindent The supervisor starts in row 1. Uncontrollable events have grade 1.\n\
-        A controllable event has grade 0 where a row omits it, and from then on once\n\
-        an event is observed that has no next row.\n";
+    out.put(
+        "\\hline\n\\end{longtable}\n\
+         \\noindent The supervisor starts in row 1. Uncontrollable events have grade 1.\n\
+         A controllable event has grade 0 where a row omits it, and from then on once\n\
+         an event is observed that has no next row.\n",
+    )?;
     if supervisor.is_cut_short {
-        body += "The table is cut short: the dots stand for rows that are left out.\n";
+        out.put("The table is cut short: the dots stand for rows that are left out.\n")?;
     }
-    document(&["amsmath", "array", "longtable"], &body)
+    out.put("\\end{document}\n")
 }
 
-fn document(packages: &[&str], body: &str) -> String {
-    format!(
+fn begin(packages: &[&str], out: &mut Sink) -> Limited<()> {
+    write!(
+        out,
         "\\documentclass{{article}}\n\\usepackage[T1]{{fontenc}}\n\\usepackage{{{}}}\n\
          \\IfFileExists{{lmodern.sty}}{{\\usepackage{{lmodern}}}}{{}}\n\
-         \\begin{{document}}\n{body}\\end{{document}}\n",
+         \\begin{{document}}\n",
         packages.join(", ")
     )
 }
@@ -106,29 +106,39 @@ fn italic(name: &str) -> String {
     format!(r"\textit{{{}}}", escape(name))
 }
 
-/// A word in math mode, where it may break between events.
-fn word(word: &[u32], events: &[ListedEvent]) -> String {
-    if word.is_empty() {
-        return r"\varepsilon".into();
-    }
-    let written = word
-        .iter()
-        .map(|&event| italic(&spell(&events[event as usize].name)));
-    // The line break keeps a long word within TeX's input buffer.
-    written.collect::<Vec<_>>().join("\\;\\allowbreak\n")
-}
+/// Each event in math mode, and the characters in its name.
+struct Names(Vec<(String, usize)>);
 
-/// A fraction cannot break, so a word too long for a line becomes a paragraph under the bar.
-fn denominator(letters: &[u32], events: &[ListedEvent]) -> String {
-    let length: usize = letters
-        .iter()
-        .map(|&event| events[event as usize].name.chars().count() + 1)
-        .sum();
-    let word = word(letters, events);
-    if length > LINE_LENGTH {
-        format!(r"\parbox[t]{{0.85\linewidth}}{{\centering ${word}$}}")
-    } else {
-        word
+impl Names {
+    fn of(events: &[ListedEvent]) -> Self {
+        let name = |event: &ListedEvent| (italic(&spell(&event.name)), event.name.chars().count());
+        Self(events.iter().map(name).collect())
+    }
+
+    fn event(&self, event: u32) -> &str {
+        &self.0[event as usize].0
+    }
+
+    /// It may break between events.
+    fn word(&self, word: &[u32], out: &mut Sink) -> Limited<()> {
+        if word.is_empty() {
+            return out.put(r"\varepsilon");
+        }
+        // The line break keeps a long word within TeX's input buffer.
+        out.join(word, "\\;\\allowbreak\n", |out, &event| {
+            out.put(self.event(event))
+        })
+    }
+
+    /// A fraction cannot break, so a word too long for a line becomes a paragraph under the bar.
+    fn denominator(&self, word: &[u32], out: &mut Sink) -> Limited<()> {
+        let length: usize = word.iter().map(|&event| self.0[event as usize].1 + 1).sum();
+        if length <= LINE_LENGTH {
+            return self.word(word, out);
+        }
+        out.put(r"\parbox[t]{0.85\linewidth}{\centering $")?;
+        self.word(word, out)?;
+        out.put("$}")
     }
 }
 

@@ -4,5 +4,6 @@ pub(crate) mod drawing;
 pub(crate) mod latex;
 pub(crate) mod notation;
 pub(crate) mod printed;
+pub(crate) mod sink;
 pub(crate) mod source;
 pub(crate) mod table;

@@ -2,25 +2,25 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
 use unicode_normalization::is_nfc;
 
-use crate::diagnostic::listed_up_to;
+use super::sink::Sink;
+use crate::diagnostic::{cut_short, listed_up_to};
 use crate::engine::{ListedEvent, ListedSet};
-use crate::model::{EventId, Events, Number};
+use crate::model::{EventId, Events, Limited, Number, SharedSet};
 use crate::text::{is_identifier, quoted, spell, spell_state};
 
 /// What a reader of the text would have declared.
 pub(crate) struct Notation<'a> {
     pub(crate) events: &'a Events,
-    values: &'a FxHashSet<String>,
+    values: &'a SharedSet<String>,
     /// Whether every event is one letter, so that `aab` needs no dots.
     has_letters: bool,
 }
 
 impl<'a> Notation<'a> {
     /// The first `declared` events are known so far.
-    pub(crate) fn new(events: &'a Events, declared: usize, values: &'a FxHashSet<String>) -> Self {
+    pub(crate) fn new(events: &'a Events, declared: usize, values: &'a SharedSet<String>) -> Self {
         Self {
             events,
             values,
@@ -31,24 +31,23 @@ impl<'a> Notation<'a> {
         }
     }
 
-    fn joined<'n>(&self, names: impl Iterator<Item = &'n str> + Clone) -> String {
+    /// A word that needs no dots.
+    fn run<'n>(&self, names: impl Iterator<Item = &'n str> + Clone) -> Option<String> {
         if names.clone().next().is_none() {
-            return "ε".into();
+            return Some("ε".into());
         }
-        if self.has_letters && names.clone().all(is_letter) {
-            let run: String = names.clone().collect();
-            if is_identifier(&run)
-                && is_nfc(&run)
-                && (run.chars().count() == 1 || !self.is_taken(&run))
-            {
-                return run;
-            }
-        }
-        names.map(spell).collect::<Vec<_>>().join(".")
+        let run: String =
+            (self.has_letters && names.clone().all(is_letter)).then(|| names.collect())?;
+        let is_free = || run.chars().count() == 1 || !self.is_taken(&run);
+        (is_identifier(&run) && is_nfc(&run) && is_free()).then_some(run)
     }
 
-    pub(crate) fn word(&self, word: &[EventId]) -> String {
-        self.joined(word.iter().map(|&event| self.events.name(event)))
+    /// A word of a few events. A very long name loses its end.
+    fn short(&self, word: &[EventId]) -> String {
+        const LONGEST_NAME: usize = 1000;
+        let names = word.iter().map(|&event| self.events.name(event));
+        let shown = |name| spell(&cut_short(name, LONGEST_NAME, "…")).into_owned();
+        (self.run(names.clone())).unwrap_or_else(|| Vec::from_iter(names.map(shown)).join("."))
     }
 
     /// A word in a sentence. A very long one loses its middle.
@@ -56,9 +55,9 @@ impl<'a> Notation<'a> {
         const LONGEST: usize = 100;
         const END: usize = 10;
         if word.len() <= LONGEST {
-            return self.word(word);
+            return self.short(word);
         }
-        let [start, end] = [&word[..END], &word[word.len() - END..]].map(|end| self.word(end));
+        let [start, end] = [&word[..END], &word[word.len() - END..]].map(|end| self.short(end));
         format!("{start}…({} more events)…{end}", word.len() - 2 * END)
     }
 
@@ -71,26 +70,33 @@ impl<'a> Notation<'a> {
     }
 
     /// A word of places in a listing's events.
-    pub(super) fn listed_word(&self, word: &[u32], events: &[ListedEvent]) -> String {
-        self.joined(
-            word.iter()
-                .map(|&place| events[place as usize].name.as_str()),
-        )
-    }
-
-    pub(crate) fn terms(&self, set: &ListedSet) -> Vec<String> {
-        set.terms
+    pub(super) fn write_word(
+        &self,
+        word: &[u32],
+        events: &[ListedEvent],
+        out: &mut Sink,
+    ) -> Limited<()> {
+        let names = word
             .iter()
-            .map(|(word, grade)| format!("{grade}/{}", self.listed_word(word, &set.events)))
-            .collect()
+            .map(|&place| events[place as usize].name.as_str());
+        match self.run(names.clone()) {
+            Some(run) => out.put(&run),
+            None => out.join(names, ".", |out, name| out.put(&spell(name))),
+        }
     }
 
-    pub(crate) fn sum(&self, terms: &[String]) -> String {
-        match terms {
-            [] if self.is_taken("O") => "∅".into(),
-            [] => "O".into(),
-            _ => terms.join(" + "),
+    pub(super) fn write_sum(&self, set: &ListedSet, out: &mut Sink) -> Limited<()> {
+        if set.terms.is_empty() {
+            return out.put(self.empty_set());
         }
+        out.join(&set.terms, " + ", |out, (word, grade)| {
+            write!(out, "{grade}/")?;
+            self.write_word(word, &set.events, out)
+        })
+    }
+
+    pub(super) fn empty_set(&self) -> &'static str {
+        if self.is_taken("O") { "∅" } else { "O" }
     }
 
     fn is_taken(&self, name: &str) -> bool {
@@ -109,7 +115,7 @@ impl<'a> Notation<'a> {
     /// `a, b and c`, or the first few and a count.
     pub(crate) fn event_list(&self, events: &[EventId]) -> String {
         const MOST: usize = 8;
-        listed_up_to(MOST, events.iter().map(|&event| self.word(&[event])))
+        listed_up_to(MOST, events.iter().map(|&event| self.short(&[event])))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Sets, automata and supervisors as a run prints them, cut short if they are large.
 
 use super::notation::Notation;
+use super::sink::Sink;
 use super::{source, table};
 use crate::engine::{ListedSupervisor, Size, is_finite, list, list_all, list_terms, size};
 use crate::model::{Budget, Limited, Model};
@@ -45,7 +46,9 @@ impl Printed {
             Length::Brief => list(name, model, notation.events, MOST_PRINTED, budget)?,
         };
         Ok(match listing {
-            Ok(listing) => Self::whole(source::block(&listing, notation)),
+            Ok(listing) => Self::whole(Sink::collect(budget, |out| {
+                source::block(&listing, notation, out)
+            })?),
             Err(_) => Self {
                 text: format!("automaton with {}", size(model, budget)?),
                 remark: Some(format!("Too large to print; {}", see_all(name, "fdes"))),
@@ -69,7 +72,7 @@ impl Printed {
         if has_more && length == Length::Brief {
             listed.terms.truncate(FIRST_TERMS);
         }
-        let sum = notation.sum(&notation.terms(&listed));
+        let sum = Sink::collect(budget, |out| notation.write_sum(&listed, out))?;
         if !has_more {
             return Ok(Self::whole(sum));
         }
@@ -83,13 +86,17 @@ impl Printed {
         Ok(Self { text, remark })
     }
 
-    pub(crate) fn supervisor(rows: &ListedSupervisor, notation: &Notation) -> Self {
+    pub(crate) fn supervisor(
+        rows: &ListedSupervisor,
+        notation: &Notation,
+        budget: &Budget,
+    ) -> Limited<Self> {
         let (count, advice) = (rows.rows.len(), see_all(&rows.name, "csv"));
         let remark = format!("Only the first {count} states are shown; {advice}");
-        Self {
-            text: table::supervisor(rows, notation),
+        Ok(Self {
+            text: Sink::collect(budget, |out| table::supervisor(rows, notation, out))?,
             remark: rows.is_cut_short.then_some(remark),
-        }
+        })
     }
 }
 

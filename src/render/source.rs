@@ -1,135 +1,113 @@
 //! Values as fdes source: an automaton's block, and whole files that declare their events.
 
-use std::fmt::Write;
+use std::fmt::Display;
 
 use super::notation::{Notation, graded};
+use super::sink::Sink;
 use crate::engine::{ListedArc, ListedEvent, ListedSet, ListedState, ListedSupervisor, Listing};
-use crate::model::Number;
+use crate::model::{Limited, Number};
 use crate::text::spell;
 
 const TERMS_PER_LINE: usize = 6;
 
-pub(crate) fn block(listing: &Listing, notation: &Notation) -> String {
+pub(crate) fn block(listing: &Listing, notation: &Notation, out: &mut Sink) -> Limited<()> {
     let state = |index: u32| notation.state(&listing.states[index as usize].name);
-    let line = |keyword: &str, items: Vec<String>| {
-        format!("  {keyword} {}", items.join(", "))
-            .trim_end()
-            .to_string()
-            + "\n"
-    };
     let having = |grade: fn(&ListedState) -> &Number| {
-        let states = listing
-            .states
-            .iter()
-            .filter(|state| !grade(state).is_zero());
-        states
-            .map(|state| graded(&notation.state(&state.name), grade(state)))
-            .collect()
+        let states = (listing.states.iter()).filter(move |state| !grade(state).is_zero());
+        states.map(move |state| graded(&notation.state(&state.name), grade(state)))
     };
-    let mut text = format!("automaton {} {{\n", spell(&listing.name));
-    text += &line("initial", having(|state| &state.initial));
+    writeln!(out, "automaton {} {{", spell(&listing.name))?;
+    line("  initial", having(|state| &state.initial), out)?;
     if !listing.states.iter().all(|state| state.marking.is_one()) {
-        text += &line("marked", having(|state| &state.marking));
+        line("  marked", having(|state| &state.marking), out)?;
     }
     let mut is_unused = vec![true; listing.events.len()];
-    listing
-        .arcs
-        .iter()
-        .for_each(|arc| is_unused[arc.event as usize] = false);
+    for arc in &listing.arcs {
+        is_unused[arc.event as usize] = false;
+    }
     if is_unused.contains(&true) {
-        let unused = listing
-            .events
-            .iter()
-            .zip(is_unused)
-            .filter(|(_, is_unused)| *is_unused);
-        text += &line(
-            "events",
-            unused.map(|(event, _)| spell(&event.name).into()).collect(),
-        );
+        let unused = (listing.events.iter().zip(is_unused)).filter(|(_, is_unused)| *is_unused);
+        line("  events", unused.map(|(event, _)| spell(&event.name)), out)?;
     }
     for arc in &listing.arcs {
         let event = graded(&spell(&listing.events[arc.event as usize].name), &arc.grade);
-        let _ = writeln!(
-            text,
+        writeln!(
+            out,
             "  {} -> {} : {event}",
             state(arc.source),
             state(arc.target)
-        );
+        )?;
     }
-    text + "}"
+    out.put("}")
 }
 
-fn declarations(events: &[ListedEvent]) -> String {
-    let line = |keyword: &str, has: fn(&ListedEvent) -> bool| {
-        let names: Vec<_> = events
-            .iter()
-            .filter(|event| has(event))
-            .map(|event| spell(&event.name))
-            .collect();
-        if names.is_empty() {
-            String::new()
-        } else {
-            format!("{keyword} {}\n", names.join(", "))
+fn line(keyword: &str, items: impl Iterator<Item: Display>, out: &mut Sink) -> Limited<()> {
+    out.put(keyword)?;
+    out.join(items, ",", |out, item| write!(out, " {item}"))?;
+    out.put("\n")
+}
+
+fn declarations(events: &[ListedEvent], out: &mut Sink) -> Limited<()> {
+    let mut declare = |keyword: &str, has: fn(&ListedEvent) -> bool| {
+        let names = events.iter().filter(|event| has(event));
+        match events.iter().any(has) {
+            true => line(keyword, names.map(|event| spell(&event.name)), out),
+            false => Ok(()),
         }
     };
-    let lines = line("controllable", |event| event.controllable)
-        + &line("uncontrollable", |event| !event.controllable)
-        + &line("unobservable", |event| !event.observable);
-    if lines.is_empty() {
-        lines
-    } else {
-        lines + "\n"
-    }
+    declare("controllable", |event| event.controllable)?;
+    declare("uncontrollable", |event| !event.controllable)?;
+    declare("unobservable", |event| !event.observable)?;
+    out.put(if events.is_empty() { "" } else { "\n" })
 }
 
-pub(crate) fn automaton_file(listing: &Listing, notation: &Notation) -> String {
-    format!(
-        "{}{}\n",
-        declarations(&listing.events),
-        block(listing, notation)
-    )
+pub(crate) fn automaton_file(
+    listing: &Listing,
+    notation: &Notation,
+    out: &mut Sink,
+) -> Limited<()> {
+    declarations(&listing.events, out)?;
+    block(listing, notation, out)?;
+    out.put("\n")
 }
 
 /// Dots are always written, as the file that imports this one may have other names.
-fn dotted(word: &[u32], events: &[ListedEvent]) -> String {
-    let names: Vec<_> = word
-        .iter()
-        .map(|&event| spell(&events[event as usize].name))
-        .collect();
-    if names.is_empty() {
-        "ε".into()
-    } else {
-        names.join(".")
+fn dotted(word: &[u32], events: &[ListedEvent], out: &mut Sink) -> Limited<()> {
+    if word.is_empty() {
+        return out.put("ε");
     }
+    out.join(word, ".", |out, &event| {
+        out.put(&spell(&events[event as usize].name))
+    })
 }
 
-pub(crate) fn finite_set_file(set: &ListedSet) -> String {
-    let terms: Vec<String> = set
-        .terms
-        .iter()
-        .map(|(word, grade)| format!("{grade}/{}", dotted(word, &set.events)))
-        .collect();
-    let lines: Vec<String> = terms
-        .chunks(TERMS_PER_LINE)
-        .map(|line| line.join(" + "))
-        .collect();
-    let sum = if lines.is_empty() {
-        "∅".into()
-    } else {
-        lines.join("\n  + ")
-    };
-    format!(
-        "{}let {} = {sum}\n",
-        declarations(&set.events),
-        spell(&set.name)
-    )
+fn term(word: &[u32], grade: &Number, events: &[ListedEvent], out: &mut Sink) -> Limited<()> {
+    write!(out, "{grade}/")?;
+    dotted(word, events, out)
+}
+
+pub(crate) fn finite_set_file(set: &ListedSet, out: &mut Sink) -> Limited<()> {
+    declarations(&set.events, out)?;
+    write!(out, "let {} = ", spell(&set.name))?;
+    out.join(set.terms.chunks(TERMS_PER_LINE), "\n  + ", |out, terms| {
+        out.join(terms, " + ", |out, (word, grade)| {
+            term(word, grade, &set.events, out)
+        })
+    })?;
+    out.put(if set.terms.is_empty() { "∅\n" } else { "\n" })
 }
 
 /// A set as the marked language of `marker`.
-pub(crate) fn regular_set_file(name: &str, marker: &Listing, notation: &Notation) -> String {
-    format!(
-        "{}\nlet {} = marked({})\n",
-        automaton_file(marker, notation),
+pub(crate) fn regular_set_file(
+    name: &str,
+    marker: &Listing,
+    notation: &Notation,
+    out: &mut Sink,
+) -> Limited<()> {
+    automaton_file(marker, notation, out)?;
+    writeln!(
+        out,
+        "\nlet {} = marked({})",
         spell(name),
         spell(&marker.name)
     )
@@ -137,40 +115,33 @@ pub(crate) fn regular_set_file(name: &str, marker: &Listing, notation: &Notation
 
 /// A rule for each row that allows something. Where several words lead to a row, an automaton
 /// marks them.
-pub(crate) fn supervisor_file(table: &ListedSupervisor, notation: &Notation) -> String {
-    let (mut markers, mut rules) = (String::new(), String::new());
-    for (index, row) in table
-        .rows
-        .iter()
-        .enumerate()
-        .filter(|(_, row)| !row.grades.is_empty())
-    {
-        let words = if table.is_tree() {
-            dotted(&table.word(index), &table.events)
-        } else {
-            let marker = row_marker(
-                table,
-                index,
-                notation.value_name(&format!("{}_row{index}", table.name)),
-            );
-            let _ = write!(markers, "{}\n\n", block(&marker, notation));
-            format!("marked({})", spell(&marker.name))
-        };
-        let grades = row
-            .grades
-            .iter()
-            .map(|(event, grade)| format!("{grade}/{}", dotted(&[*event], &table.events)));
-        let _ = writeln!(
-            rules,
-            "  {words} : {}",
-            grades.collect::<Vec<_>>().join(" + ")
-        );
+pub(crate) fn supervisor_file(
+    table: &ListedSupervisor,
+    notation: &Notation,
+    out: &mut Sink,
+) -> Limited<()> {
+    let (events, is_tree) = (&table.events, table.is_tree());
+    let rows = (table.rows.iter().enumerate()).filter(|(_, row)| !row.grades.is_empty());
+    let marker_name = |index| notation.value_name(&format!("{}_row{index}", table.name));
+    declarations(events, out)?;
+    for (index, _) in rows.clone().filter(|_| !is_tree) {
+        block(&row_marker(table, index, marker_name(index)), notation, out)?;
+        out.put("\n\n")?;
     }
-    format!(
-        "{}{markers}supervisor {} {{\n{rules}}}\n",
-        declarations(&table.events),
-        spell(&table.name)
-    )
+    writeln!(out, "supervisor {} {{", spell(&table.name))?;
+    for (index, row) in rows {
+        out.put("  ")?;
+        match is_tree {
+            true => dotted(&table.word(index), events, out)?,
+            false => write!(out, "marked({})", spell(&marker_name(index)))?,
+        }
+        out.put(" : ")?;
+        out.join(&row.grades, " + ", |out, (event, grade)| {
+            term(&[*event], grade, events, out)
+        })?;
+        out.put("\n")?;
+    }
+    out.put("}\n")
 }
 
 fn row_marker(table: &ListedSupervisor, marked: usize, name: String) -> Listing {

@@ -3,13 +3,21 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::notation::Notation;
+use super::sink::Sink;
 use crate::engine::{ListedRow, ListedSupervisor};
+use crate::model::{Budget, Limited};
+use crate::text::spell;
 
 /// With more controllable events than this, a row lists only those that it allows.
 const MOST_COLUMNS: usize = 16;
 
 /// The rows as lines, each column as wide as its widest cell.
+#[cfg(feature = "cli")]
 pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
+    Vec::from_iter(aligned_lines(rows)).join("\n")
+}
+
+fn aligned_lines(rows: &[Vec<String>]) -> impl Iterator<Item = String> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let widest = |column: usize| {
         rows.iter()
@@ -18,27 +26,33 @@ pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
             .unwrap_or(0)
     };
     let widths: Vec<usize> = (0..columns).map(widest).collect();
-    let line = |row: &Vec<String>| {
+    let line = move |row: &Vec<String>| {
         let cells = row
             .iter()
             .zip(&widths)
             .map(|(cell, width)| format!("{cell}{}", " ".repeat(width - cell.width())));
         cells.collect::<Vec<_>>().join("  ").trim_end().to_string()
     };
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+    rows.iter().map(line)
 }
 
-pub(crate) fn supervisor(table: &ListedSupervisor, notation: &Notation) -> String {
-    let (rows, key) = supervisor_cells(table, notation);
-    format!("{}\n# {key}", aligned(&rows))
+pub(crate) fn supervisor(
+    table: &ListedSupervisor,
+    notation: &Notation,
+    out: &mut Sink,
+) -> Limited<()> {
+    let (rows, key) = supervisor_cells(table, notation, out.budget)?;
+    aligned_lines(&rows).try_for_each(|line| writeln!(out, "{line}"))?;
+    write!(out, "# {key}")
 }
 
 /// The headings and rows, and a sentence on what they leave out.
 pub(crate) fn supervisor_cells(
     table: &ListedSupervisor,
     notation: &Notation,
-) -> (Vec<Vec<String>>, String) {
-    let name = |event: u32| notation.listed_word(&[event], &table.events);
+    budget: &Budget,
+) -> Limited<(Vec<Vec<String>>, String)> {
+    let name = |event: u32| spell(&table.events[event as usize].name).into_owned();
     let controllable: Vec<u32> = (0..)
         .zip(&table.events)
         .filter(|(_, event)| event.controllable)
@@ -52,7 +66,11 @@ pub(crate) fn supervisor_cells(
                 .iter()
                 .map(|(event, grade)| format!("{grade}/{}", name(*event)))
                 .collect();
-            return vec![notation.sum(&terms)];
+            return vec![if terms.is_empty() {
+                notation.empty_set().into()
+            } else {
+                terms.join(" + ")
+            }];
         }
         let grade = |event: &u32| {
             row.grades
@@ -87,10 +105,19 @@ pub(crate) fn supervisor_cells(
             .iter()
             .map(|&(event, target)| format!("{} → {target}", name(event)))
             .collect();
-        let word = notation.listed_word(&table.word(index), &table.events);
-        rows.push(line(index.to_string(), word, grades(row), next.join(", ")));
+        let word = Sink::collect(budget, |out| {
+            notation.write_word(&table.word(index), &table.events, out)
+        })?;
+        let cells = line(index.to_string(), word, grades(row), next.join(", "));
+        budget.allocating(
+            cells
+                .iter()
+                .map(|cell| size_of::<String>() + cell.len())
+                .sum(),
+        )?;
+        rows.push(cells);
     }
-    (rows, key(table, is_tree))
+    Ok((rows, key(table, is_tree)))
 }
 
 fn key(table: &ListedSupervisor, is_tree: bool) -> String {

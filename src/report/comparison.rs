@@ -22,18 +22,25 @@ struct Together {
 }
 
 /// `lesser` is deterministic. The listing has the marking of the result, which is the greater just
-/// if `is_growth`.
+/// if `is_growth`. If it `shows_marks`, so is a marking that is below the specification's.
 pub(super) fn compare(
     greater: &Listing,
     lesser: &Listing,
     is_growth: bool,
+    shows_marks: bool,
     budget: &Budget,
 ) -> Limited<(Listing, Overlay)> {
     let together = follow(greater, lesser, is_growth, budget)?;
     let Together { automaton, pairs } = &together;
     let key = |state| (pairs[state as usize].0, automaton.mark(state));
     let leaders = first_equivalents(automaton, key, budget)?;
-    let (mut listing, overlay) = picture(greater, is_growth.then_some(lesser), &together, &leaders);
+    let (mut listing, overlay) = picture(
+        greater,
+        is_growth.then_some(lesser),
+        &together,
+        &leaders,
+        shows_marks,
+    );
     make_names_distinct(&mut listing, &overlay);
     Ok((listing, overlay))
 }
@@ -102,6 +109,7 @@ fn picture(
     grown_from: Option<&Listing>,
     together: &Together,
     leaders: &[StateId],
+    shows_marks: bool,
 ) -> (Listing, Overlay) {
     let Together { automaton, pairs } = together;
     let mut copies = vec![Vec::new(); greater.states.len()];
@@ -136,6 +144,16 @@ fn picture(
             if let Some((both, specification)) = both.zip(grown_from) {
                 let own = &specification.states[pairs[both as usize].1 as usize];
                 state.name = own.name.clone();
+            }
+            if let Some(both) = both {
+                let (in_greater, in_lesser) = pairs[both as usize];
+                let former = match grown_from {
+                    Some(specification) => &specification.states[in_lesser as usize].marking,
+                    None => &greater.states[in_greater as usize].marking,
+                };
+                if *former > state.marking && shows_marks {
+                    overlay.former_marks.insert(source, former.clone());
+                }
             }
             listing.states.push(state);
             for (event, arc) in arcs_from(greater, place) {

@@ -1,17 +1,16 @@
 //! What the page shows beside the source: answers, defined values, messages and assertions.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 use super::figure::{self, Figure, MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
 use super::printed::ValueView;
 use super::record::{Query, Recorded};
+use crate::check::Iteration;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::answer::printed;
 use crate::eval::interpreter::Interpreter;
 use crate::explain::Verdict;
-use crate::model::{Limited, if_small};
+use crate::model::{Budget, Limited, if_small};
 use crate::render::printed::Length;
 use crate::text::spell;
 use crate::values::{Context, Failure, Type, Value};
@@ -41,7 +40,7 @@ pub(crate) struct Shown {
     pub(super) span: Span,
     /// The name that a definition gives.
     pub(super) name: Option<String>,
-    pub(super) iteration: Option<Arc<str>>,
+    pub(super) iteration: Option<Iteration>,
     pub(super) printed: Option<ValueView>,
     pub(super) steps: Vec<String>,
     /// Whether the statement asked for the steps.
@@ -53,13 +52,14 @@ pub(crate) struct Shown {
 pub(crate) fn gather(
     recorded: Vec<Recorded>,
     interpreter: &mut Interpreter,
+    budget: &Budget,
 ) -> Result<Vec<Entry>, Diagnostic> {
     let state = &interpreter.state;
     let definitions: Vec<(String, Span, Value)> = (state.scope.values())
         .filter_map(|(name, slot, _, span)| Some((name.into(), span, state.env.get(slot)?.clone())))
         .collect();
     // All that the run did not ask for is worked out only if it is small.
-    let budget = interpreter.budget().narrowed(MOST_EXPLORED_STATES);
+    let budget = budget.narrowed(MOST_EXPLORED_STATES);
     let evaluator = interpreter.evaluator(&budget);
     let mut gatherer = Gatherer {
         context: evaluator.context(),
@@ -125,8 +125,8 @@ impl Gatherer<'_> {
     }
 
     fn printed(&self, name: &str, span: Span, value: &Value) -> Limited<Option<ValueView>> {
-        // A drawing says all there is to say of an automaton, but for why it is empty.
-        if value.ty() == Type::Automaton && value.emptiness().is_none() {
+        // A drawing says all there is to say of an automaton, and a warning why it is empty.
+        if value.ty() == Type::Automaton {
             return Ok(None);
         }
         let Some(printed) = if_small(printed(value, name, Length::Brief, &self.context))? else {

@@ -81,7 +81,7 @@ pub(super) fn of(name: &str, words: &Words, context: &Context) -> Limited<Option
         caption += "; drawn alone, since its specification is too large to draw";
     }
     let tracks = [Track::whole(&spell(name), &listing).with_marking(&listing, !words.is_automaton)];
-    Ok(draw(&listing, &Overlay::default(), caption, &tracks).map(Figure::Drawn))
+    Ok(draw(&listing, &Overlay::default(), caption, &tracks, budget)?.map(Figure::Drawn))
 }
 
 /// Whether a set's automaton has just single events, or just ε, or nothing.
@@ -97,13 +97,17 @@ fn draw(
     overlay: &Overlay,
     caption: String,
     tracks: &[Track],
-) -> Option<Drawing> {
-    Some(Drawing {
+    budget: &Budget,
+) -> Limited<Option<Drawing>> {
+    if !drawing::fits(listing) {
+        return Ok(None);
+    }
+    Ok(Some(Drawing {
         caption,
-        svg: drawing::svg(listing, overlay).ok()?,
+        svg: drawing::svg(listing, overlay, budget)?,
         stepping: stepping_data(listing, tracks),
         has_changes: !changes(overlay).is_empty(),
-    })
+    }))
 }
 
 /// `None` if the two together are too large to draw.
@@ -138,7 +142,9 @@ fn over_specification(
     };
     let lesser = lesser.determinized(budget)?.into();
     let lesser = list_all(name, &lesser, &problem.events, budget)?;
-    let (listing, overlay) = compare(&greater, &lesser, is_growth, budget)?;
+    // A specification that marks everything leaves the marking to the plant.
+    let shows_marks = !spec.marks_all();
+    let (listing, overlay) = compare(&greater, &lesser, is_growth, shows_marks, budget)?;
     let changes = changes(&overlay);
     let caption = match changes.is_empty() {
         true => format!("{keyword} leaves {spec_name} as it is"),
@@ -159,7 +165,7 @@ fn over_specification(
         )
     };
     let tracks = [before, after.with_marking(&listing, false)];
-    Ok(draw(&listing, &overlay, caption, &tracks))
+    draw(&listing, &overlay, caption, &tracks, budget)
 }
 
 /// `2 states removed`, and so on.
@@ -177,5 +183,7 @@ fn changes(overlay: &Overlay) -> Vec<String> {
     let gone = (!gone.is_empty()).then(|| format!("{gone} {absent}"));
     let regraded =
         some(overlay.weaker_arcs.len(), "grade").map(|grades| format!("{grades} {weaker}"));
-    gone.into_iter().chain(regraded).collect()
+    let remarked = some(overlay.former_marks.len(), "state")
+        .map(|states| format!("the marking of {states} lowered"));
+    gone.into_iter().chain(regraded).chain(remarked).collect()
 }

@@ -22,6 +22,14 @@ pub(super) enum ValueView {
 }
 
 impl ValueView {
+    /// In bytes.
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Source(text) | Self::Verdict { reason: text, .. } => text.len(),
+            Self::Table { rows, .. } => rows.iter().flatten().map(String::len).sum(),
+        }
+    }
+
     /// `printed` is the command line's text.
     pub(super) fn of(value: &Value, printed: String, context: &Context) -> Limited<Self> {
         Ok(match value {
@@ -34,7 +42,8 @@ impl ValueView {
             },
             Value::Supervisor(supervisor) => {
                 let listed = context.table("", supervisor, MOST_ROWS)?;
-                let (rows, mut key) = table::supervisor_cells(&listed, &context.env.notation());
+                let (rows, mut key) =
+                    table::supervisor_cells(&listed, &context.env.notation(), context.budget)?;
                 if listed.is_cut_short {
                     key += &format!(
                         " Only the first {MOST_ROWS} states are shown; export it to a .csv file to \

@@ -1,11 +1,10 @@
 //! Listens to a run and keeps what the page needs.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 use super::figure::{MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
 use super::printed::ValueView;
+use crate::check::Iteration;
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::engine::has_at_most;
 use crate::eval::answer::Answer;
@@ -22,7 +21,7 @@ pub(crate) enum Recorded {
 
 pub(crate) struct Query {
     pub(super) span: Span,
-    pub(super) iteration: Option<Arc<str>>,
+    pub(super) iteration: Option<Iteration>,
     pub(super) name: String,
     pub(super) printed: ValueView,
     /// The steps, if the statement asked for them.

@@ -150,6 +150,7 @@ pub(super) fn in_context<'a>(
     let phrase_at = move |range: Range<usize>| {
         let phrase = Phrase {
             glossary: &Glossary::EMPTY,
+            watch: None,
             file,
             text,
             code: &code[range.clone()],

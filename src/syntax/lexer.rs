@@ -5,6 +5,7 @@ use std::ops::Range;
 use logos::Logos;
 
 use super::token::Token;
+use crate::model::Watch;
 use crate::text::{is_invisible, visible};
 
 /// The most tokens in a file, line ends included. This many fit in about 3 GB once checked.
@@ -45,11 +46,11 @@ pub(super) struct Lexed {
 
 /// Never fails: what it cannot read becomes a token that the grammar refuses.
 pub(super) fn lex(text: &str) -> Lexed {
-    lex_counting(text, &mut 0)
+    lex_counting(text, &mut 0, &Watch::default())
 }
 
 /// Adds to `count`, which holds the tokens of the files read before.
-pub(super) fn lex_counting(text: &str, count: &mut usize) -> Lexed {
+pub(super) fn lex_counting(text: &str, count: &mut usize, watch: &Watch) -> Lexed {
     let shown = visible(text);
     let mut places = Places {
         text,
@@ -60,6 +61,9 @@ pub(super) fn lex_counting(text: &str, count: &mut usize) -> Lexed {
     let mut lexed = Lexed::default();
     let mut starts_line = true;
     for (token, range) in Token::lexer(&shown).spanned() {
+        if !watch.allows(size_of::<Lexeme>()) {
+            break;
+        }
         let Range { start, end } = places.original(range);
         let lexeme = Lexeme {
             token: token.unwrap_or(Token::Unknown),

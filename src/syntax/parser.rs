@@ -5,37 +5,44 @@ use std::ops::Range;
 use super::ast::Parsed;
 use super::block::{self, Body, Interpretation};
 use super::builder::MAX_DEPTH;
-use super::lexer::{self, Lexeme, MAX_TOKENS};
+use super::lexer::{self, Lexed, Lexeme, MAX_TOKENS};
 use super::mistakes::{Mistakes, blocks, decimal_comma, foreign_comment, not_plain_text};
 use super::phrase::{Enclosure, Glossary, ParseFailure, Phrase, expects};
 use super::token::Token;
 use super::{codes, layout, salvage};
 use crate::diagnostic::{Diagnostic, FileId, MAX_MESSAGES, Span};
+use crate::model::Watch;
 
 /// Reads a whole file. Each mistake is reported, and leaves an `Error` node in the tree.
 pub(crate) fn parse(file: FileId, text: &str, glossary: &'static Glossary) -> Parsed {
-    parse_counting(file, text, glossary, &mut 0)
+    parse_counting(file, text, glossary, &mut 0, &Watch::default())
 }
 
 /// For a file and its imports, which share one limit: `tokens` is how many they have had so far.
+/// If `watch` stops it, the result means nothing.
 pub(crate) fn parse_counting(
     file: FileId,
     text: &str,
     glossary: &'static Glossary,
     tokens: &mut usize,
+    watch: &Watch,
 ) -> Parsed {
     if let Some(diagnostic) = not_plain_text(file, text) {
         return Parsed::refused(diagnostic);
     }
-    let mut lexed = lexer::lex_counting(text, tokens);
+    let mut lexed = lexer::lex_counting(text, tokens, watch);
     if let Some(excess) = lexed.excess {
         return Parsed::refused(too_long(Span::new(file, excess.range())));
+    }
+    if !watch.allows(lexed.code.len() * size_of::<Option<usize>>()) {
+        lexed = Lexed::default();
     }
     let phrases = layout::phrases(&mut lexed.code);
     let mut parser = Parser {
         file,
         text,
         glossary,
+        watch,
         code: &lexed.code,
         top: Body::new(Enclosure::Statements),
         open: Vec::new(),
@@ -73,6 +80,7 @@ struct Parser<'a> {
     file: FileId,
     text: &'a str,
     glossary: &'static Glossary,
+    watch: &'a Watch,
     code: &'a [Lexeme],
     top: Body,
     open: Vec<OpenBlock<'a>>,
@@ -126,7 +134,7 @@ impl<'a> Parser<'a> {
         let roles = roles(self.code, phrases);
         let mut index = 0;
         while let Some(range) = phrases.get(index) {
-            if self.mistakes.diagnostics.len() >= MAX_MESSAGES {
+            if self.mistakes.diagnostics.len() >= MAX_MESSAGES || !self.watch.allows(0) {
                 return;
             }
             self.current = range.clone();
@@ -167,6 +175,7 @@ impl<'a> Parser<'a> {
     fn phrase(&self, range: &Range<usize>) -> Phrase<'a> {
         Phrase {
             glossary: self.glossary,
+            watch: Some(self.watch),
             file: self.file,
             text: self.text,
             code: &self.code[range.clone()],
@@ -195,6 +204,7 @@ impl<'a> Parser<'a> {
                 }
                 Some(diagnostic) => self.mistakes.diagnostics.push(diagnostic),
             },
+            Err(_) if !self.watch.allows(0) => return Err(Vec::new()),
             Err(ParseFailure::Limit(diagnostic)) => self.mistakes.diagnostics.push(diagnostic),
             Err(ParseFailure::Stuck { at, expected }) => match role {
                 Nesting::Opens(closer)

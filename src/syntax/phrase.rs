@@ -8,6 +8,7 @@ use super::builder::{Item, MAX_DEPTH, NodeBuilder, too_deep};
 use super::lexer::Lexeme;
 use super::token::Token;
 use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::model::Watch;
 use crate::text::visible;
 
 lalrpop_mod!(
@@ -35,6 +36,7 @@ pub(super) struct Phrase<'a> {
     /// How many blocks lie around it.
     pub(super) blocks: usize,
     pub(super) glossary: &'static Glossary,
+    pub(super) watch: Option<&'a Watch>,
 }
 
 /// The little that guesses at a mistake need to know of the built-in names.
@@ -78,12 +80,19 @@ impl<'a> Phrase<'a> {
         let first = (start, self.first_token(), self.code[0].end);
         let rest = self.code[1..]
             .iter()
+            .take_while(|_| self.goes_on())
             .map(|next| (next.start, next.token, next.end));
         let tokens = [(start, enclosure, start), first].into_iter().chain(rest);
         let mut builder = NodeBuilder::new(self.file, self.text, self.blocks);
         grammar::PhraseParser::new()
             .parse(&mut builder, tokens)
             .map_err(|error| self.failure(error))
+    }
+
+    /// False once a limit is reached. It is asked for each token.
+    pub(super) fn goes_on(&self) -> bool {
+        const BYTES_PER_TOKEN: usize = 64;
+        self.watch.is_none_or(|watch| watch.allows(BYTES_PER_TOKEN))
     }
 
     /// `initial` and `marked` are keywords only at the start of an automaton's line that is no arc.

@@ -49,6 +49,25 @@ impl<'a> Argument<'a> {
         self.expression.evaluate(self.context)
     }
 
+    /// For a value that is kept and not printed. It warns if a synthesis in it has left it empty.
+    /// `name` is what to call it.
+    pub(crate) fn kept_value(self, name: impl FnOnce() -> String) -> Evaluated<Value> {
+        let emptied = &self.context.warnings.emptied;
+        emptied.take();
+        let value = self.value()?;
+        if let (Some((span, why)), Value::Words(words)) = (emptied.take(), &value)
+            && words.model.has_no_states()
+        {
+            let message = format!("{} is empty: {}", name(), why.sentence());
+            self.context.warn(
+                Diagnostic::new(&codes::EMPTY_RESULT, message)
+                    .label(span, "this leaves no word at all")
+                    .help("loosen the specification, or look at the marking and at which events are controllable"),
+            );
+        }
+        Ok(value)
+    }
+
     pub(crate) fn term(self) -> Evaluated<Option<Term>> {
         self.expression.term(self.context)
     }

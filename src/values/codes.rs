@@ -151,6 +151,51 @@ codes! {
         wrong: Example::of("events a\nsupervisor S {\n  a* : 0.5/a\n  ε : 0.9/a\n}"),
         right: Example::of("events a\nsupervisor S {\n  ε : 0.9/a\n  a* : 0.5/a\n}"),
     }
+    PLANT_CAN_BLOCK = "W0310" {
+        title: "The supervised plant can block",
+        explanation: "`supcon` works on words: each word that it allows can be completed. Where \
+            one word leads to several states of the plant, some of those may have no way on, and \
+            a supervisor cannot tell in which the plant is.",
+        wrong: Example::of("events a\nuncontrollable u\n\
+            automaton G { initial 0; marked 0; 0 -> 1 : a; 0 -> 2 : a; 1 -> 0 : u }\n\
+            supcon G wrt G"),
+        right: Example::of("events a, b\nuncontrollable u\n\
+            automaton G { initial 0; marked 0; 0 -> 1 : a; 0 -> 2 : b; 1 -> 0 : u }\n\
+            supcon G wrt G"),
+    }
+    RESULT_BLOCKS = "W0311" {
+        title: "A nonblocking language is cut down to one that blocks",
+        explanation: "`supn` and `supcn` remove words without regard to the marking, so they may \
+            remove the only way to complete a word that stays.",
+        wrong: Example::of("events a, c\nunobservable u\n\
+            automaton G { initial 0; marked 0, 3; 0 -> 1 : a; 1 -> 2 : u; 1 -> 3 : c; 2 -> 4 : c }\n\
+            automaton K { initial 0; marked 0, 3; 0 -> 1 : a; 1 -> 2 : u; 1 -> 3 : c; 2 -> 3 : a }\n\
+            supcn K wrt G"),
+        right: Example::of("events a, c\nunobservable u\n\
+            automaton G { initial 0; marked 0, 3; 0 -> 1 : a; 1 -> 2 : u; 1 -> 3 : c; 2 -> 4 : c }\n\
+            automaton K { initial 0; marked 0; events a, c, u }\n\
+            supcn K wrt G"),
+    }
+    FOREIGN_EVENTS = "W0312" {
+        title: "A supervisor meets events that its own plant lacked",
+        explanation: "A supervisor allows only what its table lists. It gives 0 to a controllable \
+            event that it has never heard of, and after it sees any such event it allows nothing \
+            controllable again. Close the loop over its own plant, and compose that with the rest.",
+        wrong: Example::of("events a, b\nautomaton G { initial 0; 0 -> 0 : a }\n\
+            automaton H { initial 0; 0 -> 0 : b }\nlet S = supervisor G wrt G\nS / (G || H)"),
+        right: Example::of("events a, b\nautomaton G { initial 0; 0 -> 0 : a }\n\
+            automaton H { initial 0; 0 -> 0 : b }\nlet S = supervisor G wrt G\n(S / G) || H"),
+    }
+    EMPTY_RESULT = "W0313" {
+        title: "A synthesis that is kept is empty",
+        explanation: "No supervisor can meet the specification, so the result has no word at all. \
+            A query would print the reason. Under a name or in a file nothing else would, and \
+            whatever is built on it or compared with it is about the empty set.",
+        wrong: Example::of("events a\nautomaton G { initial 0; marked 1; 0 -> 1 : a | 0.9 }\n\
+            let Best = supcon G wrt G"),
+        right: Example::of("events a\nautomaton G { initial 0; marked 0, 1; 0 -> 1 : a | 0.9 }\n\
+            let Best = supcon G wrt G"),
+    }
     STATE_LIMIT = "L0301" {
         title: "Too many states",
         explanation: "A construction needed more states than --max-states allows: by default 30 \

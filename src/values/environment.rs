@@ -11,9 +11,9 @@ use crate::algebra::from_terms;
 use crate::control::Supervisor;
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::engine::ListedSupervisor;
-use crate::explain::Explainer;
+use crate::explain::{Explainer, WhyEmpty};
 use crate::host::FileSystem;
-use crate::model::{Budget, EventId, Events, Limited, Number};
+use crate::model::{Budget, EventId, Events, Limited, Number, SharedMap, SharedSet};
 use crate::render::notation::Notation;
 
 /// Where a defined value is kept. Slots count up from 0 and are never reused.
@@ -27,42 +27,48 @@ pub(crate) struct Environment {
     pub(crate) events: Arc<Events>,
     /// How many of them are declared so far.
     pub(crate) declared: u32,
-    slots: Vec<Option<Value>>,
+    slots: SharedMap<Slot, Value>,
     /// The names that have been given to values.
-    pub(crate) names: FxHashSet<String>,
-    /// The canonical paths of files that were read, which an export may not replace.
-    pub(crate) read_files: Vec<PathBuf>,
+    pub(crate) names: SharedSet<String>,
+    pub(crate) read_files: ReadFiles,
+}
+
+/// The files that an export may not replace.
+#[derive(Clone, Default)]
+pub(crate) struct ReadFiles {
+    /// Canonical.
+    pub(crate) paths: SharedSet<PathBuf>,
+    /// Whether a program came from standard input, which may be a file.
+    pub(crate) has_standard_input: bool,
+}
+
+impl ReadFiles {
+    pub(crate) fn has(&self, files: &dyn FileSystem, path: &Path) -> bool {
+        (files.canonical(path)).is_ok_and(|canonical| self.paths.contains(&canonical))
+            || (self.has_standard_input && files.is_standard_input(path))
+    }
 }
 
 impl Environment {
     /// Takes on the names of the checker's events. Their statuses come with the steps.
     pub(crate) fn learn_events(&mut self, checked: &Events) {
-        for event in checked.ids().skip(self.events.len()) {
+        for event in checked.ids_from(self.events.len()) {
             Arc::make_mut(&mut self.events).declare(checked.name(event));
         }
     }
 
     /// `None` if its definition failed or has not run.
     pub(crate) fn get(&self, slot: Slot) -> Option<&Value> {
-        self.slots.get(slot.0 as usize)?.as_ref()
+        self.slots.get(&slot)
     }
 
     pub(crate) fn set(&mut self, slot: Slot, value: Value) {
-        let index = slot.0 as usize;
-        if self.slots.len() <= index {
-            self.slots.resize(index + 1, None);
-        }
-        self.slots[index] = Some(value);
+        self.slots.insert(slot, value);
     }
 
     /// Frees a value that nothing can name any more.
     pub(crate) fn forget(&mut self, slot: Slot) {
-        self.slots.get_mut(slot.0 as usize).map(Option::take);
-    }
-
-    /// Whether writing to `path` would replace a source.
-    pub(crate) fn has_read(&self, files: &dyn FileSystem, path: &Path) -> bool {
-        (files.canonical(path)).is_ok_and(|canonical| self.read_files.contains(&canonical))
+        self.slots.remove(&slot);
     }
 
     pub(crate) fn declared_events(&self) -> impl Iterator<Item = EventId> {
@@ -79,6 +85,8 @@ impl Environment {
 pub(crate) struct Warnings {
     pub(crate) pending: RefCell<Vec<Diagnostic>>,
     seen: RefCell<FxHashSet<(&'static str, Span)>>,
+    /// The latest synthesis that came out empty, and why.
+    pub(crate) emptied: RefCell<Option<(Span, Arc<WhyEmpty>)>>,
 }
 
 /// What evaluating or printing may read, and where its warnings go.

@@ -57,7 +57,7 @@ impl Failure {
 
     /// `query` is the text at `span`, which was being worked out.
     pub(crate) fn into_diagnostic(self, query: &str, span: Span) -> Diagnostic {
-        let Stop { reached, states } = match self {
+        let stop = match self {
             Self::Reported(diagnostic) | Self::NotALanguage(diagnostic, ..) => return diagnostic,
             Self::DivisionByZero(span) => return miscalculation(NumberError::DivisionByZero, span),
             Self::Unavailable(span) => {
@@ -66,41 +66,47 @@ impl Failure {
             }
             Self::Stopped(stop) => stop,
         };
-        let query = code(query);
-        let so_far = counted(states, "state");
-        let limit = |kind, what: String, flag: &str| {
-            let message = format!("{query} reached {what} with {so_far} so far ({flag})");
-            Diagnostic::new(kind, message).help(format!(
-                "raise {flag}, or make the model smaller, as with `minimize` on its parts"
-            ))
-        };
-        let diagnostic = match reached {
-            Reached::States(most) => limit(
-                &codes::STATE_LIMIT,
-                format!("the limit of {}", counted(most, "state")),
-                "--max-states",
-            ),
-            Reached::Memory(most) => limit(
-                &codes::MEMORY_LIMIT,
-                format!("the memory limit of {}", size(most)),
-                "--max-memory",
-            ),
-            Reached::SystemMemory => limit(
-                &codes::MEMORY_LIMIT,
-                "the end of the memory on offer".into(),
-                "--max-memory",
-            )
-            .help("make the model smaller, or run it where there is more memory"),
-            Reached::Time(most) => limit(
-                &codes::TIME_LIMIT,
-                format!("the time limit of {most:?}"),
-                "--timeout",
-            ),
-            Reached::Interrupt => Diagnostic::new(
-                &codes::TIME_LIMIT,
-                format!("{query} was interrupted with {so_far} so far"),
-            ),
-        };
-        diagnostic.label(span, "stopped here")
+        limit_reached(stop, &code(query)).label(span, "stopped here")
+    }
+}
+
+/// `work` is what was stopped, as the subject of a sentence.
+pub(crate) fn limit_reached(Stop { reached, states }: Stop, work: &str) -> Diagnostic {
+    let so_far = match states {
+        0 => String::new(),
+        _ => format!(" with {} so far", counted(states, "state")),
+    };
+    let limit = |kind, what: String, flag: &str| {
+        let message = format!("{work} reached {what}{so_far} ({flag})");
+        Diagnostic::new(kind, message).help(format!(
+            "raise {flag}, or make the model smaller, as with `minimize` on its parts"
+        ))
+    };
+    match reached {
+        Reached::States(most) => limit(
+            &codes::STATE_LIMIT,
+            format!("the limit of {}", counted(most, "state")),
+            "--max-states",
+        ),
+        Reached::Memory(most) => limit(
+            &codes::MEMORY_LIMIT,
+            format!("the memory limit of {}", size(most)),
+            "--max-memory",
+        ),
+        Reached::SystemMemory => limit(
+            &codes::MEMORY_LIMIT,
+            "the end of the memory on offer".into(),
+            "--max-memory",
+        )
+        .help("make the model smaller, or run it where there is more memory"),
+        Reached::Time(most) => limit(
+            &codes::TIME_LIMIT,
+            format!("the time limit of {most:?}"),
+            "--timeout",
+        ),
+        Reached::Interrupt => Diagnostic::new(
+            &codes::TIME_LIMIT,
+            format!("{work} was interrupted{so_far}"),
+        ),
     }
 }

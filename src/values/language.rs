@@ -28,13 +28,21 @@ impl Operand<'_> {
         Err(Failure::NotALanguage(error, argument.span(), fact.into()))
     }
 
+    /// What a composition generates is a generator as it stands, though of more events, perhaps,
+    /// than its words have.
+    pub(crate) fn is_lazy_set(&self) -> bool {
+        let model = &self.words.model;
+        !self.words.is_automaton
+            && model.is_composition()
+            && model.marks_all()
+            && !model.has_no_states()
+    }
+
     /// An automaton that generates it, which must be a fuzzy language.
     pub(crate) fn generator(&self, name: &str) -> Evaluated<Model> {
         self.require_language(name)?;
-        let model = &self.words.model;
-        // What a lazy composition generates is a generator as it stands.
-        if model.marks_all() && !model.is_built() && !model.has_no_states() {
-            return Ok(model.clone());
+        if self.is_lazy_set() {
+            return Ok(self.words.model.clone());
         }
         Ok(self.automaton()?)
     }

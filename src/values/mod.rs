@@ -9,7 +9,7 @@ mod types;
 mod value;
 
 pub(crate) use argument::{Argument, Expression, Operand, Term};
-pub(crate) use environment::{Context, Environment, Slot, Warnings};
-pub(crate) use failure::{Evaluated, Failure};
+pub(crate) use environment::{Context, Environment, ReadFiles, Slot, Warnings};
+pub(crate) use failure::{Evaluated, Failure, limit_reached};
 pub(crate) use types::Type;
 pub(crate) use value::{Value, Words};

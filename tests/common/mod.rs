@@ -17,6 +17,11 @@ impl Folder {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// For many exports, each of which would wait for a disk.
+    pub(crate) fn in_memory() -> Self {
+        tempfile::tempdir_in("/dev/shm").map_or_else(|_| Self::new(), Self)
+    }
+
     pub(crate) fn with(files: &[(&str, &str)]) -> Self {
         (files.iter()).fold(Self::new(), |folder, (name, text)| folder.and(name, text))
     }

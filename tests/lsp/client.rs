@@ -17,6 +17,10 @@ pub(crate) struct Editor {
     /// The open documents, by path in the folder.
     pub(crate) texts: BTreeMap<String, String>,
     published: BTreeMap<String, Value>,
+    /// The server's capabilities.
+    pub(crate) offered: Value,
+    /// The patterns that the server has asked to have watched.
+    pub(crate) watched: Vec<Value>,
     /// The parameters that name the last document opened or changed, and its cursor.
     place: Value,
     count: u32,
@@ -41,18 +45,40 @@ impl Editor {
             folder,
             texts: BTreeMap::new(),
             published: BTreeMap::new(),
+            offered: Value::Null,
+            watched: Vec::new(),
             place: Value::Null,
             count: 0,
         }
     }
 
+    /// One that supports all that the server can use.
     pub(crate) fn new() -> Self {
+        let (markdown, kinds) = (["markdown"], json!({ "valueSet": Vec::from_iter(1..=25) }));
+        let watching = json!({ "dynamicRegistration": true, "relativePatternSupport": true });
+        Self::supporting(json!({
+            "workspace": { "didChangeWatchedFiles": watching },
+            "textDocument": {
+                "codeAction": { "codeActionLiteralSupport": {}, "isPreferredSupport": true },
+                "completion": {
+                    "completionItem": { "documentationFormat": markdown },
+                    "completionItemKind": kinds,
+                },
+                "documentSymbol": { "hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds },
+                "hover": { "contentFormat": markdown },
+                "publishDiagnostics": { "relatedInformation": true },
+                "rename": { "prepareSupport": true },
+                "semanticTokens": {},
+            },
+        }))
+    }
+
+    pub(crate) fn supporting(capabilities: Value) -> Self {
         let mut editor = Self::start();
-        let symbols = json!({ "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } });
-        let params =
-            json!({ "rootUri": editor.uri(""), "capabilities": { "textDocument": symbols } });
-        assert!(editor.request("initialize", params)["result"]["capabilities"].is_object());
+        let params = json!({ "rootUri": editor.uri(""), "capabilities": capabilities });
+        editor.offered = editor.request("initialize", params)["result"]["capabilities"].take();
         editor.notify("initialized", json!({}));
+        editor.request("$/nothing", Value::Null);
         editor
     }
 
@@ -140,6 +166,16 @@ impl Editor {
             let message = self.receive();
             if message["id"] == self.count {
                 return message;
+            }
+            if message["method"] == "client/registerCapability" {
+                let watchers =
+                    &message["params"]["registrations"][0]["registerOptions"]["watchers"];
+                self.watched
+                    .extend(list(watchers).iter().map(|it| it["globPattern"].clone()));
+                self.send(
+                    &json!({ "jsonrpc": "2.0", "id": message["id"], "result": null }).to_string(),
+                );
+                continue;
             }
             assert_eq!(
                 message["method"], "textDocument/publishDiagnostics",

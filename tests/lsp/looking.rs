@@ -124,9 +124,8 @@ fn outlines_a_file_with_mistakes() {
 
 #[test]
 fn colours_each_token_by_what_it_means() {
-    let mut editor = Editor::start();
-    let started = editor.request("initialize", json!({ "capabilities": {} }));
-    let legend = &started["result"]["capabilities"]["semanticTokensProvider"]["legend"];
+    let mut editor = Editor::supporting(json!({ "textDocument": { "semanticTokens": {} } }));
+    let legend = editor.offered["semanticTokensProvider"]["legend"].clone();
     editor.edit("main.fdes", "events 𝔸\r\nlet K = supp(1/𝔸𝔸) # ε");
     let tokens = editor.ask("semanticTokens/full");
     let described = list(&tokens["data"]).chunks(5).map(|token| {

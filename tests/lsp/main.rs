@@ -1,5 +1,6 @@
 //! Drives the real `fdes lsp` over its protocol.
 
+mod capabilities;
 mod client;
 mod completion;
 mod diagnostics;

@@ -4,9 +4,12 @@
 
 mod algebra;
 mod automata;
+#[path = "../common/mod.rs"]
+mod common;
 mod exhaustive;
 mod explanations;
 mod harness;
+mod history;
 mod modular;
 mod observation;
 mod paper;

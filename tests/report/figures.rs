@@ -71,16 +71,17 @@ fn an_empty_result_removes_everything() {
     let source = "uncontrollable b\nevents a\nsupc ε + a wrt ε + a + b";
     assert_eq!(parts(source, "state removed").len(), 2);
     assert!(parts(source, "state kept").is_empty());
-    for source in [
-        source.into(),
-        source.replace("supc", "explain supc"),
-        source.replace("supc", "let R = supcon"),
+    // A warning stands in the summary as well.
+    for (source, count) in [
+        (source.into(), 1),
+        (source.replace("supc", "explain supc"), 1),
+        (source.replace("supc", "let R = supcon"), 2),
     ] {
         assert_eq!(
             page_of(&source)
                 .matches("uncontrollable b can follow")
                 .count(),
-            1,
+            count,
             "{source}"
         );
     }

@@ -77,6 +77,7 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
     }
 
     fn line(&mut self, line: &Line) -> Option<()> {
+        self.file.go_on()?;
         match &line.kind {
             LineKind::Initial(states) => {
                 self.initial_line.get_or_insert(line.span);

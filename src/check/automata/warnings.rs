@@ -1,14 +1,14 @@
-//! Signs of a slip in an automaton: an arc given twice, states that nothing leads to, and a state
-//! that is taken for a number.
+//! Signs of a slip in an automaton: an arc given twice, states that nothing leads to or
+//! leaves, and a state that is taken for a number.
 
 use rustc_hash::FxHashMap;
 
 use super::block::BlockChecker;
 use crate::check::codes;
-use crate::check::program::Block;
-use crate::diagnostic::{Diagnostic, Span, closest, code, listed};
+use crate::check::program::{Block, BlockArc};
+use crate::diagnostic::{Diagnostic, Span, closest, code, listed, plain_letters};
 use crate::syntax::ast::Name;
-use crate::text::{spell, spell_state};
+use crate::text::{is_identifier, quoted, spell, spell_state};
 
 /// For each state, whether a path leads to it from an initial one.
 fn reachable(block: &Block) -> Vec<bool> {
@@ -28,6 +28,24 @@ fn reachable(block: &Block) -> Vec<bool> {
         }
     }
     is_reached
+}
+
+/// Whether two names differ as by a slip of the hand, and not as the members of a series do.
+fn is_slip_of(name: &str, other: &str) -> bool {
+    const LONGEST: usize = 64;
+    let lengths = [name, other].map(|it| it.chars().count());
+    let ending = |it: &str| {
+        let is_counter = |letter: &char| !letter.is_lowercase();
+        let last = it.rsplit_once('_').map_or("", |(_, last)| last);
+        let counters = it.chars().skip(1).filter(is_counter).collect::<String>();
+        (
+            counters,
+            (last.chars().count() == 1).then(|| last.to_owned()),
+        )
+    };
+    (3..=LONGEST).contains(&lengths[0].max(lengths[1]))
+        && (plain_letters(name) == plain_letters(other)
+            || (strsim::osa_distance(name, other) == 1 && ending(name) == ending(other)))
 }
 
 fn state_name(block: &Block, state: usize) -> String {
@@ -79,6 +97,50 @@ impl BlockChecker<'_, '_> {
             self.warn_of_stray_marking(state, &is_on_arc);
         }
         self.warn_of_unreachable(&unreachable, &is_reached);
+        // One slip gets one message, and the right name may be among those that cannot be reached.
+        if !is_reached.contains(&false) {
+            self.warn_of_misspelt_dead_ends();
+        }
+    }
+
+    fn warn_of_misspelt_dead_ends(&self) {
+        let block = &self.block;
+        let mut mentions = vec![0usize; block.states.len()];
+        for (state, _) in block.initial.iter().chain(block.marked.iter().flatten()) {
+            mentions[*state as usize] += 2;
+        }
+        // The events of one line share one mention of its target.
+        for (arc, place) in block.arcs.iter().zip(0usize..) {
+            let is_new =
+                |before: &BlockArc| (before.source, before.target) != (arc.source, arc.target);
+            mentions[arc.source as usize] += 2;
+            mentions[arc.target as usize] +=
+                usize::from(block.arcs[..place].last().is_none_or(is_new));
+        }
+        for state in (0..mentions.len()).filter(|&state| mentions[state] == 1) {
+            let (name, span) = (&block.states[state], self.state_spans[state]);
+            if self.file.text(span) != name
+                || !is_identifier(name)
+                || !self.file.may_compare(mentions.len())
+            {
+                continue;
+            }
+            let is_meant =
+                |&other: &usize| mentions[other] > 1 && is_slip_of(name, &block.states[other]);
+            if let Some(meant) = (0..mentions.len()).find(is_meant) {
+                let [own, other] = [state, meant].map(|state| state_name(block, state));
+                let message = format!("no arc leaves the state {own}, which is named like {other}");
+                self.file.report(
+                    Diagnostic::new(&codes::MISSPELT_STATE, message)
+                        .label(span, "named only here")
+                        .label(self.state_spans[meant], "the other state")
+                        .help(format!(
+                            "did you mean {other}? If this is a dead end, write {}",
+                            code(&quoted(name))
+                        )),
+                );
+            }
+        }
     }
 
     fn warn_of_repeated_arcs(&self) {

@@ -60,6 +60,16 @@ codes! {
         right: Example::of("events a\n\
             automaton G {\n  initial idle\n  marked done\n  idle -> done : a\n}\n"),
     }
+    MISSPELT_STATE = "W0214" {
+        title: "A dead end is named like another state",
+        explanation: "The state is named once, as the target of an arc, and one letter tells it \
+            from another state. States are not declared, so a misspelt name makes a new state with \
+            no way out. If a dead end is meant, put its name in quotes.",
+        wrong: Example::of("events a, b\n\
+            automaton G {\n  initial idle\n  idle -> busy : a\n  busy -> idel : b\n}\n"),
+        right: Example::of("events a, b\n\
+            automaton G {\n  initial idle\n  idle -> busy : a\n  busy -> idle : b\n}\n"),
+    }
     REPEATED_ARC = "W0207" {
         title: "An arc is given twice",
         explanation: "Two arcs have the same source, event and target, and only the higher grade \
@@ -85,7 +95,8 @@ codes! {
     PLANT_WITHOUT_STATUS = "W0208" {
         title: "A plant's file does not say what is controllable",
         explanation: "Some files list events without a status. Those events are then all \
-            controllable, which makes any specification look achievable.",
+            controllable, which makes any specification look achievable. An export would state \
+            that as a fact.",
         wrong: Example {
             files: &[("plant.gen", GEN_WITHOUT_STATUS)],
             ..Example::of("import \"plant.gen\" as G\nsupc ε + a wrt G\n")

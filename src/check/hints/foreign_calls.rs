@@ -66,10 +66,15 @@ impl Guesser<'_> {
         let message = format!("there is no function called {}", named(&name.text));
         let diagnostic =
             Diagnostic::new(&codes::UNKNOWN_NAME, message).label(name.span, "not defined");
-        let (first, last) = (
-            self.file.text(arguments[0].span),
-            self.file.text(arguments.last()?.span),
-        );
+        let operand = |argument: &Expr| match (&argument.kind, self.file.text(argument.span)) {
+            (ExprKind::Chain(..) | ExprKind::Binary(..) | ExprKind::Synthesis { .. }, text)
+                if form.contains("||") =>
+            {
+                format!("({text})")
+            }
+            (_, text) => text.into(),
+        };
+        let (first, last) = (&*operand(&arguments[0]), &*operand(arguments.last()?));
         let (start, end) = form.split_once("$1")?;
         let ours = [start, first, &end.replace("$2", last)].concat();
         Some(match &*name.text.to_lowercase() {

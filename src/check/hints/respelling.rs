@@ -24,6 +24,9 @@ const CONSTANTS: &[(&str, &[&str])] = &[
     ("Eo*", &["else", "otherwise"]),
 ];
 
+/// In a word these are more likely events.
+const TRUTHS: [(&str, &[&str]); 2] = [("true", &["yes", "true"]), ("false", &["no", "false"])];
+
 /// These mean the empty word in some books, but only after `1/` are they unlikely to be events.
 const LIKE_EPSILON: &[&str] = &["e", "λ", "lambda"];
 
@@ -43,6 +46,15 @@ impl Guesser<'_> {
         });
         if spells(LIKE_EPSILON) && before.ends_with("1/") && !before.ends_with(".1/") {
             return Some("ε".into());
+        }
+        let is_whole_value = ["=", "assert", " and", " or", "not"]
+            .iter()
+            .any(|it| before.trim_end().ends_with(it));
+        let truth = TRUTHS
+            .iter()
+            .find(|(_, others)| others.contains(&&*text.to_lowercase()));
+        if let Some((truth, _)) = truth.filter(|_| is_whole_value) {
+            return Some((*truth).into());
         }
         if let Some(set) = text
             .strip_suffix(['\u{304}', '\u{305}'])

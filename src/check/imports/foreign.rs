@@ -2,19 +2,18 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use crate::check::checker::Checker;
 use crate::check::codes;
 use crate::check::names::index::Symbol;
 use crate::check::names::records::StatedBy;
-use crate::check::program::{Block, BlockArc, Expr, Kind};
-use crate::check::types::operators::chain_of_words;
 use crate::diagnostic::{Diagnostic, FileId, Span, code, listed, named};
 use crate::formats;
-use crate::formats::model::{ImportedAutomaton, ImportedEvent, Pick};
-use crate::model::{EventId, Status};
-use crate::syntax::ast::{ChainOp, Name, Selection};
+use crate::formats::model::{ImportedEvent, Pick};
+use crate::model::{Aspect, EventId, Status};
+use crate::syntax::ast::{Name, Selection};
 use crate::text::spell;
-use crate::values::Type;
 
 /// An event to which this file gives `status`, and an earlier one the opposite.
 struct Disagreement {
@@ -23,24 +22,6 @@ struct Disagreement {
     place: Span,
     earlier_place: Span,
     earlier_import: Span,
-}
-
-fn block(automaton: ImportedAutomaton, events: &[EventId]) -> Block {
-    let crisp = |states: Vec<u32>| states.into_iter().map(|state| (state, None)).collect();
-    let arc = |(source, event, target): (u32, u32, u32)| BlockArc {
-        source,
-        event: events[event as usize],
-        target,
-        grade: None,
-    };
-    let alphabet = automaton.alphabet.iter();
-    Block {
-        states: automaton.states,
-        events: alphabet.map(|&event| events[event as usize]).collect(),
-        initial: crisp(automaton.initial),
-        marked: Some(crisp(automaton.marked)),
-        arcs: automaton.arcs.into_iter().map(arc).collect(),
-    }
 }
 
 impl Checker<'_> {
@@ -59,33 +40,113 @@ impl Checker<'_> {
             Some(Selection::Specs) => Pick::Specs,
             Some(Selection::Named(automaton)) => Pick::Named(&automaton.text),
         };
-        let imported = match formats::import(file, path, self.sources.text(file), wanted, asked_at)
-        {
+        let (text, watch) = (self.sources.text(file), &self.file.tally.watch);
+        let mut imported = match formats::import(file, path, text, wanted, asked_at, watch) {
             Ok(imported) => imported,
             Err(diagnostic) => return self.file.fail(diagnostic),
         };
-        for warning in imported.warnings {
+        for warning in std::mem::take(&mut imported.warnings) {
             self.file.report(warning);
         }
+        self.require_no_namesake(name, &imported.events);
         let mut disagreements = Vec::new();
         let events: Vec<EventId> = (imported.events.iter())
             .map(|event| self.import_event(event, &mut disagreements))
             .collect();
         self.report_disagreements(&disagreements, asked_at);
-        let span = self.file.statement.get();
-        let automata: Vec<Expr> = (imported.automata.into_iter())
-            .map(|automaton| Kind::Automaton(block(automaton, &events).into()))
-            .map(|kind| Expr::new(kind, Type::Automaton, span))
-            .collect();
-        let value = match <[Expr; 1]>::try_from(automata) {
-            Ok([only]) => only,
-            Err(automata) => chain_of_words(ChainOp::Parallel, automata, span),
-        };
+        let says_nothing =
+            |it: &ImportedEvent| it.controllable.is_none() && !it.is_presumed_uncontrollable;
+        let is_silent = imported.events.iter().all(says_nothing);
+        let value = super::values::expression(imported, &events, self.file.statement.get());
         let mut contents = self.names.scope.contents([&value]);
-        let is_silent = (imported.events.iter()).all(|event| event.controllable.is_none());
         contents.without_status = is_silent.then_some(asked_at);
         self.define_holding(name, value, contents, false);
         Some(())
+    }
+
+    /// A name for an imported model that neither the program nor that model's `events` have.
+    pub(super) fn free_name(&self, wanted: &str, events: &[ImportedEvent]) -> String {
+        let scope = &self.names.scope;
+        let in_file = FxHashSet::from_iter(events.iter().map(|event| &*event.name));
+        let is_free = |name: &String| {
+            scope.find(name).is_none()
+                && scope.events.find(name).is_none()
+                && !in_file.contains(&**name)
+        };
+        let numbered = (1..).map(|number| format!("{wanted}{number}"));
+        std::iter::once(wanted.into())
+            .chain(numbered)
+            .find(is_free)
+            .unwrap_or_default()
+    }
+
+    /// Nothing in the program shows that the file has an event with the name that it is given.
+    fn require_no_namesake(&self, name: &Name, events: &[ImportedEvent]) {
+        let is_namesake =
+            |event: &&ImportedEvent| name.indices.is_empty() && event.name == name.text;
+        let Some(event) = events.iter().find(is_namesake) else {
+            return;
+        };
+        let (file, free) = (
+            self.sources.name(event.span.file),
+            self.free_name(&name.text, events),
+        );
+        let message = format!(
+            "`{file}` has an event called {}, so the model needs another name",
+            named(&name.text)
+        );
+        let error = Diagnostic::new(&codes::NAME_CLASH, message)
+            .label(name.span, "this name is taken")
+            .label(event.span, "the event")
+            .help(format!(
+                "write {}, and that name wherever the model is used",
+                code(&format!("as {}", spell(&free)))
+            ));
+        // A later use that kept the old name would mean the event.
+        let is_used = self.file.text[name.span.range().end..].contains(&name.text);
+        self.file.report(match is_used {
+            true => error,
+            false => error.fix(name.span, spell(&free)),
+        });
+    }
+
+    /// A file that flags no event gives way to one that says `event` is controllable.
+    fn warn_of_presumption(&self, event: EventId, [presumed, stated]: [Span; 2]) {
+        let (import, name) = (
+            self.file.statement.get(),
+            named(self.names.scope.events.name(event)),
+        );
+        let [flagless, other] = [presumed, stated].map(|place| self.sources.name(place.file));
+        let message = format!(
+            "{name} is taken to be controllable, as `{other}` says, though `{flagless}` is a system that does not flag it"
+        );
+        self.file.report(
+            Diagnostic::new(&formats::codes::DOUBTFUL, message)
+                .label(import, "these files disagree")
+                .label(presumed, "libFAUDES takes it to be uncontrollable here")
+                .help("state its status before the imports"),
+        );
+    }
+
+    fn presume_uncontrollable(&mut self, event: EventId, place: Span) {
+        let (status, import) = (Status::Uncontrollable, self.file.statement.get());
+        let stated_by = self
+            .names
+            .scope
+            .status_record(event, Aspect::Control)
+            .stated_by;
+        match stated_by {
+            StatedBy::Default if self.change_status(event, status, import).is_some() => {
+                self.names
+                    .scope
+                    .status_record(event, Aspect::Control)
+                    .stated_by = StatedBy::Presumption(place);
+            }
+            StatedBy::File { place: stated, .. } if !self.names.scope.events.has(event, status) => {
+                self.warn_of_presumption(event, [place, stated]);
+            }
+            _ => {}
+        }
     }
 
     fn import_event(
@@ -97,6 +158,9 @@ impl Checker<'_> {
         let (event, is_new) = self.event_called(&imported.name, place);
         self.names.index_span(place, Symbol::Event(event), is_new);
         self.names.scope.mark_used(event);
+        if imported.is_presumed_uncontrollable && imported.controllable.is_none() {
+            self.presume_uncontrollable(event, place);
+        }
         for (answer, positive) in [
             (imported.controllable, Status::Controllable),
             (imported.observable, Status::Observable),
@@ -123,7 +187,10 @@ impl Checker<'_> {
                     earlier_import,
                 }),
                 StatedBy::File { .. } | StatedBy::Statement(_) => {}
-                StatedBy::Default => {
+                earlier @ (StatedBy::Default | StatedBy::Presumption(_)) => {
+                    if let (StatedBy::Presumption(presumed), false) = (earlier, agrees) {
+                        self.warn_of_presumption(event, [presumed, place]);
+                    }
                     if agrees || self.change_status(event, status, import).is_some() {
                         self.names.scope.status_record(event, aspect).stated_by =
                             StatedBy::File { place, import };

@@ -3,3 +3,4 @@
 pub(super) mod foreign;
 pub(super) mod locator;
 pub(super) mod sources;
+mod values;

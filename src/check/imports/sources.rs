@@ -43,7 +43,8 @@ impl Checker<'_> {
         canonical: Option<PathBuf>,
         declarations_only: bool,
     ) -> Vec<Diagnostic> {
-        let parsed = syntax::parse_counting(id, self.sources.text(id), &GLOSSARY, &mut self.tokens);
+        let (text, watch) = (self.sources.text(id), &self.file.tally.watch);
+        let parsed = syntax::parse_counting(id, text, &GLOSSARY, &mut self.tokens, watch);
         let mode = match self.file.mode {
             Mode::FileOrChecks if submits(&parsed.statements) => Mode::Checks,
             Mode::FileOrChecks => Mode::File,
@@ -120,7 +121,10 @@ impl Checker<'_> {
                     Diagnostic::new(&codes::IMPORT_FORM, "the imported automaton needs a name")
                         .label(path.span, "only a .fdes file brings its own names")
                         .help("add `as` and a name")
-                        .fix(path.span.after(), " as G"),
+                        .fix(
+                            path.span.after(),
+                            format!(" as {}", self.free_name("G", &[])),
+                        ),
                 )
             }),
         };

@@ -18,6 +18,7 @@ const WHERE_WHOLE: &str = "indices, ranges, exponents and numbered states count 
 impl Resolver<'_> {
     /// A name with its indices worked out, as `start[2]`.
     pub(crate) fn full_name<'n>(&mut self, name: &'n Name) -> Option<Cow<'n, str>> {
+        self.file.go_on()?;
         let mut full = Cow::from(name.text.as_str());
         if let Some(diagnostic) = self.brackets_for_parentheses(name) {
             return self.file.fail(diagnostic);
@@ -151,6 +152,7 @@ impl Resolver<'_> {
 
     /// Whether the innermost loop goes round again. If not, it is closed.
     pub(crate) fn next_iteration(&mut self) -> Option<bool> {
+        self.file.go_on()?;
         self.loops.advance(&self.file)
     }
 

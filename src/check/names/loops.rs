@@ -77,7 +77,7 @@ impl Loops {
             let cost = count.saturating_mul(weight() + names + variable.weight());
             self.spend(cost, runs, range.first.span.to(range.last.span), file)?;
         }
-        (file.variables.borrow_mut()).push((variable.text.clone(), first));
+        (file.variables.borrow_mut()).push((variable.text.as_str().into(), first));
         self.open.push(OpenLoop {
             variable: variable.text.clone(),
             span: variable.span,

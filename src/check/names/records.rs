@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use crate::check::program::{Expr, Kind};
 use crate::diagnostic::Span;
-use crate::model::{Aspect, EventId, Events, Number, Status};
+use crate::model::{Aspect, EventId, Events, Number, SharedSet, Status};
 use crate::values::{Slot, Type};
 
 /// Where a status comes from.
@@ -15,6 +13,8 @@ pub(crate) enum StatedBy {
     #[default]
     Default,
     Statement(Span),
+    /// A file implies it of the event at this place, and gives way to any other word.
+    Presumption(Span),
     /// A place in another tool's file, and the statement that imported it.
     File {
         place: Span,
@@ -89,6 +89,7 @@ impl Contents {
             Kind::Value(slot) => self.values.push(*slot),
             Kind::Apply { .. } => self.first_declared = declared,
             _ if expr.is_set_of_events() => self.first_declared = declared,
+            Kind::Table(table) => self.events.extend(table.events()),
             Kind::Automaton(block) => {
                 self.events.extend(&block.events);
                 self.events.extend(block.arcs.iter().map(|arc| arc.event));
@@ -100,14 +101,15 @@ impl Contents {
 
 /// Why definitions are followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Purpose {
+pub(crate) enum Purpose {
     Status(Aspect),
     PlantSources,
+    ExportSources,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reliance {
-    pub(super) followed: FxHashSet<(Slot, Purpose)>,
+    pub(super) followed: SharedSet<(Slot, Purpose)>,
     /// For each aspect, how many of the first events have all been relied on.
     pub(super) relied_on: [u32; 2],
     /// The built-in sets of events in use, and how many events were declared at the latest use.

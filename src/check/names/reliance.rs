@@ -63,9 +63,9 @@ impl Scope {
         }
     }
 
-    /// The parts of a plant that have not been part of an earlier one.
-    pub(crate) fn new_sources_of(&mut self, plant: &Expr) -> Vec<Arc<Contents>> {
-        self.follow(Arc::new(self.contents([plant])), Purpose::PlantSources)
+    /// The parts of a plant or an export that have not been part of an earlier one.
+    pub(crate) fn new_sources_of(&mut self, whole: &Expr, purpose: Purpose) -> Vec<Arc<Contents>> {
+        self.follow(Arc::new(self.contents([whole])), purpose)
     }
 
     fn rely_on_first(&mut self, count: u32, aspect: Aspect, span: Span) {
@@ -84,10 +84,14 @@ impl Scope {
     fn follow(&mut self, start: Arc<Contents>, purpose: Purpose) -> Vec<Arc<Contents>> {
         let mut found = vec![start.clone()];
         dependencies(start.values.iter().copied(), |slot| {
-            self.reliance.followed.insert((slot, purpose)).then(|| {
-                found.push(self.value(slot).contents.clone());
-                self.value(slot).contents.values.clone()
-            })
+            self.reliance
+                .followed
+                .insert((slot, purpose))
+                .is_none()
+                .then(|| {
+                    found.push(self.value(slot).contents.clone());
+                    self.value(slot).contents.values.clone()
+                })
         });
         found
     }

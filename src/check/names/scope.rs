@@ -3,30 +3,28 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::records::{Binding, EventRecord, Reliance, StatusRecord};
 use super::words::Vocabulary;
 use crate::check::program::{Expr, Kind};
 use crate::diagnostic::Span;
-use crate::model::{Aspect, EventId, Events};
+use crate::model::{Aspect, EventId, Events, SharedList, SharedMap, SharedSet};
 use crate::values::{Slot, Type};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
     pub(crate) events: Events,
     /// One for each event.
-    pub(crate) records: Vec<EventRecord>,
+    pub(crate) records: SharedList<EventRecord>,
     pub(crate) vocabulary: Vocabulary,
     /// One for each slot.
-    slots: Vec<Binding>,
-    by_name: FxHashMap<Arc<str>, Slot>,
+    slots: SharedList<Binding>,
+    by_name: SharedMap<Arc<str>, Slot>,
     /// What `_` names.
     pub(crate) last: Option<Slot>,
     /// The first and the latest member of each family of events or values.
-    families: FxHashMap<String, (String, String)>,
+    families: SharedMap<String, (String, String)>,
     pub(crate) reliance: Reliance,
-    read_files: Vec<PathBuf>,
+    read_files: SharedSet<PathBuf>,
 }
 
 impl Scope {
@@ -38,9 +36,16 @@ impl Scope {
     /// The named values in order of definition, with the span of each name.
     /// Of a name that was defined again, only the latest.
     pub(crate) fn values(&self) -> impl Iterator<Item = (&str, Slot, Type, Span)> {
-        (0..)
-            .map(Slot)
-            .zip(&self.slots)
+        self.values_from(0)
+    }
+
+    /// Those of them that are not in the first `count` slots.
+    pub(crate) fn values_from(
+        &self,
+        count: usize,
+    ) -> impl Iterator<Item = (&str, Slot, Type, Span)> {
+        (count as u32..self.slots.len() as u32)
+            .map(|slot| (Slot(slot), self.value(Slot(slot))))
             .filter(|(slot, value)| self.find(&value.name) == Some(*slot))
             .map(|(slot, value)| (&*value.name, slot, value.ty, value.span))
     }
@@ -50,20 +55,13 @@ impl Scope {
     }
 
     /// The canonical paths of everything imported.
-    pub(crate) fn read_files(&self) -> &[PathBuf] {
+    pub(crate) fn read_files(&self) -> &SharedSet<PathBuf> {
         &self.read_files
     }
 
     /// Returns whether the file is read for the first time.
     pub(crate) fn note_read(&mut self, canonical: &Path) -> bool {
-        let is_new = !self
-            .read_files
-            .iter()
-            .any(|path| path.as_os_str() == canonical.as_os_str());
-        if is_new {
-            self.read_files.push(canonical.into());
-        }
-        is_new
+        self.read_files.insert(canonical.into()).is_none()
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<Slot> {
@@ -94,7 +92,7 @@ impl Scope {
     }
 
     pub(crate) fn add_unnamed(&mut self, value: Binding) -> Slot {
-        self.slots.push(value);
+        self.slots.push_back(value);
         Slot(self.slots.len() as u32 - 1)
     }
 
@@ -107,7 +105,7 @@ impl Scope {
     }
 
     pub(crate) fn add_event(&mut self, name: &str, span: Span) -> EventId {
-        self.records.push(EventRecord::new(span));
+        self.records.push_back(EventRecord::new(span));
         self.vocabulary.add(name);
         self.add_to_family(name);
         self.events.declare(name)
@@ -118,7 +116,9 @@ impl Scope {
     }
 
     pub(crate) fn mark_used(&mut self, event: EventId) {
-        self.records[event.index()].is_used = true;
+        if !self.records[event.index()].is_used {
+            self.records[event.index()].is_used = true;
+        }
     }
 
     pub(crate) fn family(&self, base: &str) -> Option<&(String, String)> {

@@ -1,7 +1,6 @@
 //! Reading a name such as `aab` as a run of events.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use crate::model::{SharedMap, SharedSet};
 use crate::text::is_identifier;
 
 /// Longer names take no part in runs, which keeps splitting linear in the length of the run.
@@ -10,8 +9,8 @@ const LONGEST_PIECE: usize = 256;
 /// A trie of the names that a run can be made of. Node 0 is the root.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Vocabulary {
-    edges: FxHashMap<(u32, u8), u32>,
-    ends: FxHashSet<u32>,
+    edges: SharedMap<(u32, u8), u32>,
+    ends: SharedSet<u32>,
 }
 
 impl Vocabulary {

@@ -38,7 +38,7 @@ fn a_source_file_gives_its_declarations_once() {
     let run = importing(r#"import "lib/plant.fdes"; import "lib/../lib/base.fdes"; L"#);
     assert_eq!(run.has(&[]).checked.steps.len(), 3);
     let read = run.scope.read_files();
-    assert!(read.len() == 2 && read[1].ends_with("lib/base.fdes"));
+    assert!(read.len() == 2 && read.iter().any(|path| path.ends_with("lib/base.fdes")));
 }
 
 #[test]

@@ -9,7 +9,7 @@ fn both_ends_count_and_a_backward_range_is_empty() {
     let steps = &run.has(&[]).checked.steps;
     let iterations: Vec<_> = steps
         .iter()
-        .filter_map(|step| step.iteration.as_deref())
+        .filter_map(|step| Some(step.iteration.as_ref()?.to_string()))
         .collect();
     assert_eq!(
         iterations,

@@ -17,6 +17,7 @@ use super::program::{Action, Expr, Kind};
 use super::source_file::Mode;
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::host::Disk;
+use crate::model::{Budget, Limits};
 use crate::values::Type;
 
 /// A scope, and the latest input checked in it.
@@ -65,6 +66,7 @@ impl Run {
             file,
             path,
             options,
+            &Budget::new(&Limits::default()),
         );
         self.text = text.into();
         self

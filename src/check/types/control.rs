@@ -2,7 +2,7 @@
 
 use super::needs::{Need, Typer, all, called};
 use crate::check::codes;
-use crate::check::names::records::StatedBy;
+use crate::check::names::records::{Purpose, StatedBy};
 use crate::check::program::{Expr, Kind, Rule};
 use crate::diagnostic::{Diagnostic, Span, closest, code, listed, named};
 use crate::model::Aspect;
@@ -46,7 +46,7 @@ impl Typer<'_, '_> {
             .last()
             .filter(|_| aspects.contains(&Aspect::Control))
         {
-            self.warn_of_plant_without_status(plant);
+            self.warn_of_missing_statuses(plant, Purpose::PlantSources);
         }
     }
 
@@ -178,9 +178,14 @@ impl Typer<'_, '_> {
         Some(Expr::new(Kind::Supervisor(rules), Type::Supervisor, span))
     }
 
-    /// Warns where a plant's events are controllable only because its file does not say.
-    fn warn_of_plant_without_status(&mut self, plant: &Expr) {
-        for source in self.names.scope.new_sources_of(plant) {
+    /// Warns where the events of a plant or an export are controllable only because their file
+    /// does not say.
+    pub(crate) fn warn_of_missing_statuses(&mut self, whole: &Expr, purpose: Purpose) {
+        let (noun, label) = match purpose {
+            Purpose::ExportSources => ("model", "the export will call them all controllable"),
+            _ => ("plant", "it is used as a plant here"),
+        };
+        for source in self.names.scope.new_sources_of(whole, purpose) {
             let Some(path) = source.without_status else {
                 continue;
             };
@@ -192,7 +197,7 @@ impl Typer<'_, '_> {
                     StatedBy::Default => unstated.push(event),
                     // Who lists the uncontrollable events means the others to be controllable.
                     StatedBy::Statement(_) => is_seen_to = true,
-                    StatedBy::File { .. } => {}
+                    StatedBy::File { .. } | StatedBy::Presumption(_) => {}
                 }
             }
             if is_seen_to || unstated.is_empty() {
@@ -201,11 +206,11 @@ impl Typer<'_, '_> {
             let names = unstated
                 .iter()
                 .map(|&event| named(self.names.scope.events.name(event)));
-            let message = "nothing says which events of this plant are uncontrollable";
+            let message = format!("nothing says which events of this {noun} are uncontrollable");
             self.file.report(
                 Diagnostic::new(&codes::PLANT_WITHOUT_STATUS, message)
                     .label(path, "this file does not say")
-                    .label(plant.span, "it is used as a plant here")
+                    .label(whole.span, label)
                     .note(format!("taken to be controllable: {}", listed(names)))
                     .help("add an `uncontrollable` or `controllable` line before the import"),
             );

@@ -41,6 +41,7 @@ pub(crate) fn concatenation(operands: Vec<Expr>, span: Span) -> Expr {
 impl Typer<'_, '_> {
     pub(crate) fn expression(&mut self, source: &ast::Expr) -> Option<Expr> {
         let span = source.span;
+        self.file.go_on()?;
         match &source.kind {
             ExprKind::Number(value) => Some(Expr::number(value.clone(), span)),
             ExprKind::Bool(value) => Some(Expr::new(Kind::Bool(*value), Type::Verdict, span)),

@@ -29,6 +29,11 @@ pub(crate) fn binary(op: BinaryOp, left: Expr, right: Expr, ty: Type, span: Span
     Expr::new(Kind::Binary(op, left.into(), right.into()), ty, span)
 }
 
+/// Whether one pair of brackets surely holds all of `text`.
+fn is_enclosed(text: &str) -> bool {
+    text.starts_with(['(', '{']) && text.find([')', '}']) == Some(text.len() - 1)
+}
+
 impl Typer<'_, '_> {
     pub(crate) fn chain(&mut self, op: ChainOp, sources: &[ast::Expr], span: Span) -> Option<Expr> {
         let operands = match op {
@@ -231,8 +236,19 @@ impl Typer<'_, '_> {
         if is_words(&left) && is_words(&right) {
             let diagnostic = self.wrong_type(&left, Need::Number, "`-`");
             let help = "the difference of two sets is written with `\\`";
-            let diagnostic = self.rewrite(diagnostic.help(help), &left, " \\ ", &right);
-            return self.file.fail(diagnostic);
+            // `\` binds tighter than `-` did.
+            let [own, other] =
+                [&left, &right].map(|side| match (&side.kind, self.file.text(side.span)) {
+                    (
+                        Kind::Chain(ChainOp::Plus | ChainOp::Intersection, _)
+                        | Kind::Binary(BinaryOp::Product | BinaryOp::Difference, ..),
+                        text,
+                    ) if !is_enclosed(text) => format!("({text})"),
+                    (_, text) => text.into(),
+                });
+            return self
+                .file
+                .fail(diagnostic.help(help).fix(span, format!("{own} \\ {other}")));
         }
         self.require(&left, Need::Number, "`-`")?;
         self.require(&right, Need::Number, "`-`")?;

@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Sources, Style, cut_short};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
+use crate::model::{Budget, Limited};
 use crate::render::printed::Length;
 use crate::text::{is_command, printable, to_ascii};
 use crate::values::{Context, Evaluated};
@@ -20,6 +21,8 @@ pub(crate) use settings::Settings;
 /// After this many messages in the rich format, the rest take one line each.
 const MOST_RICH_MESSAGES: usize = 100;
 const MOST_ECHOED_BYTES: usize = 400;
+/// A longer line is printed in pieces, so that Ctrl-C can stop it.
+pub(crate) const MOST_BYTES_AT_ONCE: usize = 1 << 14;
 
 pub(crate) struct Console {
     pub(crate) settings: Settings,
@@ -84,16 +87,49 @@ impl Console {
     }
 
     pub(crate) fn json_line(&mut self, value: &serde_json::Value) {
-        self.write(self.json_text(value));
+        self.write(self.json_text(&format!("{value}\n")));
+    }
+
+    /// A line that may be very long, with each piece as `shown` has it.
+    fn in_pieces(
+        &mut self,
+        mut text: String,
+        shown: impl Fn(&Self, &str) -> String,
+        mut go_on: impl FnMut() -> Limited<()>,
+    ) -> Limited<()> {
+        text.push('\n');
+        let mut rest = text.as_str();
+        while self.failure.is_none() {
+            let piece;
+            (piece, rest) = rest.split_at(rest.floor_char_boundary(MOST_BYTES_AT_ONCE));
+            self.write(shown(self, piece));
+            if rest.is_empty() {
+                break;
+            }
+            go_on().inspect_err(|_| self.write("\n"))?;
+        }
+        Ok(())
+    }
+
+    /// As `line`, for as long as the budget allows.
+    pub(crate) fn long_line(&mut self, mut text: String, budget: &Budget) -> Limited<()> {
+        if self.settings.ascii {
+            budget.make_room(text.len())?;
+            text = to_ascii(&printable(&text));
+        }
+        self.in_pieces(
+            text,
+            |_, piece| printable(piece).into(),
+            || budget.check_time(),
+        )
     }
 
     /// JSON escapes only the lowest controls, and others can command a terminal too.
-    fn json_text(&self, value: &serde_json::Value) -> String {
-        let text = format!("{value}\n");
+    fn json_text(&self, text: &str) -> String {
         let is_escaped =
             |letter: char| is_command(letter) || (self.settings.ascii && !letter.is_ascii());
         if !text.contains(is_escaped) {
-            return text;
+            return text.into();
         }
         let escaped = |letter: char| match is_escaped(letter) {
             true => letter
@@ -160,7 +196,7 @@ impl Listener for Console {
             is_ascii: self.settings.ascii,
         };
         let text = match self.settings.error_format {
-            ErrorFormat::Json => self.json_text(&diagnostic.json(sources)),
+            ErrorFormat::Json => self.json_text(&format!("{}\n", diagnostic.json(sources))),
             ErrorFormat::Rich if self.messages <= MOST_RICH_MESSAGES => {
                 diagnostic.rich(sources, style) + "\n"
             }
@@ -171,17 +207,15 @@ impl Listener for Console {
 
     fn answer(&mut self, answer: &Answer, context: &Context) -> Evaluated<()> {
         if self.failure.is_none() && self.settings.json {
-            let mut object = answer.json(context)?;
-            if let Some(text) = object["value"].as_str().filter(|_| self.settings.ascii) {
-                object["value"] = to_ascii(text).into();
-            }
-            self.json_line(&object);
+            let object = answer.json(self.settings.ascii, context)?;
+            // Half an object is of no use, so only Ctrl-C cuts one short.
+            self.in_pieces(object, Self::json_text, || context.budget.check_interrupt())?;
         } else if self.failure.is_none() && answer.assertion.is_none() {
             let text = answer.text(self.length, context)?;
             if self.echoes {
                 self.echo(answer, context.sources);
             }
-            self.line(&text);
+            self.long_line(text, context.budget)?;
         }
         if let Some(failure) = answer.failed_assertion() {
             self.diagnostic(&failure, context.sources);

@@ -97,16 +97,15 @@ fn setting(text: &str) -> Result<(String, Number), String> {
 }
 
 fn count(text: &str) -> Result<usize, &'static str> {
-    text.replace('_', "")
-        .parse()
-        .ok()
+    let number = Number::from_scientific(&text.trim_start_matches('+').replace('_', "")).ok();
+    (number.and_then(|it| it.to_string().parse().ok()))
         .filter(|&count| count > 0)
         .ok_or("write a whole number above 0, such as 1000000")
 }
 
 /// A positive decimal times `unit`, rounded down.
 fn scaled(text: &str, unit: u64) -> Option<u64> {
-    let (top, bottom) = Number::from_decimal(text.trim()).ok()?.fraction();
+    let (top, bottom) = Number::from_scientific(text.trim()).ok()?.fraction();
     let product =
         top.parse::<u128>().ok()?.checked_mul(unit.into())? / bottom.parse::<u128>().ok()?;
     Some(u64::try_from(product).unwrap_or(u64::MAX)).filter(|&product| product > 0)

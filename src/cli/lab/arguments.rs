@@ -36,6 +36,9 @@ pub(crate) struct Arguments {
     /// Be the process that marks one submission
     #[arg(long, hide = true)]
     pub(super) worker: bool,
+    /// The questions that an earlier worker has settled
+    #[arg(long, hide = true, value_delimiter = ',')]
+    pub(super) settled: Vec<usize>,
 }
 
 /// What one submission may use.

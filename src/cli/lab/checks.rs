@@ -118,8 +118,8 @@ impl Checks {
     }
 
     /// The checks and what they import.
-    pub(super) fn files(&self) -> &[PathBuf] {
-        &self.interpreter.state.env.read_files
+    pub(super) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.interpreter.state.env.read_files.paths.iter()
     }
 
     /// Blanks the source but for the answers' names. Witnesses and errors quote the source, and
@@ -156,7 +156,10 @@ fn references_in(expr: &Expr, dependent: &FxHashSet<Slot>, context: &Context) ->
         return Ok(());
     }
     if !uses(expr, dependent) {
-        return context.argument(expr).value().map(drop);
+        return context
+            .argument(expr)
+            .kept_value(|| "this reference".into())
+            .map(drop);
     }
     let mut children = Vec::new();
     expr.for_each_child(|child| children.push(child));

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
+use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
@@ -27,11 +28,7 @@ pub(super) fn mark<'a>(
     let bar = progress_bar(submissions.len(), settings.ascii);
     let mark_one = |submission: Submission| {
         let (marks, mut messages) = match &submission.file {
-            Ok(file) => {
-                let output = run_worker(&shared, file)?;
-                let unfinished = unfinished(output.status.code(), &limits);
-                read_reports(&output.stdout, vec![unfinished; questions.len()])
-            }
+            Ok(file) => mark_file(&shared, file, questions.len(), &limits)?,
             Err(mark) => (vec![mark.clone(); questions.len()], Vec::new()),
         };
         messages.extend(submission.note.clone());
@@ -60,9 +57,9 @@ fn progress_bar(count: usize, is_ascii: bool) -> ProgressBar {
     bar
 }
 
-/// A worker's command line, up to its submission.
+/// What every worker is given before its submission.
 fn worker_arguments(arguments: &Arguments, settings: &Settings) -> Vec<OsString> {
-    let mut words = vec!["grade".to_string(), "--worker".into()];
+    let mut words: Vec<String> = Vec::new();
     words.extend(
         settings
             .timeout
@@ -84,8 +81,35 @@ fn worker_arguments(arguments: &Arguments, settings: &Settings) -> Vec<OsString>
     words
 }
 
-fn run_worker(shared: &[OsString], file: &Path) -> io::Result<Output> {
+/// If a worker ends early while there is time, another takes up the questions that are left.
+fn mark_file(
+    shared: &[OsString],
+    file: &Path,
+    count: usize,
+    limits: &Limits,
+) -> io::Result<(Vec<Mark>, Vec<String>)> {
+    let (started, mut marks, mut messages) = (Instant::now(), vec![None; count], Vec::new());
+    let settled =
+        |marks: &[Option<Mark>]| Vec::from_iter((0..count).filter(|&it| marks[it].is_some()));
+    loop {
+        let before = settled(&marks);
+        let output = run_worker(shared, &before, file)?;
+        let lost = unfinished(output.status.code(), limits);
+        if let Some(number) = read_reports(&output.stdout, &mut marks, &mut messages) {
+            marks[number].get_or_insert(lost.clone());
+        }
+        let done = settled(&marks).len();
+        if done == count || done == before.len() || started.elapsed() > limits.timeout {
+            let marks = marks.into_iter().map(|mark| mark.unwrap_or(lost.clone()));
+            return Ok((marks.collect(), messages));
+        }
+    }
+}
+
+fn run_worker(shared: &[OsString], settled: &[usize], file: &Path) -> io::Result<Output> {
     Command::new(std::env::current_exe()?)
+        .args(["grade", "--worker"])
+        .args(settled.iter().map(|number| format!("--settled={number}")))
         .args(shared)
         .arg(file)
         .stderr(Stdio::null())
@@ -104,18 +128,23 @@ fn unfinished(exit_code: Option<i32>, limits: &Limits) -> Mark {
     }
 }
 
-/// A worker that was ended may leave half a line.
-fn read_reports(output: &[u8], mut marks: Vec<Mark>) -> (Vec<Mark>, Vec<String>) {
-    let mut messages = Vec::new();
+/// Gives the last question that was begun. A worker that was ended may leave half a line.
+fn read_reports(
+    output: &[u8],
+    marks: &mut [Option<Mark>],
+    messages: &mut Vec<String>,
+) -> Option<usize> {
+    let mut begun = None;
     let reports = serde_json::Deserializer::from_slice(output).into_iter();
     for report in reports.map_while(Result::ok) {
         match report {
-            Report::Messages(latest) => messages = latest,
-            Report::Mark(number, mark) if number < marks.len() => marks[number] = mark,
-            Report::Mark(..) => {}
+            Report::Messages(latest) => *messages = latest,
+            Report::Begun(number) if number < marks.len() => begun = Some(number),
+            Report::Mark(number, mark) if number < marks.len() => marks[number] = Some(mark),
+            Report::Begun(_) | Report::Mark(..) => {}
         }
     }
-    (marks, messages)
+    begun
 }
 
 #[cfg(test)]
@@ -126,12 +155,13 @@ mod tests {
     fn a_killed_worker_keeps_the_marks_that_it_reported() {
         let line = |number| serde_json::json!(Report::Mark(number, Mark::new(Outcome::Passed, "")));
         let output = format!("{}\n{}", line(1), &line(2).to_string()[..12]);
-        let killed = unfinished(None, &Limits::default());
-        let (marks, _) = read_reports(output.as_bytes(), vec![killed; 3]);
-        let outcomes: Vec<_> = marks.iter().map(|mark| mark.outcome).collect();
-        assert_eq!(
-            outcomes,
-            [Outcome::Crashed, Outcome::Passed, Outcome::Crashed]
+        let (mut marks, begun) = (vec![None; 3], serde_json::json!(Report::Begun(2)));
+        let last = read_reports(
+            format!("{begun}{output}").as_bytes(),
+            &mut marks,
+            &mut Vec::new(),
         );
+        assert_eq!(marks, [None, Some(Mark::new(Outcome::Passed, "")), None]);
+        assert_eq!(last, Some(2));
     }
 }

@@ -52,8 +52,8 @@ pub(crate) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitSta
 
     let roster = Finder::new(&arguments, checks.answer_names()).run()?;
     roster.remark().inspect(|remark| console.remark(remark));
-    let inputs = (checks.files().iter().chain(&arguments.allow)).map(PathBuf::as_path);
-    let files = arguments.outputs.plan(&roster, inputs)?;
+    let inputs = (checks.files().chain(&arguments.allow)).map(PathBuf::as_path);
+    let files = arguments.outputs.plan(&arguments, &roster, inputs)?;
 
     console.clear_progress();
     let questions = &checks.questions;

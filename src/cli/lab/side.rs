@@ -103,5 +103,5 @@ pub(super) fn yours(definitions: &Definitions, expr: &Expr) -> String {
 }
 
 pub(super) fn quoted_word(word: &[EventId], context: &Context) -> String {
-    format!("`{}`", context.env.notation().word(word))
+    format!("`{}`", context.env.notation().abridged(word))
 }

@@ -69,9 +69,10 @@ impl Student {
         path: &Path,
         allowed: &[PathBuf],
         events: &mut Events,
-    ) -> Result<Self, Mark> {
+        budget: &Budget,
+    ) -> Result<Self, Setback> {
         let bytes = Disk.read(path).map_err(|error| {
-            Mark::new(Outcome::Error, format!("your file cannot be read: {error}"))
+            Setback::lost(Outcome::Error, format!("your file cannot be read: {error}"))
         })?;
         let options = Options {
             imports: ImportPolicy::Only(allowed.to_vec()),
@@ -80,8 +81,13 @@ impl Student {
             ..Options::default()
         };
         let mut interpreter = Interpreter::default();
-        let checked =
-            interpreter.check(vec![Input::text(file_name(path), decode(&bytes), options)]);
+        let checked = interpreter.check(
+            vec![Input::text(file_name(path), decode(&bytes), options)],
+            budget,
+        );
+        if let Some(stop) = checked.stop {
+            return Err(stop.into());
+        }
         let scope = &interpreter.state.scope;
         let own = scope.events();
         // The checker lets no status change once it is relied on, so the last serves throughout.

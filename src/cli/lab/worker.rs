@@ -1,9 +1,11 @@
 //! The process that marks one submission. It reports as it goes, so that whatever ends it, the
 //! questions that it has finished keep their marks.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::arguments::{Arguments, limits};
@@ -32,6 +34,7 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 pub(super) enum Report {
     /// Replaces those reported before.
     Messages(Vec<String>),
+    Begun(usize),
     Mark(usize, Mark),
 }
 
@@ -53,12 +56,24 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
         is_ascii: console.settings.ascii,
     };
     let mut send = |report: Report| console.json_line(&serde_json::json!(report));
-    let count = checks.questions.len();
+    let settled = FxHashSet::from_iter(&arguments.settled);
+    let numbers = Vec::from_iter((0..checks.questions.len()).filter(|it| !settled.contains(it)));
     let events = Arc::make_mut(&mut checks.interpreter.state.env.events);
-    let student = match Student::load(&arguments.submissions[0], &arguments.allow, events) {
+    let student = match Student::load(
+        &arguments.submissions[0],
+        &arguments.allow,
+        events,
+        &Budget::new(&limits),
+    ) {
         Ok(student) => student,
-        Err(mark) => {
-            (0..count).for_each(|number| send(Report::Mark(number, mark.clone())));
+        Err(setback) => {
+            let mark = match setback {
+                Setback::Lost(mark) => mark,
+                Setback::Stopped(stop) => over_limit(stop.reached, &limits),
+            };
+            numbers
+                .into_iter()
+                .for_each(|number| send(Report::Mark(number, mark.clone())));
             return ExitStatus::Fine;
         }
     };
@@ -68,41 +83,51 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
         student,
         hides_expected: arguments.hide_expected,
     };
-    ask_all(&mut judge, started, &limits, &mut send);
+    ask_all(&mut judge, numbers, started, &limits, &mut send);
     send(Report::Messages(judge.student.messages(style)));
     ExitStatus::Fine
 }
 
 /// Every question first gets a short turn, so that an endless answer cannot use up the others'
 /// time. Those that need longer then have what is left.
-fn ask_all(judge: &mut Judge, started: Instant, limits: &Limits, send: &mut impl FnMut(Report)) {
-    let count = judge.checks.questions.len();
-    let mut ask = |number, timeout| {
-        let budget = Budget::new(&Limits {
-            timeout,
-            ..limits.clone()
-        });
-        match judge.ask(number, &budget) {
-            Ok(()) => Ok(Mark::new(Outcome::Passed, "")),
-            Err(Setback::Lost(mark)) => Ok(mark),
-            Err(Setback::Stopped(stop)) => Err(stop.reached),
-        }
-    };
-    let mut report = |number, result: Result<Mark, Reached>| {
-        let mark = result.unwrap_or_else(|reached| over_limit(reached, limits));
+fn ask_all(
+    judge: &mut Judge,
+    numbers: Vec<usize>,
+    started: Instant,
+    limits: &Limits,
+    send: &mut impl FnMut(Report),
+) {
+    let short_turn = limits.timeout / 4 / judge.checks.questions.len() as u32;
+    let mut turns = VecDeque::from_iter(numbers.into_iter().map(|number| (number, true)));
+    while let Some((number, is_short)) = turns.pop_front() {
+        let timeout = match is_short {
+            true => short_turn,
+            false => limits.timeout.saturating_sub(started.elapsed()),
+        };
+        send(Report::Begun(number));
+        let mark = match judge.ask(
+            number,
+            &Budget::new(&Limits {
+                timeout,
+                ..limits.clone()
+            }),
+        ) {
+            Ok(()) => Mark::new(Outcome::Passed, ""),
+            Err(Setback::Lost(mark)) => mark,
+            Err(Setback::Stopped(stop)) if is_short && matches!(stop.reached, Reached::Time(_)) => {
+                turns.push_back((number, false));
+                continue;
+            }
+            Err(Setback::Stopped(stop)) => over_limit(stop.reached, limits),
+        };
+        let is_over_limit = mark.outcome == Outcome::Limit;
         send(Report::Mark(number, mark));
-    };
-    let short_turn = limits.timeout / 4 / count as u32;
-    let mut slow = Vec::new();
-    for number in 0..count {
-        match ask(number, short_turn) {
-            Err(Reached::Time(_)) => slow.push(number),
-            result => report(number, result),
+        // What this answer left in memory would count against the next, so a new worker asks that.
+        let is_full =
+            || resident_memory().is_some_and(|bytes| bytes as u64 > limits.max_memory / 2);
+        if is_over_limit && is_short && is_full() {
+            return;
         }
-    }
-    for number in slow {
-        let left = limits.timeout.saturating_sub(started.elapsed());
-        report(number, ask(number, left));
     }
 }
 

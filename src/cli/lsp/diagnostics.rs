@@ -3,6 +3,7 @@
 use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString};
 
 use super::analysis::DocumentAnalysis;
+use super::client::Client;
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::ide::analysis::ROOT;
 use crate::text::printable;
@@ -12,11 +13,11 @@ use crate::values::codes::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
 const MOST_DIAGNOSTICS: usize = 1000;
 
 /// Errors come first, so that warnings cannot crowd them out.
-pub(super) fn all(analysis: &DocumentAnalysis) -> Vec<lsp_types::Diagnostic> {
+pub(super) fn all(analysis: &DocumentAnalysis, client: &Client) -> Vec<lsp_types::Diagnostic> {
     let mut found: Vec<_> = analysis.checked.diagnostics.iter().collect();
     found.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let shown = found.into_iter().take(MOST_DIAGNOSTICS);
-    shown.map(|it| convert(analysis, it)).collect()
+    shown.map(|it| convert(analysis, it, client)).collect()
 }
 
 /// Where the document shows it. A mistake in an imported file is shown at the import.
@@ -29,17 +30,22 @@ pub(super) fn place(analysis: &DocumentAnalysis, diagnostic: &Diagnostic) -> Spa
 pub(super) fn convert(
     analysis: &DocumentAnalysis,
     diagnostic: &Diagnostic,
+    client: &Client,
 ) -> lsp_types::Diagnostic {
     let shown_at = place(analysis, diagnostic);
     let others = diagnostic.labels.iter().filter(|it| it.span != shown_at);
-    let related = others.map(|label| DiagnosticRelatedInformation {
-        location: analysis.location(label.span),
-        message: printable(&label.text).into(),
-    });
+    let links = client.supports("publishDiagnostics/relatedInformation");
+    let related = others
+        .clone()
+        .filter(|_| links)
+        .map(|label| DiagnosticRelatedInformation {
+            location: analysis.location(label.span),
+            message: printable(&label.text).into(),
+        });
     let is_untested = [&STATE_LIMIT, &MEMORY_LIMIT, &TIME_LIMIT]
         .iter()
         .any(|code| code.id == diagnostic.code.id);
-    let (severity, message) = match diagnostic.severity() {
+    let (severity, mut message) = match diagnostic.severity() {
         _ if is_untested => (
             DiagnosticSeverity::INFORMATION,
             "this is too large to work out as you type, so the `language` statements from here on \
@@ -55,6 +61,9 @@ pub(super) fn convert(
             message(analysis, diagnostic, shown_at),
         ),
     };
+    for label in others.filter(|_| !links) {
+        message += &format!("\n{}: {}", analysis.place(label.span), label.text);
+    }
     lsp_types::Diagnostic {
         range: analysis.range(shown_at),
         severity: Some(severity),

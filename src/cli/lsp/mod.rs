@@ -4,12 +4,14 @@
 //! documents and an `analysis` of each, from which `diagnostics` and `requests` answer.
 
 mod analysis;
+mod client;
 mod diagnostics;
 mod lines;
 mod requests;
 mod server;
 mod transport;
 mod uri;
+mod watchers;
 mod workspace;
 
 use std::io::{self, ErrorKind, IsTerminal};

@@ -9,8 +9,10 @@ use lsp_types::request::{Initialize, Request as _, Shutdown};
 use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams};
 use serde_json::{Value, from_value, json};
 
+use super::client::Client;
 use super::requests::{self, Refusal};
 use super::transport::{self, Inbox, Received};
+use super::watchers::Watchers;
 use super::workspace::Workspace;
 use super::{diagnostics, uri};
 use crate::eval::interpreter::ExitStatus;
@@ -26,12 +28,14 @@ struct Server {
     phase: Phase,
     inbox: Inbox,
     workspace: Workspace,
+    watchers: Watchers,
 }
 
 pub(super) fn serve(workspace: Workspace) -> io::Result<ExitStatus> {
     let mut server = Server {
         phase: Phase::Starting,
         inbox: Inbox::open(),
+        watchers: Watchers::default(),
         workspace,
     };
     while let Some(incoming) = server.inbox.receive()? {
@@ -99,10 +103,9 @@ impl Server {
             .filter_map(|folder| uri::to_path(folder.as_str()?))
             .collect();
         self.workspace.folders.dedup();
-        let symbols = &params["capabilities"]["textDocument"]["documentSymbol"];
-        self.workspace.nests_symbols = symbols["hierarchicalDocumentSymbolSupport"] == true;
+        self.workspace.client = Client(params["capabilities"].clone());
         json!({
-            "capabilities": requests::capabilities(),
+            "capabilities": requests::capabilities(&self.workspace.client),
             "serverInfo": { "name": "fdes", "version": env!("CARGO_PKG_VERSION") },
         })
     }
@@ -110,6 +113,12 @@ impl Server {
     fn take_note(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
         let workspace = &mut self.workspace;
         let outcome = match &*method {
+            notices::Initialized::METHOD => {
+                return self
+                    .watchers
+                    .for_folders(workspace)
+                    .map_or(Ok(()), transport::send);
+            }
             notices::DidOpenTextDocument::METHOD => from_value(params).map(|it| workspace.open(it)),
             notices::DidChangeTextDocument::METHOD => {
                 from_value(params).map(|it| workspace.change(it))
@@ -128,12 +137,20 @@ impl Server {
 
     fn publish(&mut self) -> io::Result<()> {
         for uri in std::mem::take(&mut self.workspace.unpublished) {
-            let analysis = || self.workspace.analysis(&uri);
-            let Some(found) = guarded(|| analysis().map(diagnostics::all)) else {
+            let Self {
+                workspace,
+                watchers,
+                ..
+            } = self;
+            let (analysis, client) = (|| workspace.analysis(&uri), &workspace.client);
+            let Some(found) = guarded(|| analysis().map(|it| diagnostics::all(it, client))) else {
                 log(FAULT.into())?;
                 continue;
             };
-            let version = self.workspace.document(&uri).map(|open| open.version);
+            if let Some(request) = analysis().and_then(|it| watchers.for_imports(it, workspace)) {
+                transport::send(request)?;
+            }
+            let version = workspace.document(&uri).map(|open| open.version);
             let params = PublishDiagnosticsParams::new(uri, found.unwrap_or_default(), version);
             notify::<notices::PublishDiagnostics>(params)?;
         }

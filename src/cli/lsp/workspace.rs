@@ -9,6 +9,7 @@ use lsp_types::{
 };
 
 use super::analysis::{DocumentAnalysis, Root};
+use super::client::Client;
 use super::lines::Lines;
 use super::uri;
 use crate::check::Options;
@@ -32,8 +33,7 @@ pub(super) struct Workspace {
     /// The documents, open or just closed, whose diagnostics the editor has yet to be told.
     pub(super) unpublished: Vec<Uri>,
     pub(super) folders: Vec<PathBuf>,
-    /// Whether the editor takes an outline with ranges, and not just a list of places.
-    pub(super) nests_symbols: bool,
+    pub(super) client: Client,
 }
 
 impl Workspace {
@@ -44,7 +44,7 @@ impl Workspace {
             documents: Vec::new(),
             unpublished: Vec::new(),
             folders: Vec::new(),
-            nests_symbols: false,
+            client: Client::default(),
         }
     }
 

@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::time::Instant;
 
+use super::Repl;
 use super::commands::{self, Directive};
 use super::input::abridged;
 use super::journal::LoadedFile;
+use super::paths::{self, Author};
 use super::screen::{Done, Failed, Ink};
-use super::{Repl, paths};
 use crate::eval::command::bad_command;
 use crate::model::Status;
 use crate::render::printed::Length;
@@ -153,7 +154,11 @@ impl Repl<'_> {
                 .help("choose another name, or remove the file first")
                 .into());
         }
-        self.screen.remark(&format!("{name} exists already."));
+        self.screen
+            .remark(&match self.written.is_free(path, Author::Save) {
+                true => format!("{name} exists already, and holds the session that you saved."),
+                false => format!("{name} exists already."),
+            });
         if self.reader.agrees("Replace it? [y/N] ") {
             return Ok(());
         }

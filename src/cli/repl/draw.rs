@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Repl;
 use super::journal::query;
+use super::paths::{self, Author};
 use super::screen::Done;
 use super::session::answer;
-use super::{Repl, paths};
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::formats::Format;
@@ -28,13 +29,13 @@ impl Repl<'_> {
             answer(evaluator, &step)
         })?;
         let path = path.unwrap_or_else(|| self.free_name(&answer.name));
-        if !self.written.is_free(&path) {
+        if !self.written.is_free(&path, Author::Export) {
             self.ask_to_replace(&path)?;
         }
         (self.session).evaluate(step.span, &mut self.screen, |evaluator| {
             evaluator.write(&answer.value, &answer.name, &path, step.span)
         })?;
-        self.written.note(&path);
+        self.written.note(&path, Author::Export);
         let whole = std::path::absolute(&path).unwrap_or(path);
         let advice = match Format::of(&whole) {
             Some(Format::Svg) => "; any web browser opens it",
@@ -55,7 +56,7 @@ impl Repl<'_> {
         let stem = if stem.is_empty() { "drawing" } else { stem };
         let numbered = (2..).map(|number| format!("{stem}-{number}.svg"));
         let mut names = std::iter::once(format!("{stem}.svg")).chain(numbered);
-        let free = names.find(|name| self.written.is_free(Path::new(name)));
+        let free = names.find(|name| self.written.is_free(Path::new(name), Author::Export));
         free.unwrap_or_default().into()
     }
 }

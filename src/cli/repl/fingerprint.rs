@@ -56,6 +56,7 @@ impl Fingerprint {
                 Kind::Apply { target, .. } if target.ty == Type::Supervisor => {
                     declared.hash(&mut hasher);
                 }
+                Kind::Table(table) => table.hash(&mut hasher),
                 Kind::Automaton(block) => hash_block(block, &mut hasher),
                 _ => {}
             }

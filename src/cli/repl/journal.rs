@@ -1,13 +1,14 @@
 //! How the present state came about: the inputs that succeeded, and where each value comes from.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::fingerprint::{Fingerprint, Statuses};
 use crate::check::{Action, Expr, Index, Kind, Step, Symbol, dependencies};
 use crate::diagnostic::Span;
-use crate::model::Number;
+use crate::eval::interpreter::Declarations;
+use crate::model::{Number, SharedList, SharedMap};
 use crate::syntax::ast::BinaryOp;
 use crate::values::{Slot, Type};
 
@@ -56,9 +57,11 @@ pub(super) struct ClosedLoop {
 
 #[derive(Clone, Default)]
 pub(super) struct Journal {
-    pub(super) entries: Vec<Rc<JournalEntry>>,
+    pub(super) entries: SharedList<Rc<JournalEntry>>,
     /// Oldest first. Those that nothing can name and nothing uses are dropped.
-    pub(super) definitions: BTreeMap<Slot, Rc<Definition>>,
+    pub(super) definitions: imbl::OrdMap<Slot, Rc<Definition>>,
+    /// How many times the definitions use each slot.
+    users: SharedMap<Slot, usize>,
     pub(super) statuses: Statuses,
     /// What `_` names.
     pub(super) last: Option<Slot>,
@@ -121,8 +124,7 @@ impl Journal {
                 declared: step.declared,
                 ..Definition::clone(result)
             };
-            self.definitions.insert(slot, named.into());
-            return;
+            return self.add(named);
         }
         let mentions = mentions(index, step.span);
         // A constant is folded into the expression, and only its mention shows that it is used.
@@ -142,7 +144,30 @@ impl Journal {
             uses,
             closed_loop: self.closed_loop(value, step.declared).ok(),
         };
-        self.definitions.insert(slot, definition.into());
+        self.add(definition);
+    }
+
+    fn add(&mut self, definition: Definition) {
+        for &used in &definition.uses {
+            *self.users.entry(used).or_default() += 1;
+        }
+        self.definitions.insert(definition.slot, definition.into());
+    }
+
+    /// Drops those of `doubted` that nothing can name or uses, and then what only they used.
+    pub(super) fn release(&mut self, mut doubted: Vec<Slot>, state: &mut Declarations) {
+        while let Some(slot) = doubted.pop() {
+            let is_needed = state.scope.find(&state.scope.value(slot).name) == Some(slot)
+                || self.last == Some(slot)
+                || self.users.get(&slot).is_some_and(|&count| count > 0);
+            if !is_needed && let Some(definition) = self.definitions.remove(&slot) {
+                state.env.forget(slot);
+                for &used in &definition.uses {
+                    *self.users.entry(used).or_default() -= 1;
+                    doubted.push(used);
+                }
+            }
+        }
     }
 
     /// The sides of a closed loop that is written out or named. Anything else is handed back.
@@ -162,6 +187,15 @@ impl Journal {
                 .ok_or(expr),
             _ => Err(expr),
         }
+    }
+
+    /// The typed inputs that changed something.
+    pub(super) fn typed_changes(&self) -> Vec<String> {
+        let typed = |entry: &Rc<JournalEntry>| match &entry.source {
+            Entered::Typed(text) if entry.has_changes => Some(text.clone()),
+            _ => None,
+        };
+        self.entries.iter().filter_map(typed).collect()
     }
 
     /// `roots` and all that they were computed from.

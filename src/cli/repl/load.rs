@@ -13,10 +13,11 @@ use super::session::Snapshot;
 use crate::cli::files::is_same_file;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
+use crate::model::SharedList;
 use crate::text::quoted;
 
 /// The inputs that made the state, each with whether its queries must run, for a later `_`.
-fn to_repeat(entries: &[Rc<JournalEntry>]) -> Vec<(Entered, bool)> {
+fn to_repeat(entries: &SharedList<Rc<JournalEntry>>) -> Vec<(Entered, bool)> {
     let (mut repeated, mut wants_result) = (Vec::new(), false);
     for entry in entries.iter().rev() {
         let gives_result = wants_result && entry.has_result;
@@ -80,9 +81,7 @@ impl Repl<'_> {
     fn run_file(&mut self, file: &LoadedFile) -> Done {
         let input = self.session.file(file)?;
         self.screen.console.echoes = true;
-        let result = self
-            .session
-            .run(Entered::File(file.clone()), input, &mut self.screen);
+        let result = self.run(Entered::File(file.clone()), input);
         self.screen.console.echoes = false;
         result.map(drop)
     }
@@ -137,9 +136,12 @@ impl Repl<'_> {
             input.options.declarations_only = !runs_queries;
             input.options.may_export = false;
             let typed = abridged(text);
-            let result = self
-                .session
-                .run(source, input, &mut Muted(&mut self.screen));
+            let (budget, muted) = (
+                self.session.interpreter.budget(),
+                &mut Muted(&mut self.screen),
+            );
+            let result = (self.session.prepare(input, &budget, muted))
+                .and_then(|pending| self.session.finish(source, pending, &budget, muted));
             let mut replaced = self.defined_since(&before);
             replaced.retain(|name| from_files.contains(name));
             let reason = match result {
@@ -158,12 +160,11 @@ impl Repl<'_> {
     }
 
     fn defined_since(&self, before: &Snapshot) -> Vec<String> {
-        let old: FxHashSet<_> = (before.state.scope.values().map(|(_, slot, ..)| slot)).collect();
-        let values = self.session.scope().values();
-        values
-            .filter(|(_, slot, ..)| !old.contains(slot))
-            .map(|(name, ..)| name.into())
-            .collect()
+        let values = self
+            .session
+            .scope()
+            .values_from(before.state.scope.slot_count());
+        values.map(|(name, ..)| name.into()).collect()
     }
 }
 

@@ -23,11 +23,13 @@ use std::time::Instant;
 use super::console::Console;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
-use crate::eval::interpreter::{ExitStatus, Listener};
+use crate::eval::interpreter::{ExitStatus, Input, Listener};
+use crate::host::Disk;
 use editor::{PromptNames, Reader};
 use journal::{Entered, LoadedFile};
+use paths::Author;
 use screen::{Done, Failed, Screen};
-use session::{Session, Snapshot};
+use session::{Effect, Session, Snapshot};
 use simulate::Simulation;
 
 const GREETING: &str = concat!(
@@ -59,7 +61,8 @@ pub(crate) fn run(file: Option<PathBuf>, console: &mut Console) -> Result<ExitSt
         let message = format!("--set {name} changes nothing: no file is loaded");
         return Err(bad_command(message).help("name the file, as in `fdes repl FILE --set n=6`"));
     }
-    let interpreter = console.interpreter();
+    let mut interpreter = console.interpreter();
+    interpreter.state.env.read_files.has_standard_input = true;
     let interrupt = interpreter.host.interrupt.clone();
     let mut repl = Repl {
         reader: Reader::new(&console.settings)?,
@@ -82,7 +85,11 @@ pub(crate) fn run(file: Option<PathBuf>, console: &mut Console) -> Result<ExitSt
     {
         return Err(unreadable);
     }
-    repl.converse()?;
+    let conversed = repl.converse();
+    if repl.reader.is_interactive() {
+        repl.keep_unsaved();
+    }
+    conversed?;
     // A person has seen each mistake and gone on. A script has not.
     Ok(match repl.reader.is_interactive() {
         true => ExitStatus::Fine,
@@ -180,10 +187,7 @@ impl Repl<'_> {
     fn enter(&mut self, text: String) -> Done {
         let (before, description) = (self.session.snapshot(), input::abridged(&text));
         let (input, source) = (self.session.typed(&text), Entered::Typed(text));
-        let outcome = self.session.run(source, input, &mut self.screen)?;
-        for path in &outcome.exported {
-            self.screen.remark(&format!("Wrote {}.", path.display()));
-        }
+        let outcome = self.run(source, input)?;
         if outcome.has_changes {
             self.report_changes(&before);
             self.session.remember(description, before);
@@ -192,6 +196,45 @@ impl Repl<'_> {
                 .remark("That was so already; nothing has changed.");
         }
         Ok(())
+    }
+
+    /// A file or a script may replace what it likes, as in a batch run, but for a saved session.
+    fn run(&mut self, source: Entered, input: Input) -> Done<Effect> {
+        let mut budget = self.session.interpreter.budget();
+        let pending = self.session.prepare(input, &budget, &mut self.screen)?;
+        let (exports, is_typed) = (pending.exports(), matches!(source, Entered::Typed(_)));
+        for path in &exports {
+            let is_doubtful = is_typed
+                && self.reader.is_interactive()
+                && path.is_file()
+                && !self.written.is_free(path, Author::Export);
+            // A file that has been read is refused in any case.
+            let is_read = self
+                .session
+                .interpreter
+                .state
+                .env
+                .read_files
+                .has(&Disk, path);
+            if !is_read && (is_doubtful || self.written.is_saved_session(path)) {
+                if let Err(refusal) = self.ask_to_replace(path) {
+                    self.session.abandon(pending);
+                    return Err(refusal);
+                }
+                // The time to answer is not the query's.
+                budget = self.session.interpreter.budget();
+            }
+        }
+        let effect = self
+            .session
+            .finish(source, pending, &budget, &mut self.screen)?;
+        for path in &exports {
+            self.written.note(path, Author::Export);
+            if is_typed {
+                self.screen.remark(&format!("Wrote {}.", path.display()));
+            }
+        }
+        Ok(effect)
     }
 
     fn report_changes(&self, before: &Snapshot) {

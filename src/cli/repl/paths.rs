@@ -75,12 +75,22 @@ pub(super) fn with_likely_name(error: Diagnostic, path: &Path) -> Diagnostic {
     )
 }
 
-/// The files that `:save` and `:draw` have written, as they left them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Author {
+    Save,
+    /// `export` and `:draw`.
+    Export,
+}
+
+/// The files that the prompt has written, as it left them.
 #[derive(Default)]
 pub(super) struct Written {
-    stamps: FxHashMap<PathBuf, (u64, SystemTime)>,
+    /// By canonical path.
+    stamps: FxHashMap<PathBuf, (Author, (u64, SystemTime))>,
     /// Where `:save` writes when it is given no name.
     pub(super) saved: Option<PathBuf>,
+    /// What had been typed by the last `:save`.
+    pub(super) saved_inputs: Vec<String>,
 }
 
 fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
@@ -89,14 +99,23 @@ fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
 }
 
 impl Written {
-    pub(super) fn note(&mut self, path: &Path) {
-        self.stamps
-            .extend(stamp(path).map(|stamp| (path.into(), stamp)));
+    pub(super) fn note(&mut self, path: &Path, author: Author) {
+        let stamped = stamp(path).map(|stamp| (author, stamp));
+        self.stamps.extend(path.canonicalize().ok().zip(stamped));
     }
 
-    /// Whether writing here loses nothing that anyone else wrote.
-    pub(super) fn is_free(&self, path: &Path) -> bool {
-        let is_ours = |ours: &(u64, SystemTime)| Some(*ours) == stamp(path);
-        !path.exists() || self.stamps.get(path).is_some_and(is_ours)
+    fn last(&self, path: &Path) -> Option<(Author, (u64, SystemTime))> {
+        self.stamps.get(&path.canonicalize().ok()?).copied()
+    }
+
+    /// Whether `author` loses nothing but its own earlier work by writing here.
+    pub(super) fn is_free(&self, path: &Path, author: Author) -> bool {
+        let own = stamp(path).map(|stamp| (author, stamp));
+        !path.exists() || self.last(path) == own
+    }
+
+    pub(super) fn is_saved_session(&self, path: &Path) -> bool {
+        self.last(path)
+            .is_some_and(|(author, _)| author == Author::Save)
     }
 }

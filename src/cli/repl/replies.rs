@@ -1,6 +1,6 @@
 //! Says what an input has changed.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::session::{Session, Snapshot};
 use crate::diagnostic::listed;
@@ -25,14 +25,16 @@ fn agreeing<'a>(count: usize, one: &'a str, several: &'a str) -> &'a str {
 }
 
 pub(super) fn changes(before: &Snapshot, session: &Session) -> Vec<String> {
-    let mut sentences = event_changes(before, session);
-    let old: FxHashMap<&str, Slot> = (before.state.scope.values())
-        .map(|(name, slot, ..)| (name, slot))
-        .collect();
-    let values = session.scope().values();
-    let (again, new): (Vec<_>, Vec<_>) = values
-        .filter(|(name, slot, ..)| old.get(name) != Some(slot))
-        .partition(|(name, ..)| old.contains_key(name));
+    let restated = Vec::from_iter(
+        session
+            .scope()
+            .events()
+            .restated(before.state.scope.events()),
+    );
+    let mut sentences = event_changes(before, session, &restated);
+    let old = &before.state.scope;
+    let (again, new): (Vec<_>, Vec<_>) = (session.scope().values_from(old.slot_count()))
+        .partition(|(name, ..)| old.find(name).is_some());
     match new[..] {
         [] => {}
         [(name, _, ty, _)] => {
@@ -48,23 +50,27 @@ pub(super) fn changes(before: &Snapshot, session: &Session) -> Vec<String> {
         sentences.push(format!("Redefined {names}."));
     } else {
         for &(name, slot, ..) in &again {
-            let values =
-                (before.state.env.get(old[name])).zip(session.interpreter.state.env.get(slot));
+            let earlier = old.find(name).and_then(|slot| before.state.env.get(slot));
+            let values = earlier.zip(session.interpreter.state.env.get(slot));
             let how = values.and_then(|(old, new)| difference(old, new, session));
             let how = how.map_or(String::new(), |how| format!(": {how}"));
             sentences.push(format!("Redefined {}{how}.", spell(name)));
         }
     }
-    let replaced = again.iter().map(|(name, ..)| old[name]).collect();
-    sentences.extend(outdated(replaced, before, session));
+    let replaced = again
+        .iter()
+        .filter_map(|(name, ..)| old.find(name))
+        .collect();
+    sentences.extend(outdated(replaced, !restated.is_empty(), before, session));
     sentences
 }
 
-fn event_changes(before: &Snapshot, session: &Session) -> Vec<String> {
+fn event_changes(before: &Snapshot, session: &Session, restated: &[EventId]) -> Vec<String> {
     use Status::*;
     let (old, new) = (before.state.scope.events(), session.scope().events());
     let names = |test: &dyn Fn(EventId) -> bool| -> Vec<&str> {
-        let events = new.ids().filter(|&event| test(event));
+        let touched = restated.iter().copied().chain(new.ids_from(old.len()));
+        let events = touched.filter(|&event| test(event));
         events.map(|event| new.name(event)).collect()
     };
     let is_new = |event: EventId| event.index() >= old.len();
@@ -120,7 +126,8 @@ fn word_difference(old: &Words, new: &Words, session: &Session) -> Limited<Strin
             return Ok(None);
         };
         let (was, is) = (old.grade(&word, budget)?, new.grade(&word, budget)?);
-        let word = super::input::abridged(&session.interpreter.state.env.notation().word(&word));
+        let word =
+            super::input::abridged(&session.interpreter.state.env.notation().abridged(&word));
         let [past, present] = verbs;
         Ok(Some(format!("{word} {past} {was} and {present} {is}")))
     };
@@ -135,32 +142,30 @@ fn word_difference(old: &Words, new: &Words, session: &Session) -> Limited<Strin
 }
 
 /// Names the earlier values that were computed from something that has now changed.
-fn outdated(mut changed: FxHashSet<Slot>, before: &Snapshot, session: &Session) -> Option<String> {
-    let has_new_statuses = has_restated_status(before, session);
-    for definition in before.journal.definitions.values() {
+fn outdated(
+    mut changed: FxHashSet<Slot>,
+    has_new_statuses: bool,
+    before: &Snapshot,
+    session: &Session,
+) -> Option<String> {
+    let first = match has_new_statuses {
+        true => Slot(0),
+        false => *changed.iter().min()?,
+    };
+    let (scope, mut names) = (session.scope(), Vec::new());
+    for (&slot, definition) in before.journal.definitions.range(first..) {
         if (has_new_statuses && definition.fingerprint.statuses.is_some())
             || definition.uses.iter().any(|used| changed.contains(used))
         {
-            changed.insert(definition.slot);
+            changed.insert(slot);
+            names
+                .extend((definition.name.as_deref()).filter(|name| scope.find(name) == Some(slot)));
         }
     }
-    let values = session.scope().values();
-    let names: Vec<&str> = values
-        .filter(|(_, slot, ..)| changed.contains(slot))
-        .map(|(name, ..)| name)
-        .collect();
     let rest = agreeing(
         names.len(),
         "was computed before this, and stays as it is until you define it again",
         "were computed before this, and stay as they are until you define them again",
     );
     (!names.is_empty()).then(|| format!("{} {rest}.", listed_names(names)))
-}
-
-fn has_restated_status(before: &Snapshot, session: &Session) -> bool {
-    let (old, new) = (before.state.scope.events(), session.scope().events());
-    old.ids().any(|event| {
-        old.is_controllable(event) != new.is_controllable(event)
-            || old.is_observable(event) != new.is_observable(event)
-    })
 }

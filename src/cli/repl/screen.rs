@@ -5,11 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use crate::cli::console::Console;
+use crate::cli::console::{Console, MOST_BYTES_AT_ONCE};
 use crate::diagnostic::{Diagnostic, Severity, Sources};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{ExitStatus, Listener};
-use crate::model::Reached;
 use crate::syntax::{Class, highlight};
 use crate::values::{Context, Evaluated, Value};
 
@@ -27,9 +26,6 @@ impl From<Diagnostic> for Failed {
 }
 
 pub(super) type Done<T = ()> = Result<T, Failed>;
-
-/// Longer text is not coloured, and is printed in pieces of this size so that Ctrl-C can stop it.
-const MOST_BYTES_AT_ONCE: usize = 1 << 14;
 
 /// The terminal's own palette, which suits its background.
 #[derive(Clone, Copy)]
@@ -154,16 +150,11 @@ impl Listener for Screen<'_> {
             return self.console.answer(answer, context);
         }
         let text = answer.text(self.console.length, context)?;
-        let text = self.styled(&text, |text| painted_answer(answer, text));
-        let mut rest = text.as_str();
-        while !rest.is_empty() {
-            if self.is_interrupted() {
-                return Err(context.budget.stop(Reached::Interrupt).into());
-            }
-            let piece;
-            (piece, rest) = rest.split_at(rest.floor_char_boundary(MOST_BYTES_AT_ONCE));
-            self.console.write(piece);
+        if text.len() > MOST_BYTES_AT_ONCE {
+            return Ok(self.console.long_line(text, context.budget)?);
         }
+        let line = self.styled(&text, |text| painted_answer(answer, text));
+        self.console.write(line);
         Ok(())
     }
 }

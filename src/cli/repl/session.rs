@@ -1,6 +1,6 @@
 //! The interpreter with its journal. An input either succeeds whole or changes nothing.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use super::journal::{Entered, Journal, JournalEntry, LoadedFile};
@@ -13,7 +13,8 @@ use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::interpreter::{Declarations, Input, Interpreter, Listener};
-use crate::values::{Evaluated, Failure};
+use crate::model::Budget;
+use crate::values::{Evaluated, Failure, Slot};
 
 /// Each keeps the values of its time in memory.
 const MOST_UNDOS: usize = 100;
@@ -39,7 +40,22 @@ pub(super) struct Effect {
     pub(super) has_changes: bool,
     /// Whether there was nothing to run.
     pub(super) is_idle: bool,
-    pub(super) exported: Vec<PathBuf>,
+}
+
+/// An input that has been checked. It must be finished or abandoned before any other.
+pub(super) struct Pending {
+    before: Snapshot,
+    checked: Checked,
+}
+
+impl Pending {
+    pub(super) fn exports(&self) -> BTreeSet<PathBuf> {
+        let path = |step: &Step| match &step.action {
+            Action::Export { path, .. } => Some(path.clone()),
+            _ => None,
+        };
+        self.checked.steps.iter().filter_map(path).collect()
+    }
 }
 
 impl Session {
@@ -136,30 +152,48 @@ impl Session {
         files::program(path, options).map_err(|error| with_likely_name(error, path))
     }
 
-    pub(super) fn run(
+    pub(super) fn prepare(
+        &mut self,
+        input: Input,
+        budget: &Budget,
+        listener: &mut dyn Listener,
+    ) -> Done<Pending> {
+        let before = self.snapshot();
+        let (checked, status) = self.interpreter.prepare(vec![input], budget, listener);
+        if status.is_fatal() {
+            self.restore(before);
+            return Err(Failed::Reported);
+        }
+        Ok(Pending { before, checked })
+    }
+
+    pub(super) fn abandon(&mut self, pending: Pending) {
+        self.restore(pending.before);
+    }
+
+    pub(super) fn finish(
         &mut self,
         source: Entered,
-        input: Input,
+        Pending { before, checked }: Pending,
+        budget: &Budget,
         listener: &mut dyn Listener,
     ) -> Done<Effect> {
-        let (before, budget) = (self.snapshot(), self.interpreter.budget());
-        let (checked, status) = self.interpreter.prepare(vec![input], &budget, listener);
         let steps = checked.steps;
-        if status.is_fatal() || (self.interpreter.execute(&steps, &budget, listener)).is_fatal() {
+        if self
+            .interpreter
+            .execute(&steps, budget, listener)
+            .is_fatal()
+        {
             self.restore(before);
             return Err(Failed::Reported);
         }
         let changes =
             |step: &Step| matches!(step.action, Action::Define { .. } | Action::SetStatus(..));
-        let exported = steps.iter().filter_map(|step| match &step.action {
-            Action::Export { path, .. } => Some(path.clone()),
-            _ => None,
-        });
+
         let outcome = Effect {
             has_changes: steps.iter().any(changes)
                 || self.scope().events().len() > before.state.scope.events().len(),
             is_idle: steps.is_empty(),
-            exported: exported.collect(),
         };
         (steps.into_iter()).for_each(|step| self.journal.learn(step, &checked.index));
         let entry = JournalEntry {
@@ -167,28 +201,28 @@ impl Session {
             has_changes: outcome.has_changes,
             has_result: self.journal.last != before.journal.last,
         };
-        self.journal.entries.push(entry.into());
-        self.forget_unreachable();
+        self.journal.entries.push_back(entry.into());
+        self.forget_unreachable(&before);
         Ok(outcome)
     }
 
     /// Otherwise every result that was ever printed would stay in memory.
-    fn forget_unreachable(&mut self) {
-        let Declarations { scope, env } = &mut self.interpreter.state;
-        let named = scope.values().map(|(_, slot, ..)| slot);
-        let needed = self.journal.dependencies(named.chain(self.journal.last));
-        self.journal.definitions.retain(|slot, _| {
-            if !needed.contains(slot) {
-                env.forget(*slot);
-            }
-            needed.contains(slot)
-        });
+    fn forget_unreachable(&mut self, before: &Snapshot) {
+        let (old, new) = (&before.state.scope, self.scope());
+        let added = (old.slot_count() as u32..new.slot_count() as u32).map(Slot);
+        let replaced = added
+            .clone()
+            .filter_map(|slot| old.find(&new.value(slot).name));
+        let doubted = added.chain(replaced).chain(before.journal.last).collect();
+        self.journal.release(doubted, &mut self.interpreter.state);
     }
 
     /// Checks text, and keeps nothing that it declares. Also tells whether it has new events.
     fn try_out(&mut self, text: &str) -> (Checked, bool) {
         let (before, input) = (self.snapshot(), self.typed(text));
-        let checked = self.interpreter.check(vec![input]);
+        let checked = self
+            .interpreter
+            .check(vec![input], &self.interpreter.budget());
         let declares = self.scope().events().len() > before.state.scope.events().len();
         self.restore(before);
         (checked, declares)

@@ -2,4 +2,4 @@
 
 pub(super) mod closed_loop;
 pub(super) mod rules;
-mod table;
+pub(super) mod table;

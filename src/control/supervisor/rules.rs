@@ -18,6 +18,8 @@ pub(crate) struct Supervisor {
     pub(super) permits: Automaton,
     /// The events that were unobservable when it was made.
     pub(super) hidden: Alphabet,
+    /// The events of the plant that it was made for, unless it was written out.
+    pub(super) plant_events: Option<Alphabet>,
 }
 
 /// What a supervisor remembers: the tracker's state, and its grade of the observed word.
@@ -86,6 +88,7 @@ impl Supervisor {
             tracker: without_idle_grades(tracker, budget)?,
             permits,
             hidden,
+            plant_events: Some(problem.plant.alphabet().clone()),
         })
     }
 
@@ -122,13 +125,16 @@ impl Supervisor {
             tracker,
             permits,
             hidden: Alphabet::default(),
+            plant_events: None,
         };
         Ok((supervisor, unused))
     }
 
     pub(crate) fn on_scale(&self, scale: &Scale, budget: &Budget) -> Limited<Self> {
-        self.changed(self.hidden.clone(), |automaton| {
-            automaton.on_scale(scale, budget)
+        Ok(Self {
+            tracker: self.tracker.on_scale(scale, budget)?,
+            permits: self.permits.on_scale(scale, budget)?,
+            ..self.clone()
         })
     }
 
@@ -138,19 +144,20 @@ impl Supervisor {
         rename: impl Fn(EventId) -> EventId,
         budget: &Budget,
     ) -> Limited<Self> {
-        let hidden = alphabet_of(self.hidden.iter().map(|&event| rename(event)));
-        self.changed(hidden, |automaton| automaton.renamed(&rename, budget))
+        let renamed = |events: &Alphabet| alphabet_of(events.iter().map(|&event| rename(event)));
+        Ok(Self {
+            tracker: self.tracker.renamed(&rename, budget)?,
+            permits: self.permits.renamed(&rename, budget)?,
+            hidden: renamed(&self.hidden),
+            plant_events: self.plant_events.as_ref().map(renamed),
+        })
     }
 
-    fn changed(
-        &self,
-        hidden: Alphabet,
-        change: impl Fn(&Automaton) -> Limited<Automaton>,
-    ) -> Limited<Self> {
-        Ok(Self {
-            tracker: change(&self.tracker)?,
-            permits: change(&self.permits)?,
-            hidden,
+    /// The events of `plant` that it has never heard of, and would stop or be thrown by.
+    pub(crate) fn foreign_events(&self, plant: &Model, events: &Events) -> Alphabet {
+        plant.events_where(|event| {
+            (self.plant_events.as_ref()).is_some_and(|own| !holds(own, event))
+                && (events.is_controllable(event) || events.is_observable(event))
         })
     }
 

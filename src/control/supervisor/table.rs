@@ -1,10 +1,60 @@
-//! A supervisor as a table, with a row for each thing that it can remember.
+//! A supervisor as a table, with a row for each thing that it can remember, and from one.
 
 use super::rules::{LOST, Supervisor};
 use crate::engine::{ListedRow, ListedSupervisor, listed_events};
-use crate::model::{Automaton, Budget, EventId, Events, Limited, Numbering, alphabet_of};
+use crate::model::{
+    Automaton, Budget, Builder, Edge, EventId, Events, Limited, Number, Numbering, Rank, Scale,
+    StateId, alphabet_of,
+};
+
+/// A supervisor as it was stored. It starts in the first row.
+#[derive(Debug, Hash)]
+pub(crate) struct Table {
+    pub(crate) rows: Vec<TableRow>,
+    /// The events that it does not see.
+    pub(crate) hidden: Vec<EventId>,
+}
+
+#[derive(Debug, Hash)]
+pub(crate) struct TableRow {
+    pub(crate) grades: Vec<(EventId, Number)>,
+    pub(crate) next: Vec<(EventId, StateId)>,
+}
+
+impl Table {
+    pub(crate) fn events(&self) -> impl Iterator<Item = EventId> {
+        self.rows.iter().flat_map(|row| {
+            (row.grades.iter().map(|it| it.0)).chain(row.next.iter().map(|it| it.0))
+        })
+    }
+}
 
 impl Supervisor {
+    pub(crate) fn from_table(table: &Table, budget: &Budget) -> Limited<Self> {
+        let grades = table.rows.iter().flat_map(|row| &row.grades);
+        let scale = Scale::new(grades.map(|(_, grade)| grade));
+        let (mut tracker, mut permits) = (Builder::default(), Builder::default());
+        for row in &table.rows {
+            let state = tracker.add_state(Rank::ONE, budget)?;
+            permits.add_state(Rank::ONE, budget)?;
+            for &(event, next) in &row.next {
+                tracker.add_arc(state, Edge::new(event, next, Rank::ONE), budget)?;
+            }
+            for (event, grade) in &row.grades {
+                permits.add_arc(state, Edge::new(*event, state, scale.rank(grade)), budget)?;
+            }
+        }
+        tracker
+            .initial
+            .extend(table.rows.first().map(|_| (0, Rank::ONE)));
+        Ok(Self {
+            tracker: tracker.finish(scale.clone(), budget)?,
+            permits: permits.finish(scale, budget)?,
+            hidden: alphabet_of(table.hidden.iter().copied()),
+            plant_events: None,
+        })
+    }
+
     /// The first `most` rows of its table, which has a place for the first `declared` events.
     pub(crate) fn table(
         &self,

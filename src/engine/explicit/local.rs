@@ -15,22 +15,53 @@ use crate::model::{Budget, EventId, Events, Limited, Rank, alphabet_of, if_small
 /// A larger local problem would cost more than it is likely to save.
 const MOST_LOCAL_STATES: usize = 20_000;
 
-/// Replaces the specifications that lose states locally, and says whether there were any.
-pub(super) fn solve_locally(
-    whole: &mut Components,
-    goal: Goal,
-    events: &Events,
-    budget: &Budget,
-) -> Limited<bool> {
-    let mut plants_with: FxHashMap<EventId, Vec<usize>> = FxHashMap::default();
-    for (index, plant) in whole.plants.iter().enumerate() {
-        for &event in plant.alphabet.iter() {
-            plants_with.entry(event).or_default().push(index);
+/// How far the specifications have been solved, one after another.
+#[derive(Default)]
+pub(super) struct LocalSolver {
+    /// The places of the plants that have each event.
+    plants_with: FxHashMap<EventId, Vec<usize>>,
+    solved: usize,
+    /// Whether a local solution stands in for some specification.
+    pub(super) has_replaced: bool,
+}
+
+impl LocalSolver {
+    pub(super) fn new(whole: &Components) -> Self {
+        let mut solver = Self::default();
+        for (index, plant) in whole.plants.iter().enumerate() {
+            for &event in plant.alphabet.iter() {
+                solver.plants_with.entry(event).or_default().push(index);
+            }
         }
+        solver
     }
-    let plants_with = |event| plants_with.get(&event).into_iter().flatten().copied();
-    let mut is_changed = false;
-    for spec in &mut whole.specs {
+
+    /// Goes on for about `allowance` units of work, and says whether it has reached the end.
+    pub(super) fn advance(
+        &mut self,
+        whole: &mut Components,
+        (goal, events): (Goal, &Events),
+        allowance: usize,
+        budget: &Budget,
+    ) -> Limited<bool> {
+        let mut work = 0;
+        while self.solved < whole.specs.len() && work < allowance {
+            work += self.solve_next(whole, goal, events, budget)?;
+            self.solved += 1;
+        }
+        Ok(self.solved == whole.specs.len())
+    }
+
+    /// Replaces the next specification if it loses states locally, and gives the work that it took.
+    fn solve_next(
+        &mut self,
+        whole: &mut Components,
+        goal: Goal,
+        events: &Events,
+        budget: &Budget,
+    ) -> Limited<usize> {
+        let spec = &mut whole.specs[self.solved];
+        let plants_with = |event| self.plants_with.get(&event).into_iter().flatten().copied();
         let mut touched = Vec::from_iter(spec.alphabet.iter().flat_map(|&it| plants_with(it)));
         touched.sort_unstable();
         touched.dedup();
@@ -44,19 +75,21 @@ pub(super) fn solve_locally(
             !events.is_controllable(event)
                 && plants_with(event).all(|index| touched.binary_search(&index).is_ok())
         };
+        let parts = local.specs.iter().chain(&local.plants);
+        let alphabet = alphabet_of(parts.flat_map(|part| part.alphabet.iter().copied()));
+        let (setting_up, per_state) = (alphabet.len(), 4 + touched.len() + alphabet.len() / 64);
         let small = budget.narrowed(MOST_LOCAL_STATES);
         let explored = CappedProduct::of_components(&local, &is_uncontrollable, &small);
         budget.check(0)?;
         let Some(mut capped) = if_small(explored)? else {
-            continue;
+            return Ok(setting_up + MOST_LOCAL_STATES * per_state);
         };
+        let work = setting_up + capped.rows.len() * per_state + capped.rows.edges().len();
         capped.settle(goal, is_uncontrollable, budget)?;
         if capped.caps.contains(&Rank::ZERO) {
-            let parts = local.specs.iter().chain(&local.plants);
-            let alphabet = alphabet_of(parts.flat_map(|part| part.alphabet.iter().copied()));
             *spec = capped.into_lowered(alphabet, budget)?;
-            is_changed = true;
+            self.has_replaced = true;
         }
+        Ok(work)
     }
-    Ok(is_changed)
 }

@@ -27,7 +27,7 @@ pub(crate) fn blocked_path(model: &Model, budget: &Budget) -> Limited<Option<Blo
         return Ok(None);
     }
     let scale = model.scale();
-    if model.is_built() {
+    if !model.is_composition() {
         let built = model.build(budget)?;
         let coreach = built.coreach(budget)?;
         let (reach, bounds) = (built.reach(budget)?, [&coreach[..]; 2]);

@@ -3,13 +3,18 @@
 use super::capped_product::CappedProduct;
 use super::caps::Goal;
 use super::components::Components;
-use super::local::solve_locally;
+use super::local::LocalSolver;
 use super::reasons::{Forcing, solved};
 use crate::engine::problem::Problem;
 use crate::model::{Automaton, Budget, Limited, Model, Number, Rank, Word, if_small};
 
 /// Up to this size, solving locally first cannot save noticeable time.
 const SMALL_STATES: usize = 1024;
+/// Attempts at the whole grow by this factor, and between them local problems get about as much
+/// work. So neither can cost many times what the other would have needed.
+const GROWTH: usize = 16;
+/// Enough to finish the local problems of most models after the first attempt.
+const LEAST_LOCAL_WORK: usize = 1 << 20;
 /// How far to explore a large problem again just to say why its result is empty.
 const MOST_TRACED_STATES: usize = 2_000_000;
 
@@ -99,14 +104,25 @@ fn explored(
         return Ok((CappedProduct::of(problem, budget)?, false));
     };
     let is_uncontrollable = |event| !problem.events.is_controllable(event);
-    let attempt =
-        CappedProduct::of_components(&components, &is_uncontrollable, &budget.narrowed(small));
-    if let Some(capped) = if_small(attempt)? {
-        return Ok((capped, false));
+    let (mut solver, mut states) = (None, small);
+    let work_per_state = ((components.specs.len() + components.plants.len()) / 16).max(64);
+    loop {
+        let narrow = budget.narrowed(states);
+        let attempt = CappedProduct::of_components(&components, &is_uncontrollable, &narrow);
+        if let Some(capped) = if_small(attempt)? {
+            return Ok((
+                capped,
+                solver.is_some_and(|it: LocalSolver| it.has_replaced),
+            ));
+        }
+        let solver = solver.get_or_insert_with(|| LocalSolver::new(&components));
+        let allowance = states.saturating_mul(work_per_state).max(LEAST_LOCAL_WORK);
+        if solver.advance(&mut components, (goal, problem.events), allowance, budget)? {
+            let capped = CappedProduct::of_components(&components, &is_uncontrollable, budget)?;
+            return Ok((capped, solver.has_replaced));
+        }
+        states = states.saturating_mul(GROWTH);
     }
-    let is_simplified = solve_locally(&mut components, goal, problem.events, budget)?;
-    let capped = CappedProduct::of_components(&components, &is_uncontrollable, budget)?;
-    Ok((capped, is_simplified))
 }
 
 /// Why ε has this cap, in terms of the user's own specifications.

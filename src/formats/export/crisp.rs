@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, code};
 use crate::engine::{ListedEvent, ListedState, Listing};
 use crate::formats::codes::GRADES_IN_CRISP_FORMAT;
 use crate::formats::format::Format;
-use crate::model::Number;
+use crate::model::{Budget, Limited, Number};
 
 /// Refuses an automaton with a grade other than 0 and 1, and shows the first.
 pub(super) fn require_crisp(listing: &Listing, format: Format) -> Result<(), Diagnostic> {
@@ -44,11 +44,19 @@ pub(super) fn require_crisp(listing: &Listing, format: Format) -> Result<(), Dia
 }
 
 /// Distinct names that a format can spell. `fit` leaves alone a name that it can spell already.
-pub(super) fn fitted<'a>(names: &[&'a str], fit: impl Fn(&str) -> String) -> Vec<Cow<'a, str>> {
-    let kept = names.iter().filter(|&&name| fit(name) == name);
-    let mut taken: FxHashSet<Cow<str>> = kept.map(|&name| name.into()).collect();
+pub(super) fn fitted<'a>(
+    names: &[&'a str],
+    fit: impl Fn(&str) -> String,
+    budget: &Budget,
+) -> Limited<Vec<Cow<'a, str>>> {
+    let mut taken: FxHashSet<Cow<str>> = FxHashSet::default();
+    for &name in names {
+        budget.tick(name.len())?;
+        taken.extend((fit(name) == name).then_some(name.into()));
+    }
     let mut fitted = Vec::new();
     for (position, &name) in names.iter().enumerate() {
+        budget.tick(name.len())?;
         let mut substitute = fit(name);
         if substitute == name {
             fitted.push(name.into());
@@ -59,7 +67,7 @@ pub(super) fn fitted<'a>(names: &[&'a str], fit: impl Fn(&str) -> String) -> Vec
         }
         fitted.push(substitute.into());
     }
-    fitted
+    Ok(fitted)
 }
 
 pub(super) struct RootedState<'a> {
@@ -76,7 +84,14 @@ pub(super) struct Rooted<'a> {
 
 impl<'a> Rooted<'a> {
     /// An automaton with the languages of `listing`. Any change of states is warned of.
-    pub(super) fn of(listing: &'a Listing, exported: &mut Exported) -> Self {
+    pub(super) fn of(
+        listing: &'a Listing,
+        exported: &mut Exported,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        budget.allocating(
+            listing.states.len() * 2 * size_of::<RootedState>() + listing.arcs.len() * 8,
+        )?;
         let state = |state: &'a ListedState| RootedState {
             name: state.name.as_str().into(),
             is_marked: state.marking.is_one(),
@@ -112,7 +127,7 @@ impl<'a> Rooted<'a> {
                 rooted.merge_into_root(&initial);
             }
         }
-        rooted
+        Ok(rooted)
     }
 
     fn merge_into_root(&mut self, initial: &[usize]) {

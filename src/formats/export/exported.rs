@@ -3,6 +3,7 @@
 use crate::diagnostic::{Diagnostic, code, listed};
 use crate::engine::{ListedSet, ListedSupervisor, Listing};
 use crate::formats::codes::EXPORT_DIFFERS;
+use crate::model::Stop;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Subject<'a> {
@@ -11,10 +12,29 @@ pub(crate) enum Subject<'a> {
     Supervisor(&'a ListedSupervisor),
 }
 
-/// A file's content. The warnings have no labels: the caller knows the place.
+/// Why there is no file.
+#[derive(Debug)]
+pub(crate) enum Unwritten {
+    /// The format cannot hold the value. The message has no place yet.
+    Refused(Diagnostic),
+    Stopped(Stop),
+}
+
+impl From<Diagnostic> for Unwritten {
+    fn from(refusal: Diagnostic) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+impl From<Stop> for Unwritten {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+/// How a file differs from its value. The warnings have no labels: the caller knows the place.
 #[derive(Debug, Default)]
 pub(crate) struct Exported {
-    pub(crate) text: String,
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
@@ -31,9 +51,12 @@ impl Exported {
         message: &str,
         help: &str,
     ) {
-        let names: Vec<String> = names.into_iter().map(code).collect();
+        let names = Vec::from_iter(names);
         if !names.is_empty() {
-            self.warn(message.replace("{}", &listed(names.into_iter())), help);
+            self.warn(
+                message.replace("{}", &listed(names.into_iter().map(code))),
+                help,
+            );
         }
     }
 }

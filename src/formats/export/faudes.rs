@@ -6,33 +6,33 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::crisp::{fitted, require_crisp};
-use super::exported::Exported;
-use crate::diagnostic::Diagnostic;
+use super::exported::{Exported, Unwritten};
 use crate::engine::{ListedEvent, ListedState, Listing};
 use crate::formats::format::Format;
 use crate::formats::name_table;
+use crate::model::Limited;
+use crate::render::sink::Sink;
 
-pub(super) fn write(listing: &Listing) -> Result<Exported, Diagnostic> {
+pub(super) fn write(listing: &Listing, out: &mut Sink) -> Result<Exported, Unwritten> {
     require_crisp(listing, Format::Gen)?;
     let event_names: Vec<_> = listing.events.iter().map(|event| &*event.name).collect();
     let state_names: Vec<_> = listing.states.iter().map(|state| &*state.name).collect();
-    let (events, states) = (fitted(&event_names, symbol), fitted(&state_names, symbol));
-
-    let mut text = format!("<Generator name={}>\n\n", token(&symbol(&listing.name)));
+    let events = fitted(&event_names, symbol, out.budget)?;
+    let states = fitted(&state_names, symbol, out.budget)?;
+    writeln!(out, "<Generator name={}>\n", token(&symbol(&listing.name)))?;
     for (name, symbol) in changed(&event_names, &events) {
-        text += &name_table::event_line('%', symbol, name, false);
+        out.put(&name_table::event_line('%', symbol, name, false))?;
     }
     for (name, symbol) in changed(&state_names, &states) {
-        text += &name_table::state_line('%', symbol, name);
+        out.put(&name_table::state_line('%', symbol, name))?;
     }
 
     let some_is_controllable = listing.events.iter().any(|event| event.controllable);
-    let [event_tokens, state_tokens] = [&events, &states].map(|symbols| {
-        symbols
-            .iter()
-            .map(|symbol| token(symbol))
-            .collect::<Vec<_>>()
-    });
+    let tokens = |symbols: &[Cow<str>]| {
+        let counted = |symbol: &Cow<str>| out.budget.tick(symbol.len()).map(|()| token(symbol));
+        symbols.iter().map(counted).collect::<Limited<Vec<_>>>()
+    };
+    let (event_tokens, state_tokens) = (tokens(&events)?, tokens(&states)?);
     let alphabet = listing.events.iter().zip(&event_tokens);
     let alphabet =
         alphabet.map(|(event, token)| format!("{token}{}", flags(event, some_is_controllable)));
@@ -46,25 +46,21 @@ pub(super) fn write(listing: &Listing) -> Result<Exported, Diagnostic> {
         let [source, target] = [arc.source, arc.target].map(|state| &state_tokens[state as usize]);
         format!("{source} {} {target}", event_tokens[arc.event as usize])
     });
-    section(&mut text, "Alphabet", alphabet);
-    section(&mut text, "States", states_that(|_| true));
-    section(&mut text, "TransRel", arcs);
+    section(out, "Alphabet", alphabet)?;
+    section(out, "States", states_that(|_| true))?;
+    section(out, "TransRel", arcs)?;
     section(
-        &mut text,
+        out,
         "InitStates",
         states_that(|state| state.initial.is_one()),
-    );
+    )?;
     section(
-        &mut text,
+        out,
         "MarkedStates",
         states_that(|state| state.marking.is_one()),
-    );
-    text += "\n</Generator>\n";
-
-    let mut exported = Exported {
-        text,
-        warnings: Vec::new(),
-    };
+    )?;
+    out.put("\n</Generator>\n")?;
+    let mut exported = Exported::default();
     exported.warn_of(
         changed(&event_names, &events).map(|(name, _)| name),
         "libFAUDES will see other names for {}",
@@ -83,10 +79,10 @@ fn changed<'a>(
         .filter(|(name, symbol)| name != symbol)
 }
 
-fn section(text: &mut String, name: &str, lines: impl Iterator<Item = String>) {
-    *text += &format!("\n<{name}>\n");
-    text.extend(lines.map(|line| line + "\n"));
-    *text += &format!("</{name}>\n");
+fn section(out: &mut Sink, name: &str, mut lines: impl Iterator<Item = String>) -> Limited<()> {
+    writeln!(out, "\n<{name}>")?;
+    lines.try_for_each(|line| writeln!(out, "{line}"))?;
+    writeln!(out, "</{name}>")
 }
 
 fn flags(event: &ListedEvent, some_is_controllable: bool) -> &'static str {

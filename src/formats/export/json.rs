@@ -1,50 +1,58 @@
-//! Writes values as JSON for other programs to read. A change to this layout needs a new version.
+//! Writes values as JSON, for other programs and for `import`. A change to this layout needs a new
+//! version.
 
-use serde::Serialize;
+use std::collections::BTreeMap;
+use std::io;
+
+use serde::{Serialize, Serializer};
 
 use super::exported::Subject;
 use crate::engine::{ListedEvent, ListedSet, ListedSupervisor, Listing};
+use crate::model::{Limited, Number};
+use crate::render::sink::Sink;
 
-const VERSION: u32 = 1;
+pub(crate) const JSON_VERSION: u64 = 1;
 
 #[derive(Serialize)]
-struct Document<'a> {
+struct Document<'a, Content> {
     format: &'static str,
-    version: u32,
+    version: u64,
     r#type: &'static str,
     name: &'a str,
-    events: Vec<Event<'a>>,
+    events: &'a [ListedEvent],
     #[serde(flatten)]
-    content: Content<'a>,
+    content: Content,
+}
+
+/// A list that is written as its items are made.
+struct List<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+/// An object that is written from its keys and values.
+struct Object<I>(I);
+
+impl<K: Serialize, V: Serialize, I: Iterator<Item = (K, V)> + Clone> Serialize for Object<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.clone())
+    }
 }
 
 #[derive(Serialize)]
-struct Event<'a> {
-    name: &'a str,
-    controllable: bool,
-    observable: bool,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Content<'a> {
-    Automaton {
-        states: Vec<State<'a>>,
-        transitions: Vec<Transition<'a>>,
-    },
-    Set {
-        terms: Vec<Term<'a>>,
-    },
-    Supervisor {
-        rows: Vec<Row>,
-    },
+struct Graph<States, Transitions> {
+    states: States,
+    transitions: Transitions,
 }
 
 #[derive(Serialize)]
 struct State<'a> {
     name: &'a str,
-    initial: String,
-    marked: String,
+    initial: &'a Number,
+    marked: &'a Number,
 }
 
 #[derive(Serialize)]
@@ -52,96 +60,94 @@ struct Transition<'a> {
     source: &'a str,
     event: &'a str,
     target: &'a str,
-    grade: String,
+    grade: &'a Number,
 }
 
 #[derive(Serialize)]
-struct Term<'a> {
-    word: Vec<&'a str>,
-    grade: String,
+struct Term<'a, Word> {
+    word: Word,
+    grade: &'a Number,
 }
 
 /// Both are keyed by event name.
 #[derive(Serialize)]
-struct Row {
-    grades: serde_json::Value,
-    next: serde_json::Value,
+struct Row<Grades, Next> {
+    grades: Grades,
+    next: Next,
 }
 
-pub(crate) fn export_json(subject: &Subject) -> String {
-    let (kind, name, events, content) = match subject {
-        Subject::Automaton(listing) => (
-            "automaton",
-            &listing.name,
-            &listing.events,
-            automaton(listing),
-        ),
-        Subject::Set(listed) => ("set", &listed.name, &listed.events, set(listed)),
-        Subject::Supervisor(table) => ("supervisor", &table.name, &table.events, supervisor(table)),
-    };
-    let events = events.iter().map(|event| Event {
-        name: &event.name,
-        controllable: event.controllable,
-        observable: event.observable,
-    });
+pub(crate) fn export_json(subject: &Subject, out: &mut Sink) -> Limited<()> {
+    match *subject {
+        Subject::Automaton(it) => document("automaton", &it.name, &it.events, automaton(it), out),
+        Subject::Set(it) => document("set", &it.name, &it.events, set(it), out),
+        Subject::Supervisor(it) => {
+            document("supervisor", &it.name, &it.events, supervisor(it), out)
+        }
+    }
+}
+
+fn document(
+    kind: &'static str,
+    name: &str,
+    events: &[ListedEvent],
+    content: impl Serialize,
+    out: &mut Sink,
+) -> Limited<()> {
     let document = Document {
         format: "fdes",
-        version: VERSION,
+        version: JSON_VERSION,
         r#type: kind,
         name,
-        events: events.collect(),
+        events,
         content,
     };
-    serde_json::to_string_pretty(&document).expect("every key is a string") + "\n"
+    out.lend(|out| serde_json::to_writer_pretty(io::BufWriter::new(out), &document))?;
+    out.put("\n")
 }
 
 fn name(events: &[ListedEvent], event: u32) -> &str {
     &events[event as usize].name
 }
 
-fn automaton(listing: &Listing) -> Content<'_> {
+fn automaton(listing: &Listing) -> impl Serialize {
     let states = listing.states.iter().map(|state| State {
         name: &state.name,
-        initial: state.initial.plain_text(),
-        marked: state.marking.plain_text(),
+        initial: &state.initial,
+        marked: &state.marking,
     });
     let transitions = listing.arcs.iter().map(|arc| Transition {
         source: &listing.states[arc.source as usize].name,
         event: name(&listing.events, arc.event),
         target: &listing.states[arc.target as usize].name,
-        grade: arc.grade.plain_text(),
+        grade: &arc.grade,
     });
-    Content::Automaton {
-        states: states.collect(),
-        transitions: transitions.collect(),
+    Graph {
+        states: List(states),
+        transitions: List(transitions),
     }
 }
 
-fn set(set: &ListedSet) -> Content<'_> {
-    let terms = set.terms.iter().map(|(word, number)| Term {
-        word: word.iter().map(|&event| name(&set.events, event)).collect(),
-        grade: number.plain_text(),
+fn set(set: &ListedSet) -> impl Serialize {
+    let terms = set.terms.iter().map(|(word, grade)| Term {
+        word: List(word.iter().map(|&event| name(&set.events, event))),
+        grade,
     });
-    Content::Set {
-        terms: terms.collect(),
-    }
+    BTreeMap::from([("terms", List(terms))])
 }
 
-fn supervisor(table: &ListedSupervisor) -> Content<'_> {
+fn supervisor(table: &ListedSupervisor) -> impl Serialize {
     let name = |event| name(&table.events, event);
-    let rows = table.rows.iter().map(|row| Row {
-        grades: row
-            .grades
-            .iter()
-            .map(|(event, number)| (name(*event), number.plain_text()))
-            .collect(),
-        next: row
-            .next
-            .iter()
-            .map(|&(event, next)| (name(event), next))
-            .collect(),
+    let rows = table.rows.iter().map(move |row| Row {
+        grades: Object(
+            row.grades
+                .iter()
+                .map(move |(event, grade)| (name(*event), grade)),
+        ),
+        next: Object(
+            row.next
+                .iter()
+                .map(move |&(event, next)| (name(event), next)),
+        ),
     });
-    Content::Supervisor {
-        rows: rows.collect(),
-    }
+    BTreeMap::from([("rows", List(rows))])
 }

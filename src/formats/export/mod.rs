@@ -16,10 +16,11 @@ use super::codes::{DOES_NOT_FIT, TOO_LARGE_TO_DRAW, WRONG_KIND_OF_VALUE};
 use super::format::Format;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Size;
-use crate::model::Events;
+use crate::model::{Events, Limited};
 use crate::render::drawing::{self, MOST_DRAWN, Overlay};
 use crate::render::latex;
-use exported::{Exported, Subject};
+use crate::render::sink::Sink;
+use exported::{Exported, Subject, Unwritten};
 
 /// `subject` as a file. `declared` is all the program's events, so that each has one number
 /// in every .ads file that the program writes. `as_source` writes the .fdes format.
@@ -27,35 +28,38 @@ pub(crate) fn export(
     format: Format,
     subject: Subject,
     declared: &Events,
-    as_source: impl FnOnce() -> String,
-) -> Result<Exported, Diagnostic> {
+    as_source: impl FnOnce(&mut Sink) -> Limited<()>,
+    out: &mut Sink,
+) -> Result<Exported, Unwritten> {
     use Subject::{Automaton, Set, Supervisor};
-    let text = match (format, subject) {
+    let budget = out.budget;
+    match (format, subject) {
         (Format::Json | Format::Csv | Format::Fdes, Supervisor(table)) if table.is_cut_short => {
             let message = "this supervisor has too many rows to write whole";
             return Err(Diagnostic::new(&DOES_NOT_FIT, message)
-                .help("export its closed loop, `S / G`, instead"));
+                .help("export its closed loop, `S / G`, instead")
+                .into());
         }
-        (Format::Fdes, _) => as_source(),
-        (Format::Json, _) => json::export_json(&subject),
-        (Format::Gen, Automaton(listing)) => return faudes::write(listing),
-        (Format::Fsm, Automaton(listing)) => return umdes::write(listing),
-        (Format::Ads, Automaton(listing)) => return tct::write(listing, declared),
-        (Format::Dot, Automaton(listing)) => drawing::dot(listing),
+        (Format::Svg | Format::Tex, Automaton(listing)) if !drawing::fits(listing) => {
+            return Err(too_large(Size::new(listing.states.len(), listing.arcs.len())).into());
+        }
+        (Format::Fdes, _) => as_source(out),
+        (Format::Json, _) => json::export_json(&subject, out),
+        (Format::Gen, Automaton(listing)) => return faudes::write(listing, out),
+        (Format::Fsm, Automaton(listing)) => return umdes::write(listing, out),
+        (Format::Ads, Automaton(listing)) => return tct::write(listing, declared, out),
+        (Format::Dot, Automaton(listing)) => drawing::dot(listing, out),
         (Format::Svg, Automaton(listing)) => {
-            drawing::svg(listing, &Overlay::default()).map_err(too_large)?
+            out.put(&drawing::svg(listing, &Overlay::default(), budget)?)
         }
-        (Format::Tex, Automaton(listing)) => drawing::tikz(listing).map_err(too_large)?,
-        (Format::Tex, Set(set)) => latex::set(set),
-        (Format::Tex, Supervisor(table)) => latex::supervisor(table),
-        (Format::Csv, Set(set)) => spreadsheet::set(set),
-        (Format::Csv, Supervisor(table)) => spreadsheet::supervisor(table),
-        _ => return Err(wrong_kind(format, &subject)),
-    };
-    Ok(Exported {
-        text,
-        warnings: Vec::new(),
-    })
+        (Format::Tex, Automaton(listing)) => out.put(&drawing::tikz(listing, budget)?),
+        (Format::Tex, Set(set)) => latex::set(set, out),
+        (Format::Tex, Supervisor(table)) => latex::supervisor(table, out),
+        (Format::Csv, Set(set)) => spreadsheet::set(set, out),
+        (Format::Csv, Supervisor(table)) => spreadsheet::supervisor(table, out),
+        _ => return Err(wrong_kind(format, &subject).into()),
+    }?;
+    Ok(Exported::default())
 }
 
 pub(crate) fn too_large(size: Size<impl fmt::Display>) -> Diagnostic {

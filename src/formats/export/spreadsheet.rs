@@ -2,10 +2,14 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::io;
 use std::iter::{once, successors};
 
+use rustc_hash::FxHashSet;
+
 use crate::engine::{ListedEvent, ListedSet, ListedSupervisor};
-use crate::model::Number;
+use crate::model::{Limited, Number};
+use crate::render::sink::Sink;
 use crate::text::{printable, quoted, spell};
 
 /// A row's word only helps the reader, and the whole of each would grow with the square of the rows.
@@ -26,29 +30,37 @@ pub(super) fn text_cell(text: &str) -> String {
     cell
 }
 
-/// A CSV file of these rows, each cell passed through `text_cell`.
+/// Excel reads UTF-8 only after a byte-order mark, which some other readers trip on.
+fn byte_order_mark(mut texts: impl Iterator<Item: AsRef<str>>) -> &'static str {
+    if texts.all(|text| text.as_ref().is_ascii()) {
+        ""
+    } else {
+        "\u{feff}"
+    }
+}
+
+/// Each cell is passed through `text_cell`.
+fn write_rows<Row>(rows: impl IntoIterator<Item = Row>, out: &mut dyn io::Write) -> csv::Result<()>
+where
+    Row: IntoIterator<Item: AsRef<str>>,
+{
+    let mut builder = csv::WriterBuilder::new();
+    let mut writer = (builder.flexible(true).terminator(csv::Terminator::CRLF)).from_writer(out);
+    for row in rows {
+        writer.write_record(row.into_iter().map(|cell| text_cell(cell.as_ref())))?;
+    }
+    Ok(writer.flush()?)
+}
+
+/// A CSV file of these rows.
 pub(crate) fn spreadsheet<Row>(rows: impl IntoIterator<Item = Row>) -> String
 where
     Row: IntoIterator<Item: AsRef<str>>,
 {
-    let mut writer = csv::WriterBuilder::new()
-        .flexible(true)
-        .terminator(csv::Terminator::CRLF)
-        .from_writer(Vec::new());
-    for row in rows {
-        let cells = row.into_iter().map(|cell| text_cell(cell.as_ref()));
-        writer
-            .write_record(cells)
-            .expect("memory takes rows of any length");
-    }
-    let bytes = writer.into_inner().expect("memory takes every write");
+    let mut bytes = Vec::new();
+    write_rows(rows, &mut bytes).expect("memory takes every write");
     let text = String::from_utf8(bytes).expect("every cell was text");
-    // Excel reads UTF-8 only after a byte-order mark, which some other readers trip on.
-    if text.is_ascii() {
-        text
-    } else {
-        format!("\u{feff}{text}")
-    }
+    [byte_order_mark(once(&*text)), &text].concat()
 }
 
 /// Whether a spreadsheet would turn this name into a date or a truth value, as with `dec1`.
@@ -80,20 +92,39 @@ fn word(word: &[u32], events: &[ListedEvent]) -> String {
     }
 }
 
-pub(super) fn set(set: &ListedSet) -> String {
+pub(super) fn set(set: &ListedSet, out: &mut Sink) -> Limited<()> {
+    // A cell is made whole, and copied as it is made safe.
+    let length = |word: &[u32]| {
+        word.iter()
+            .map(|&it| set.events[it as usize].name.len() + 1)
+            .sum()
+    };
+    let longest: Option<usize> = set.terms.iter().map(|(word, _)| length(word)).max();
+    out.budget
+        .make_room(longest.unwrap_or(0).saturating_mul(4))?;
+    out.put(byte_order_mark(
+        set.events.iter().map(|it| printable(&it.name)),
+    ))?;
     let terms = set.terms.iter();
     let terms = terms.map(|(events, grade)| [word(events, &set.events), grade.to_string()]);
-    spreadsheet(once(["word", "grade"].map(String::from)).chain(terms))
+    out.lend(|out| write_rows(once(["word", "grade"].map(String::from)).chain(terms), out))
 }
 
 /// One line for each event that a row enables or moves on. Rows count from 1.
-pub(super) fn supervisor(table: &ListedSupervisor) -> String {
+pub(super) fn supervisor(table: &ListedSupervisor, out: &mut Sink) -> Limited<()> {
+    let graded = table.rows.iter().flat_map(|row| &row.grades).map(|it| it.0);
+    let followed = table.rows.iter().flat_map(|row| &row.next).map(|it| it.0);
+    let used = FxHashSet::from_iter(graded.chain(followed));
+    let names = used
+        .iter()
+        .map(|&it| printable(&table.events[it as usize].name));
+    out.put(byte_order_mark(names))?;
     let heading = ["row", "word", "event", "grade", "next_row"].map(String::from);
     let lines = (0..table.rows.len()).flat_map(|row| lines_of_row(table, row));
-    spreadsheet(once(heading).chain(lines))
+    out.lend(|out| write_rows(once(heading).chain(lines), out))
 }
 
-fn lines_of_row(table: &ListedSupervisor, position: usize) -> Vec<[String; 5]> {
+fn lines_of_row(table: &ListedSupervisor, position: usize) -> impl Iterator<Item = [String; 5]> {
     let row = &table.rows[position];
     let mut entries = BTreeMap::new();
     for (event, grade) in &row.grades {
@@ -104,18 +135,12 @@ fn lines_of_row(table: &ListedSupervisor, position: usize) -> Vec<[String; 5]> {
         entries.entry(event).or_insert((unlisted, String::new())).1 = (next + 1).to_string();
     }
     let (number, reached_by) = ((position + 1).to_string(), word_of_row(table, position));
-    let line = |[event, grade, next]: [String; 3]| {
-        [number.clone(), reached_by.clone(), event, grade, next]
-    };
-    if entries.is_empty() {
-        return vec![line(Default::default())];
-    }
-    let entries = entries.into_iter();
-    entries
-        .map(|(event, (grade, next))| {
-            line([word(&[event], &table.events), grade.to_string(), next])
-        })
-        .collect()
+    let blank = entries.is_empty().then(Default::default);
+    let cells = entries
+        .into_iter()
+        .map(|(event, (grade, next))| [word(&[event], &table.events), grade.to_string(), next]);
+    (cells.chain(blank))
+        .map(move |[event, grade, next]| [number.clone(), reached_by.clone(), event, grade, next])
 }
 
 fn word_of_row(table: &ListedSupervisor, row: usize) -> String {

@@ -3,52 +3,64 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::crisp::{Rooted, require_crisp};
-use super::exported::Exported;
+use super::exported::{Exported, Unwritten};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{ListedEvent, Listing};
 use crate::formats::codes::DOES_NOT_FIT;
 use crate::formats::format::Format;
 use crate::formats::{MAX_DECLARED_STATES, name_table};
 use crate::model::Events;
+use crate::render::sink::Sink;
 
 const HIGHEST_EVENT: u32 = 9999;
 
-pub(super) fn write(listing: &Listing, declared: &Events) -> Result<Exported, Diagnostic> {
+pub(super) fn write(
+    listing: &Listing,
+    declared: &Events,
+    out: &mut Sink,
+) -> Result<Exported, Unwritten> {
     require_crisp(listing, Format::Ads)?;
     let events = &listing.events;
     let numbers = event_numbers(events, declared)
         .ok_or_else(|| does_not_fit("5000 controllable and 5000 uncontrollable events"))?;
     let mut exported = Exported::default();
-    let rooted = Rooted::of(listing, &mut exported);
+    let rooted = Rooted::of(listing, &mut exported, out.budget)?;
     if rooted.states.len() > MAX_DECLARED_STATES {
-        return Err(does_not_fit(&format!("{MAX_DECLARED_STATES} states")));
+        return Err(does_not_fit(&format!("{MAX_DECLARED_STATES} states")).into());
     }
     warn_of_differences(events, &rooted, &mut exported);
 
     let states = || rooted.states.iter().enumerate();
-    let text = &mut exported.text;
-    *text += "# Odd events are controllable, and even ones are not.\n";
+
+    out.put("# Odd events are controllable, and even ones are not.\n")?;
     for (event, number) in events.iter().zip(&numbers) {
-        *text += &name_table::event_line('#', &number.to_string(), &event.name, !event.observable);
+        out.put(&name_table::event_line(
+            '#',
+            &number.to_string(),
+            &event.name,
+            !event.observable,
+        ))?;
     }
-    *text += &format!("\n{}\n\n", model_name(&listing.name));
-    *text += &format!(
-        "State size (State set will be (0,1....,size-1)):\n{}\n",
+    writeln!(out, "\n{}\n", model_name(&listing.name))?;
+    writeln!(
+        out,
+        "State size (State set will be (0,1....,size-1)):\n{}",
         states().len()
-    );
-    *text += "\nMarker states:\n";
-    let marked = states().filter(|(_, state)| state.is_marked);
-    text.extend(marked.map(|(number, _)| format!("{number}\n")));
-    *text += "\nVocal states:\n\nTransitions:\n";
+    )?;
+    out.put("\nMarker states:\n")?;
+    for (number, _) in states().filter(|(_, state)| state.is_marked) {
+        writeln!(out, "{number}")?;
+    }
+    out.put("\nVocal states:\n\nTransitions:\n")?;
     for (source, state) in states() {
         for &(event, target) in &state.arcs {
-            *text += &format!("{source} {} {target}\n", numbers[event as usize]);
+            writeln!(out, "{source} {} {target}", numbers[event as usize])?;
         }
     }
-    *text += "\n";
+    out.put("\n")?;
     for (number, state) in states().map(|(number, state)| (number.to_string(), state)) {
         if state.name != number {
-            *text += &name_table::state_line('#', &number, &state.name);
+            out.put(&name_table::state_line('#', &number, &state.name))?;
         }
     }
     Ok(exported)

@@ -19,7 +19,9 @@ pub(super) enum Concern {
     Proposition,
     OtherComponent,
     TwoStatuses,
-    UnknownStatus,
+    UnknownControl,
+    UnknownObservation,
+    AfterEnd,
     SilentMove,
     UndeclaredState,
     NoInitialState,
@@ -64,10 +66,20 @@ impl Concern {
                 "this file contradicts itself on the status of {}",
                 "uncontrollable and unobservable win; mend the file, or state the status before the import",
             ),
-            Self::UnknownStatus => (
+            Self::UnknownControl => (
                 &DOUBTFUL,
-                "unknown status {}, read as `c` in the third column and `o` in the fourth",
-                "write `c` or `uc`, then `o` or `uo`",
+                "`c` or `uc` belongs where this file has {}",
+                "the event is taken to be controllable; write `c` or `uc` in the third column",
+            ),
+            Self::UnknownObservation => (
+                &DOUBTFUL,
+                "`o` or `uo` belongs where this file has {}",
+                "the event is taken to be observable; write `o` or `uo` in the fourth column",
+            ),
+            Self::AfterEnd => (
+                &DOUBTFUL,
+                "the import leaves out {}, which stands after the end of the model",
+                "remove it; if it belongs to the model, move it inside",
             ),
             Self::SilentMove => (
                 &DOUBTFUL,

@@ -2,6 +2,7 @@
 
 mod concerns;
 mod faudes;
+mod json;
 mod reading;
 mod select;
 mod supremica;
@@ -20,6 +21,7 @@ use super::codes::UNKNOWN_FORMAT;
 use super::format::extension_of;
 use super::model::{Imported, Pick};
 use crate::diagnostic::{Diagnostic, FileId, Span, code};
+use crate::model::Watch;
 use crate::text::{self, with_line_feeds};
 use reading::Reading;
 
@@ -53,6 +55,7 @@ pub(crate) fn import(
     text: &str,
     wanted: Pick,
     asked_at: Span,
+    watch: &Watch,
 ) -> Result<Imported, Diagnostic> {
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end().trim_end_matches('\u{1a}');
@@ -60,7 +63,7 @@ pub(crate) fn import(
         return Err(unknown_format(path, asked_at));
     };
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let mut reading = Reading::new(file, &stem, text, wanted);
+    let mut reading = Reading::new(file, &stem, text, wanted, watch);
     let outcome = if text.trim().is_empty() {
         Err(reading
             .malformed(0..0, "this file is empty", "expected a model")
@@ -75,6 +78,9 @@ pub(crate) fn import(
 }
 
 fn reader_by_content(text: &str) -> Option<ReadFormat> {
+    if json::recognises(text) {
+        return Some(json::read);
+    }
     if let Some(tag) = faudes::first_tag(text) {
         return match tag.rsplit(':').next()? {
             "Module" => Some(waters::read),
@@ -92,7 +98,7 @@ fn reader_by_content(text: &str) -> Option<ReadFormat> {
     }
 }
 
-/// Whether the name is that of another tool's model.
+/// Whether the name is that of a model to import with `as`.
 pub(crate) fn is_foreign(path: &Path) -> bool {
     reader_by_extension(path).is_some()
 }
@@ -104,6 +110,7 @@ fn reader_by_extension(path: &Path) -> Option<ReadFormat> {
         "ads" => Some(tct::read),
         "wmod" => Some(waters::read),
         "xml" => Some(supremica::read),
+        "json" => Some(json::read),
         _ => None,
     }
 }
@@ -113,14 +120,14 @@ fn unknown_format(path: &Path, asked_at: Span) -> Diagnostic {
     let help = match extension_of(path).as_deref() {
         Some("fdes") => "a .fdes file is imported whole, with no `as` and no `from`",
         Some("des") => "TCT's .des files are binary: have TCT convert this one to .ads",
-        Some("json" | "csv" | "dot" | "svg" | "tex") => {
-            "fdes only writes this format; export to .fdes to keep a value for later"
+        Some("csv" | "dot" | "svg" | "tex") => {
+            "fdes only writes this format; export to .fdes or .json to keep a value for later"
         }
         _ => "save the model in one of these formats from the tool that made it",
     };
     let message = format!("{name} is not in a format that fdes reads models from");
     Diagnostic::new(&UNKNOWN_FORMAT, message)
         .label(asked_at, "imported here")
-        .note("fdes reads libFAUDES .gen, UMDES .fsm, TCT .ads, and Supremica .wmod and .xml")
+        .note("fdes reads its own .json, libFAUDES .gen, UMDES .fsm, TCT .ads, and Supremica .wmod and .xml")
         .help(help)
 }

@@ -9,11 +9,15 @@ use super::concerns::{Concern, Concerns};
 use crate::diagnostic::{Diagnostic, FileId, Span, code};
 use crate::formats::MAX_DECLARED_STATES;
 use crate::formats::codes::{MALFORMED, TOO_LARGE, UNSUPPORTED};
-use crate::formats::model::{Imported, ImportedAutomaton, ImportedEvent, Pick};
+use crate::formats::model::{Imported, ImportedAutomaton, ImportedEvent, Pick, Stored};
+use crate::model::Watch;
 use crate::text::composed;
 
 /// A range of bytes in the file being read.
 pub(super) type Bytes = Range<usize>;
+
+/// About what one name or number takes once it is read.
+pub(super) const STEP_BYTES: usize = 32;
 
 /// What a file says of an event in one place.
 #[derive(Clone, Copy, Default)]
@@ -31,12 +35,21 @@ pub(super) struct Reading<'a> {
     events: Vec<ImportedEvent>,
     event_by_name: FxHashMap<String, u32>,
     pub(super) automata: Vec<ImportedAutomaton>,
+    pub(super) stored: Option<Stored>,
     concerns: Concerns,
+    watch: &'a Watch,
 }
 
 impl<'a> Reading<'a> {
-    pub(super) fn new(file: FileId, file_stem: &'a str, text: &'a str, wanted: Pick<'a>) -> Self {
+    pub(super) fn new(
+        file: FileId,
+        file_stem: &'a str,
+        text: &'a str,
+        wanted: Pick<'a>,
+        watch: &'a Watch,
+    ) -> Self {
         Self {
+            watch,
             file,
             file_stem,
             text,
@@ -44,7 +57,17 @@ impl<'a> Reading<'a> {
             events: Vec::new(),
             event_by_name: FxHashMap::default(),
             automata: Vec::new(),
+            stored: None,
             concerns: Concerns::default(),
+        }
+    }
+
+    /// Asks leave for a step that takes about so many bytes. The caller of `import` asks the watch
+    /// which limit it was.
+    pub(super) fn go_on(&self, bytes: usize) -> Result<(), Diagnostic> {
+        match self.watch.allows(bytes) {
+            true => Ok(()),
+            false => Err(Diagnostic::new(&TOO_LARGE, "reading this file was stopped")),
         }
     }
 
@@ -88,6 +111,7 @@ impl<'a> Reading<'a> {
 
     /// Reads `part`, a slice of the text, as a whole number. One too large to hold is `usize::MAX`.
     pub(super) fn number(&self, part: &str, what: &str) -> Result<usize, Diagnostic> {
+        self.go_on(STEP_BYTES)?;
         whole_number(part).ok_or_else(|| {
             let message = format!("expected {what}, found {}", code(part));
             self.malformed(self.place_of(part), message, "not a whole number")
@@ -106,6 +130,7 @@ impl<'a> Reading<'a> {
         stated: Stated,
         place: Bytes,
     ) -> Result<u32, Diagnostic> {
+        self.go_on(STEP_BYTES)?;
         let index = match self.event_by_name.get(name) {
             Some(&index) => index,
             None => self.add_event(name, place.clone())?,
@@ -129,6 +154,12 @@ impl<'a> Reading<'a> {
         Ok(index)
     }
 
+    pub(super) fn presume_uncontrollable(&mut self, events: &[u32]) {
+        for &event in events {
+            self.events[event as usize].is_presumed_uncontrollable = true;
+        }
+    }
+
     fn add_event(&mut self, name: &str, place: Bytes) -> Result<u32, Diagnostic> {
         if name.is_empty() || name.contains(['\n', '\r']) {
             let message = "an event's name must be one line of text";
@@ -144,6 +175,7 @@ impl<'a> Reading<'a> {
                 name,
                 controllable: None,
                 observable: None,
+                is_presumed_uncontrollable: false,
                 span: self.span(place),
             });
         }
@@ -173,6 +205,7 @@ impl<'a> Reading<'a> {
         Imported {
             events: self.events,
             automata: self.automata,
+            stored: self.stored,
             warnings: self.concerns.into_warnings(asked_at),
         }
     }
@@ -191,7 +224,7 @@ pub(super) fn forbid(automaton: &mut ImportedAutomaton, forbidden: &FxHashSet<u3
 }
 
 /// Makes each name one line in composed form, and tells equal ones apart by their position.
-fn tidy_state_names(names: &mut [String]) {
+pub(super) fn tidy_state_names(names: &mut [String]) {
     for name in names.iter_mut() {
         if name.contains(['\n', '\r']) || !is_nfc(name) {
             *name = composed(&name.replace(['\n', '\r'], " "));

@@ -190,7 +190,7 @@ impl<'a> Blocks<'a> {
 /// A status is known by its word, not its column: some tools write only `o` or `uo`.
 fn status(reading: &mut Reading, event: &str, columns: &[&str]) -> Stated {
     let mut stated = Stated::default();
-    let mut is_unknown = [false; 2];
+    let mut unknown = Vec::new();
     let words = columns.iter().flat_map(|column| column.split_whitespace());
     for (position, word) in words.enumerate() {
         let place = reading.place_of(word);
@@ -201,15 +201,18 @@ fn status(reading: &mut Reading, event: &str, columns: &[&str]) -> Stated {
             known @ ("o" | "uo") if stated.observable.is_none() => {
                 stated.observable = Some(known == "o");
             }
-            _ if position < is_unknown.len() => {
-                is_unknown[position] = true;
-                reading.warn(Concern::UnknownStatus, word, place);
-            }
+            _ if position < 2 => unknown.push(word),
             _ => reading.warn(Concern::Probability, event, place),
         }
     }
-    Stated {
-        controllable: stated.controllable.or(is_unknown[0].then_some(true)),
-        observable: stated.observable.or(is_unknown[1].then_some(true)),
+    // An unknown word stands for the status that is missing, whichever column it is in.
+    for word in unknown {
+        let (missing, concern) = match stated.controllable {
+            None => (&mut stated.controllable, Concern::UnknownControl),
+            Some(_) => (&mut stated.observable, Concern::UnknownObservation),
+        };
+        missing.get_or_insert(true);
+        reading.warn(concern, word, reading.place_of(word));
     }
+    stated
 }

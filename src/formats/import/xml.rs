@@ -3,7 +3,7 @@
 use roxmltree::{Document, Error, Node, ParsingOptions, TextPos};
 use rustc_hash::FxHashMap;
 
-use super::reading::{Bytes, Reading};
+use super::reading::{Bytes, Reading, STEP_BYTES};
 use crate::diagnostic::{Diagnostic, code};
 use crate::formats::codes::TOO_LARGE;
 
@@ -11,6 +11,8 @@ const MAX_NODES: u32 = 10_000_000;
 /// The parser compares each attribute of a tag with all the others.
 const MAX_ATTRIBUTES: usize = 100;
 const MAX_DEPTH: usize = 1000;
+/// What the parser keeps of a tag or an attribute.
+const BYTES_PER_PIECE: usize = 80;
 
 /// Parses the file, whose outermost element must be one of `roots`.
 pub(super) fn parse<'a>(reading: &Reading<'a>, roots: &[&str]) -> Result<Document<'a>, Diagnostic> {
@@ -50,7 +52,7 @@ fn check_shape(reading: &Reading) -> Result<(), Diagnostic> {
                 "write each entity's text in its place, or save the model again from Supremica",
             ));
     }
-    let mut depth = 0usize;
+    let (mut depth, mut pieces) = (0usize, 0);
     let mut rest = reading.text;
     while let Some(start) = rest.find('<') {
         rest = &rest[start..];
@@ -79,9 +81,11 @@ fn check_shape(reading: &Reading) -> Result<(), Diagnostic> {
             let what = format!("{MAX_ATTRIBUTES} attributes in one tag");
             return Err(too_large(reading, opening, &what));
         }
+        pieces += 1 + attributes;
         rest = &rest[length..];
     }
-    Ok(())
+    // The parser cannot be stopped once it has started.
+    reading.go_on(pieces * BYTES_PER_PIECE)
 }
 
 /// The length of the tag that `text` starts with, and its number of attributes.
@@ -173,6 +177,7 @@ pub(super) fn required<'a>(
     node: Node<'a, '_>,
     attribute: &str,
 ) -> Result<&'a str, Diagnostic> {
+    reading.go_on(STEP_BYTES)?;
     node.attribute(attribute).ok_or_else(|| {
         let message = format!("{} has no `{attribute}`", shown_tag(node));
         reading

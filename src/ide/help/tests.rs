@@ -71,6 +71,7 @@ fn every_example_runs_without_a_message() {
             Mode::Prompt
         };
         let input = Input {
+            is_standard_input: false,
             name: topic.usage.into(),
             text: [EXAMPLE_PRELUDE, topic.example].concat(),
             path: Some(folder.path().join("example.fdes")),

@@ -3,34 +3,37 @@
 use super::overlay::Overlay;
 use super::{legend, merged_arcs, text};
 use crate::engine::Listing;
+use crate::model::Limited;
+use crate::render::sink::Sink;
 
 /// Nodes are numbered by their place in the listing, so names appear only in labels.
-pub(crate) fn dot(listing: &Listing) -> String {
-    let mut output = format!(
-        "digraph {} {{\n  rankdir=LR;\n",
-        string([text::visible(&listing.name)])
-    );
-    output += "  graph [fontname=Helvetica];\n  edge [fontname=Helvetica];\n";
-    output += "  node [fontname=Helvetica, shape=ellipse, width=0.5, height=0.5];\n";
+pub(crate) fn dot(listing: &Listing, out: &mut Sink) -> Limited<()> {
+    let name = string([text::visible(&listing.name)]);
+    writeln!(out, "digraph {name} {{\n  rankdir=LR;")?;
+    out.put("  graph [fontname=Helvetica];\n  edge [fontname=Helvetica];\n")?;
+    out.put("  node [fontname=Helvetica, shape=ellipse, width=0.5, height=0.5];\n")?;
     let entries = legend::entries(listing, &Overlay::default());
     if !entries.is_empty() {
         let lines = entries
             .iter()
             .map(|(sample, _, meaning)| format!("{sample} {meaning}"));
-        output += &format!("  label={};\n", string(lines));
+        writeln!(out, "  label={};", string(lines))?;
     }
     for (index, state) in listing.states.iter().enumerate() {
-        let label = string([text::state_caption(state, &text::visible)]);
+        let label = string([text::state_caption(state, None, &text::visible)]);
         let ring = if state.marking.is_zero() {
             ""
         } else {
             ", peripheries=2"
         };
-        output += &format!("  {index} [label={label}{ring}];\n");
+        writeln!(out, "  {index} [label={label}{ring}];")?;
         if !state.initial.is_zero() {
             let grade = string((!state.initial.is_one()).then(|| state.initial.to_string()));
-            output += &format!("  start{index} [shape=none, label=\"\", width=0, height=0];\n");
-            output += &format!("  start{index} -> {index} [label={grade}];\n");
+            writeln!(
+                out,
+                "  start{index} [shape=none, label=\"\", width=0, height=0];"
+            )?;
+            writeln!(out, "  start{index} -> {index} [label={grade}];")?;
         }
     }
     for ((source, target), arcs) in merged_arcs(listing) {
@@ -41,9 +44,9 @@ pub(crate) fn dot(listing: &Listing) -> String {
         let is_dashed = arcs.clone().all(|(_, event)| !event.controllable);
         let style = if is_dashed { ", style=dashed" } else { "" };
         let label = string(arcs.map(|(arc, event)| text::arc_caption(arc, event, &text::visible)));
-        output += &format!("  {source} -> {target} [label={label}{style}];\n");
+        writeln!(out, "  {source} -> {target} [label={label}{style}];")?;
     }
-    output + "}\n"
+    out.put("}\n")
 }
 
 /// Lines as one quoted string. Graphviz reads both backslash escapes and HTML entities in it.

@@ -27,22 +27,22 @@ pub(crate) const MOST_DRAWN: Size<usize> = Size::new(80, 400);
 pub(crate) const PAGE_STYLE: &str = include_str!("page.css");
 
 /// The places of the arcs between each source and target.
-fn merged_arcs(listing: &Listing) -> BTreeMap<(u32, u32), Vec<usize>> {
-    let mut merged: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (index, arc) in listing.arcs.iter().enumerate() {
+fn merged_arcs(listing: &Listing) -> impl Iterator<Item = ((u32, u32), Vec<usize>)> {
+    let mut places = 0..;
+    let rows = listing.arcs.chunk_by(|one, next| one.source == next.source);
+    rows.flat_map(move |row| {
+        let mut merged: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (arc, place) in row.iter().zip(&mut places) {
+            merged
+                .entry((arc.source, arc.target))
+                .or_default()
+                .push(place);
+        }
         merged
-            .entry((arc.source, arc.target))
-            .or_default()
-            .push(index);
-    }
-    merged
+    })
 }
 
-/// Refuses, with its size, an automaton that is too large to draw.
-fn check_size(listing: &Listing) -> Result<(), Size<usize>> {
-    let size = Size::new(listing.states.len(), listing.arcs.len());
-    if size.exceeds(&MOST_DRAWN) {
-        return Err(size);
-    }
-    Ok(())
+/// Whether it is small enough for `svg` and `tikz`.
+pub(crate) fn fits(listing: &Listing) -> bool {
+    !Size::new(listing.states.len(), listing.arcs.len()).exceeds(&MOST_DRAWN)
 }

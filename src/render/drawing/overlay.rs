@@ -14,6 +14,8 @@ pub(crate) struct Overlay {
     pub(crate) absent_arcs: BTreeSet<usize>,
     /// The lesser grade of each.
     pub(crate) weaker_arcs: BTreeMap<usize, Number>,
+    /// The listing has the result's marking, and this the specification's where that is higher.
+    pub(crate) former_marks: BTreeMap<usize, Number>,
 }
 
 impl Overlay {
@@ -28,6 +30,15 @@ impl Overlay {
     }
 
     pub(super) fn state_style(&self, state: usize) -> Emphasis {
+        let mut style = self.entry_style(state);
+        if self.former_marks.contains_key(&state) {
+            style.change = Change::Lowered;
+        }
+        style
+    }
+
+    /// Of the arrow into an initial state.
+    pub(super) fn entry_style(&self, state: usize) -> Emphasis {
         Emphasis {
             change: self.change(self.absent_states.contains(&state), false),
             ..Emphasis::default()

@@ -6,6 +6,7 @@ use super::overlay::{Change, Emphasis, Overlay};
 use super::text::{self, Caption, LINE_HEIGHT, Show};
 use super::{layout, legend, merged_arcs};
 use crate::engine::{ListedState, Listing};
+use crate::model::{Budget, Limited};
 
 const MARGIN: f64 = 10.0;
 /// Between the two outlines of a marked state.
@@ -40,10 +41,15 @@ pub(super) struct Scene {
 }
 
 impl Scene {
-    pub(super) fn new(listing: &Listing, overlay: &Overlay, show: Show) -> Self {
+    pub(super) fn new(
+        listing: &Listing,
+        overlay: &Overlay,
+        show: Show,
+        budget: &Budget,
+    ) -> Limited<Self> {
         let (sizes, names): (Vec<Dimensions>, Vec<Vec<Caption>>) =
             (listing.states.iter().enumerate())
-                .map(|(index, state)| state_shape(state, overlay.state_style(index), show))
+                .map(|(index, state)| state_shape(state, index, overlay, show))
                 .unzip();
         let (edges, labels): (Vec<Connection>, Vec<Vec<Caption>>) = labels(listing, overlay, show)
             .map(|(source, target, mut captions)| {
@@ -57,7 +63,7 @@ impl Scene {
                 )
             })
             .unzip();
-        let layout = layout::lay_out(&sizes, &edges);
+        let layout = layout::lay_out(&sizes, &edges, budget)?;
 
         let mut states = Vec::new();
         for (index, (outline, mut lines)) in layout.nodes.into_iter().zip(names).enumerate() {
@@ -94,12 +100,12 @@ impl Scene {
             .map(|note| note.bounds)
             .chain(drawn)
             .reduce(Rect::union);
-        Self {
+        Ok(Self {
             bounds: bounds.unwrap_or_default().grown(MARGIN),
             states,
             links,
             notes,
-        }
+        })
     }
 }
 
@@ -119,18 +125,24 @@ fn link(edge: &Connection, arrow: Arrow, captions: Vec<Caption>, overlay: &Overl
         arrow,
         style: match edge.source {
             Some(_) => shared_style(&captions),
-            None => overlay.state_style(edge.target),
+            None => overlay.entry_style(edge.target),
         },
         captions,
     }
 }
 
 /// A circle for a short name, else a box with round ends.
-fn state_shape(state: &ListedState, style: Emphasis, show: Show) -> (Dimensions, Vec<Caption>) {
+fn state_shape(
+    state: &ListedState,
+    index: usize,
+    overlay: &Overlay,
+    show: Show,
+) -> (Dimensions, Vec<Caption>) {
+    let (style, former) = (overlay.state_style(index), overlay.former_marks.get(&index));
     let name = format!(
         "{}{}",
         style.change.sign(),
-        text::state_caption(state, show)
+        text::state_caption(state, former, show)
     );
     let lines: Vec<Caption> = (text::wrapped(&name).into_iter())
         .map(|line| Caption::new(line, style))
@@ -173,17 +185,15 @@ fn labels(
         .filter(|(_, state)| !state.initial.is_zero());
     let entries = initial.map(move |(index, state)| {
         let grade = (!state.initial.is_one()).then(|| show(&state.initial.to_string()));
-        let caption = grade.map(|grade| Caption::new(grade, overlay.state_style(index)));
+        let caption = grade.map(|grade| Caption::new(grade, overlay.entry_style(index)));
         (None, index, Vec::from_iter(caption))
     });
-    let arrows = merged_arcs(listing)
-        .into_iter()
-        .map(move |((source, target), arcs)| {
-            let captions = arcs
-                .into_iter()
-                .map(|arc| arc_caption(listing, overlay, arc, show));
-            (Some(source as usize), target as usize, captions.collect())
-        });
+    let arrows = merged_arcs(listing).map(move |((source, target), arcs)| {
+        let captions = arcs
+            .into_iter()
+            .map(|arc| arc_caption(listing, overlay, arc, show));
+        (Some(source as usize), target as usize, captions.collect())
+    });
     entries.chain(arrows)
 }
 

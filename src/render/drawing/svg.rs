@@ -3,21 +3,22 @@
 //! Colours are presentation attributes, which every viewer understands and any style sheet
 //! overrides. There are no ids, so a page can hold any number of drawings.
 
-use super::check_size;
 use super::geometry::{Point, Rect, rounded};
 use super::overlay::{Change, Emphasis, Overlay};
 use super::scene::{Link, RING_GAP, Scene, StateShape};
 use super::text::{self, BASELINE, Caption, FONT_SIZE};
-use crate::engine::{Listing, Size};
+use crate::engine::Listing;
+use crate::model::{Budget, Limited};
 use crate::text::escaped;
 
 const INK: &str = "#1a1a1a";
 const NOTE_INK: &str = "#555555";
 
 /// An `<svg>` element that serves as a file and inside an HTML page.
-pub(crate) fn svg(listing: &Listing, overlay: &Overlay) -> Result<String, Size<usize>> {
-    check_size(listing)?;
-    let scene = Scene::new(listing, overlay, &text::shortened);
+pub(crate) fn svg(listing: &Listing, overlay: &Overlay, budget: &Budget) -> Limited<String> {
+    let names: usize = listing.states.iter().map(|state| state.name.len()).sum();
+    budget.allocating(4 * names)?;
+    let scene = Scene::new(listing, overlay, &text::shortened, budget)?;
     let (left, top) = (scene.bounds.left.floor(), scene.bounds.top.floor());
     let (width, height) = (
         scene.bounds.right.ceil() - left,

@@ -1,10 +1,33 @@
 //! Promises that every drawing keeps, checked on chosen and on random automata.
 
+use std::time::Duration;
+
 use super::geometry::Rect;
 use super::scene::Scene;
 use super::*;
 use crate::engine::{ListedArc, ListedEvent, ListedState};
-use crate::model::Number;
+use crate::model::{Budget, Limits, Number, Reached};
+use crate::render::sink::written;
+
+fn budget() -> Budget {
+    Budget::new(&Limits::default())
+}
+
+fn svg(listing: &Listing, overlay: &Overlay) -> String {
+    super::svg(listing, overlay, &budget()).unwrap()
+}
+
+fn tikz(listing: &Listing) -> String {
+    super::tikz(listing, &budget()).unwrap()
+}
+
+fn dot(listing: &Listing) -> String {
+    written(|out| super::dot(listing, out))
+}
+
+fn scene(listing: &Listing, overlay: &Overlay) -> Scene {
+    Scene::new(listing, overlay, &text::shortened, &budget()).unwrap()
+}
 
 const AWKWARD: [&str; 10] = [
     "a\"b",
@@ -146,7 +169,7 @@ fn shown(document: &roxmltree::Document, attribute: &str, index: usize) -> Strin
 #[test]
 fn svg_is_well_formed_and_shows_every_name() {
     for (listing, overlay) in random_cases() {
-        let picture = svg(&listing, &overlay).unwrap();
+        let picture = svg(&listing, &overlay);
         let document = roxmltree::Document::parse(&picture).unwrap();
         for (index, state) in listing.states.iter().enumerate() {
             assert!(shown(&document, "data-state", index).starts_with(&state.name));
@@ -164,7 +187,7 @@ fn svg_is_well_formed_and_shows_every_name() {
 #[test]
 fn nothing_overlaps_and_arrows_join_their_states() {
     for (case, (listing, overlay)) in random_cases().chain([random(1, 40, 70)]).enumerate() {
-        let scene = Scene::new(&listing, &overlay, &text::shortened);
+        let scene = scene(&listing, &overlay);
         let captions = scene
             .links
             .iter()
@@ -223,7 +246,7 @@ fn a_long_tuple_is_broken_into_lines_inside_its_state() {
     for count in 1..=14 {
         let name = Vec::from_iter(members.into_iter().cycle().take(count)).join(",");
         let listing = automaton(&format!("p ({name}) a"));
-        let scene = Scene::new(&listing, &Overlay::default(), &text::shortened);
+        let scene = scene(&listing, &Overlay::default());
         let state = &scene.states[1];
         assert_eq!(state.lines.len() > 1, count > 2, "{name}");
         assert!(state.outline.width() < 220.0, "{name}");
@@ -243,10 +266,9 @@ fn a_long_tuple_is_broken_into_lines_inside_its_state() {
 
 #[test]
 fn a_chain_runs_left_to_right() {
-    let scene = Scene::new(
+    let scene = scene(
         &automaton("p q a; q r b; r s c; s p d"),
         &Overlay::default(),
-        &text::shortened,
     );
     assert!(
         scene
@@ -262,7 +284,7 @@ fn labels_carry_grades_statuses_and_changes() {
         .weaker_arcs
         .extend([(0, number("0.6")), (2, number("0.5"))]);
     overlay.absent_arcs.insert(3);
-    let picture = svg(&machine(), &overlay).unwrap();
+    let picture = svg(&machine(), &overlay);
     let document = roxmltree::Document::parse(&picture).unwrap();
     let labels = [0, 1, 2].map(|arc| shown(&document, "data-arc", arc));
     assert_eq!(labels, ["start|0.9→0.6", "!finish|0.8", "(abort)|1→0.5"]);
@@ -272,11 +294,7 @@ fn labels_carry_grades_statuses_and_changes() {
     for meaning in ["uncontrollable", "unobservable", "lowered", "removed"] {
         assert!(picture.contains(&format!(">{meaning}<")));
     }
-    assert!(
-        !svg(&automaton("p q a"), &Overlay::default())
-            .unwrap()
-            .contains("legend")
-    );
+    assert!(!svg(&automaton("p q a"), &Overlay::default()).contains("legend"));
 }
 
 #[test]
@@ -286,8 +304,9 @@ fn growth_is_shown_by_signs_and_rising_grades() {
         absent_states: [2].into(),
         absent_arcs: [3].into(),
         weaker_arcs: [(1, number("0.5"))].into(),
+        ..Overlay::default()
     };
-    let picture = svg(&machine(), &overlay).unwrap();
+    let picture = svg(&machine(), &overlay);
     let document = roxmltree::Document::parse(&picture).unwrap();
     let labels = [0, 1, 3].map(|arc| shown(&document, "data-arc", arc));
     assert_eq!(labels, ["start|0.9", "!finish|0.5→0.8", "+!finish|0.3"]);
@@ -302,14 +321,14 @@ fn control_characters_and_huge_names_do_no_harm() {
     listing.name = "\0</title>".into();
     listing.states[0].name = "a\u{1b}\n\u{ffff}".into();
     listing.states[1].name = "x".repeat(20_000);
-    let picture = svg(&listing, &Overlay::default()).unwrap();
+    let picture = svg(&listing, &Overlay::default());
     let document = roxmltree::Document::parse(&picture).unwrap();
     assert_eq!(
         shown(&document, "data-state", 0),
         "a\u{fffd}\u{fffd}\u{fffd}"
     );
     assert_eq!(shown(&document, "data-state", 1).chars().count(), 80);
-    assert!(tikz(&listing).unwrap().is_ascii());
+    assert!(tikz(&listing).is_ascii());
     assert!(
         dot(&listing)
             .split('"')
@@ -320,24 +339,15 @@ fn control_characters_and_huge_names_do_no_harm() {
 #[test]
 fn the_empty_automaton_says_so() {
     let listing = Listing::default();
-    assert!(
-        svg(&listing, &Overlay::default())
-            .unwrap()
-            .contains(">empty automaton<")
-    );
-    assert!(tikz(&listing).unwrap().contains("{empty automaton}"));
+    assert!(svg(&listing, &Overlay::default()).contains(">empty automaton<"));
+    assert!(tikz(&listing).contains("{empty automaton}"));
 }
 
 #[test]
 fn only_dot_takes_a_large_automaton() {
-    assert_eq!(check_size(&random(0, 80, 10).0), Ok(()));
-    for (listing, overlay) in [random(0, 81, 10), random(0, 5, 401)] {
-        let refusal = svg(&listing, &overlay).unwrap_err();
-        assert_eq!(
-            (refusal.states, refusal.transitions),
-            (listing.states.len(), listing.arcs.len())
-        );
-        assert_eq!(tikz(&listing), Err(refusal));
+    assert!(fits(&random(0, 80, 10).0));
+    for (listing, _) in [random(0, 81, 10), random(0, 5, 401)] {
+        assert!(!fits(&listing));
 
         assert!(dot(&listing).contains(&format!("\n  {} [label=", listing.states.len() - 1)));
     }
@@ -352,4 +362,15 @@ fn dot_merges_arcs_and_escapes_names() {
     assert!(graph.contains(r#"1 -> 0 [label="!finish|0.8\n(abort)"];"#));
     assert!(graph.contains(r#"1 -> 2 [label="!finish|0.3", style=dashed];"#));
     assert!(graph.contains(r#"2 [label="down|0.2", peripheries=2];"#));
+}
+
+#[test]
+fn a_layout_stops_at_the_time_limit() {
+    let (listing, overlay) = random(0, 40, 200);
+    let limits = Limits {
+        timeout: Duration::ZERO,
+        ..Limits::default()
+    };
+    let stop = super::svg(&listing, &overlay, &Budget::new(&limits)).unwrap_err();
+    assert_eq!(stop.reached, Reached::Time(Duration::ZERO));
 }

@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthChar;
 use super::geometry::{Dimensions, Point, Rect};
 use super::overlay::Emphasis;
 use crate::engine::{ListedArc, ListedEvent, ListedState};
+use crate::model::Number;
 use crate::text::{printable, quoted};
 
 pub(super) const FONT_SIZE: f64 = 14.0;
@@ -53,11 +54,13 @@ pub(super) fn visible(text: &str) -> String {
 
 /// `text` made visible, with its middle left out if it is very long.
 pub(super) fn shortened(text: &str) -> String {
-    let mut letters: Vec<char> = visible(text).chars().collect();
-    if letters.len() > LONGEST {
-        letters.splice(LONGEST / 2..=letters.len() - LONGEST / 2, ['…']);
+    if text.chars().nth(LONGEST).is_none() {
+        return visible(text);
     }
-    letters.into_iter().collect()
+    let starts = || text.char_indices().map(|(start, _)| start);
+    let start = starts().nth(LONGEST / 2).unwrap_or(0);
+    let end = starts().nth_back(LONGEST / 2 - 2).unwrap_or(0);
+    format!("{}…{}", visible(&text[..start]), visible(&text[end..]))
 }
 
 /// A long name in lines of about equal width, broken after commas, so that tuples stay narrow.
@@ -120,10 +123,13 @@ pub(super) fn arc_caption(arc: &ListedArc, event: &ListedEvent, show: Show) -> S
     }
 }
 
-/// The name, with the marking if that is strictly between 0 and 1.
-pub(super) fn state_caption(state: &ListedState, show: Show) -> String {
+/// The name, with the marking if that is strictly between 0 and 1, or was another before.
+pub(super) fn state_caption(state: &ListedState, former: Option<&Number>, show: Show) -> String {
     let name = show(&state.name);
-    if state.marking.is_zero() || state.marking.is_one() {
+    if let Some(former) = former {
+        let [old, new] = [former, &state.marking].map(|mark| show(&mark.to_string()));
+        format!("{name}|{old}→{new}")
+    } else if state.marking.is_zero() || state.marking.is_one() {
         name
     } else {
         format!("{name}|{}", show(&state.marking.to_string()))

@@ -1,11 +1,11 @@
 //! A scene as a LaTeX document that holds one TikZ picture.
 
-use super::check_size;
 use super::geometry::{Point, Rect, point, rounded};
 use super::overlay::Overlay;
 use super::scene::{Link, RING_GAP, Scene};
 use super::text::{self, BASELINE, Caption, FONT_SIZE};
-use crate::engine::{Listing, Size};
+use crate::engine::Listing;
+use crate::model::{Budget, Limited};
 use crate::render::latex::escape::{escape, typesettable};
 
 /// Points to a pixel, for 10-point text.
@@ -30,11 +30,9 @@ const CLOSING: &str = r"\end{tikzpicture}%
 ";
 
 /// A document for pdflatex whose one page is the picture.
-pub(crate) fn tikz(listing: &Listing) -> Result<String, Size<usize>> {
-    check_size(listing)?;
-    let scene = Scene::new(listing, &Overlay::default(), &|name| {
-        typesettable(&text::shortened(name))
-    });
+pub(crate) fn tikz(listing: &Listing, budget: &Budget) -> Limited<String> {
+    let show = |name: &str| typesettable(&text::shortened(name));
+    let scene = Scene::new(listing, &Overlay::default(), &show, budget)?;
     let bounds = scene.bounds;
     let scale = SCALE.min(LARGEST_SIDE / bounds.width().max(bounds.height()));
     let page = Page { bounds, scale };

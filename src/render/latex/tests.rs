@@ -3,6 +3,7 @@
 use super::*;
 use crate::engine::ListedRow;
 use crate::model::Number;
+use crate::render::sink::written;
 
 fn events() -> Vec<ListedEvent> {
     let event = |name: &str| ListedEvent {
@@ -18,11 +19,12 @@ fn third() -> Number {
 }
 
 fn sum(terms: Vec<(Vec<u32>, Number)>) -> String {
-    set(&ListedSet {
+    let listed = ListedSet {
         name: "K".into(),
         events: events(),
         terms,
-    })
+    };
+    written(|out| set(&listed, out))
 }
 
 #[test]
@@ -67,12 +69,13 @@ fn a_supervisor_has_a_row_for_each_state() {
             next: vec![(1, 2)],
         },
     ];
-    let text = supervisor(&ListedSupervisor {
+    let table = ListedSupervisor {
         name: "S".into(),
         events: events(),
         rows,
         is_cut_short: true,
-    });
+    };
+    let text = written(|out| supervisor(&table, out));
     assert!(text.contains(r"1 & $\varepsilon$ &"));
     assert!(text.contains(r"\dfrac{1/3}{\textit{a}} +"));
     assert!(text.contains(r"\textit{a} \to\nobreak 2$"));

@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 use super::message::message;
 use super::text::{brief, coloured, embedded_json};
 use crate::diagnostic::Sources;
+use crate::model::Limited;
+use crate::render::sink::Sink;
 use crate::report::entries::{Entry, Shown};
 use crate::report::figure::{Drawing, Figure};
 use crate::report::printed::ValueView;
@@ -36,7 +38,21 @@ impl<'a> Cards<'a> {
     }
 
     /// `is_alone` says that the statement just above is the one that it comes from.
-    pub(super) fn card(&mut self, (number, entry): Numbered<'a>, is_alone: bool) -> String {
+    pub(super) fn write(
+        &mut self,
+        entry: Numbered<'a>,
+        is_alone: bool,
+        out: &mut Sink,
+    ) -> Limited<()> {
+        if let (_, Entry::Shown(shown)) = entry {
+            // A card is copied a few times as it is put together.
+            out.budget
+                .make_room(4 * shown.printed.as_ref().map_or(0, ValueView::len))?;
+        }
+        out.put(&self.card(entry, is_alone))
+    }
+
+    fn card(&mut self, (number, entry): Numbered<'a>, is_alone: bool) -> String {
         let (class, content) = match entry {
             Entry::Held(_) => return String::new(),
             Entry::Warning(warning) => ("warning", message(warning, self.sources)),

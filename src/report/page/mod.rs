@@ -11,15 +11,21 @@ use std::collections::BTreeMap;
 use super::entries::Entry;
 use crate::diagnostic::FileId;
 use crate::eval::interpreter::Interpreter;
-use crate::model::Number;
+use crate::model::{Budget, Limited, Number};
 use crate::render::drawing;
+use crate::render::sink::Sink;
 use cards::{Cards, Numbered};
 use text::MAIN_FILE;
 
 /// Nothing is fetched, whatever the page holds.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-pub(crate) fn page(entries: &[Entry], run: &Interpreter, settings: &[(String, Number)]) -> String {
+pub(crate) fn page(
+    entries: &[Entry],
+    run: &Interpreter,
+    settings: &[(String, Number)],
+    budget: &Budget,
+) -> Limited<String> {
     let sources = &run.sources;
     let mut by_file: BTreeMap<FileId, Vec<Numbered>> = sources
         .ids()
@@ -33,22 +39,31 @@ pub(crate) fn page(entries: &[Entry], run: &Interpreter, settings: &[(String, Nu
         own.unwrap_or(&mut elsewhere).push((number, entry));
     }
 
-    let mut cards = Cards::new(sources);
-    let mut body: String = elsewhere
-        .into_iter()
-        .map(|entry| cards.card(entry, false))
-        .collect();
+    let (mut cards, mut body) = (Cards::new(sources), Sink::new(budget));
+    for entry in elsewhere {
+        cards.write(entry, false, &mut body)?;
+    }
     for (file, entries) in by_file {
         if file != MAIN_FILE {
-            body += &format!(
+            write!(
+                body,
                 "<h2>Imported: {}</h2>\n<p class=\"aside\">An import brings in declarations only, \
                  so queries and assertions here did not run.</p>\n",
                 text::file_name(sources, file)
-            );
+            )?;
         }
-        body += &source::annotated(file, sources, &run.outlines[&file], entries, &mut cards);
+        source::annotated(
+            file,
+            sources,
+            &run.outlines[&file],
+            entries,
+            &mut cards,
+            &mut body,
+        )?;
     }
-    format!(
+    let (body, mut page) = (body.into_text(), Sink::new(budget));
+    write!(
+        page,
         r#"<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -78,5 +93,6 @@ pub(crate) fn page(entries: &[Entry], run: &Interpreter, settings: &[(String, Nu
         drawing_style = drawing::PAGE_STYLE,
         summary = summary::summary(entries, sources, settings, cards.drawn()),
         script = include_str!("stepper.js"),
-    )
+    )?;
+    Ok(page.into_text())
 }

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use super::cards::{Cards, Numbered};
 use super::text::coloured;
 use crate::diagnostic::{FileId, Sources, Span};
+use crate::model::Limited;
+use crate::render::sink::Sink;
 use crate::report::entries::Entry;
 use crate::syntax::ast::Statement;
 
@@ -31,7 +33,8 @@ pub(super) fn annotated<'a>(
     outline: &[Statement],
     mut entries: Vec<Numbered<'a>>,
     cards: &mut Cards<'a>,
-) -> String {
+    out: &mut Sink,
+) -> Limited<()> {
     let passages = passages(outline, sources);
     let mut marks: BTreeMap<usize, Marks> = BTreeMap::new();
     let mut after_line: BTreeMap<usize, Vec<(Numbered, bool)>> = BTreeMap::new();
@@ -59,19 +62,17 @@ pub(super) fn annotated<'a>(
     }
 
     let source = coloured(sources.text(file));
-    let (mut html, mut waiting) = (String::new(), Vec::new());
+    let mut waiting = Vec::new();
     for (number, text) in (1..).zip(source.split('\n')) {
-        waiting.push((number, text));
+        out.budget.push(&mut waiting, (number, text))?;
         if let Some(entries) = after_line.remove(&number) {
-            html += &code(&std::mem::take(&mut waiting), &marks);
-            html.extend(
-                entries
-                    .into_iter()
-                    .map(|(entry, is_alone)| cards.card(entry, is_alone)),
-            );
+            code(&std::mem::take(&mut waiting), &marks, out)?;
+            for (entry, is_alone) in entries {
+                cards.write(entry, is_alone, out)?;
+            }
         }
     }
-    html + &code(&waiting, &marks)
+    code(&waiting, &marks, out)
 }
 
 fn passages(outline: &[Statement], sources: &Sources) -> Vec<Passage> {
@@ -96,20 +97,23 @@ fn passages(outline: &[Statement], sources: &Sources) -> Vec<Passage> {
 }
 
 /// Numbered lines of HTML as one block, without the blank ones at its ends.
-fn code(lines: &[(usize, &str)], marks: &BTreeMap<usize, Marks>) -> String {
+fn code(lines: &[(usize, &str)], marks: &BTreeMap<usize, Marks>, out: &mut Sink) -> Limited<()> {
     let has_text = |(_, text): &(usize, &str)| !text.trim().is_empty();
     let (Some(first), Some(last)) = (
         lines.iter().position(has_text),
         lines.iter().rposition(has_text),
     ) else {
-        return String::new();
+        return Ok(());
     };
-    let mut html = String::from("<div class=\"source\">\n");
+    out.put("<div class=\"source\">\n")?;
     for (number, text) in &lines[first..=last] {
         let notes = marks.get(number).map(notes).unwrap_or_default();
-        html += &format!("<div data-line=\"{number}\"><code>{text}</code>{notes}</div>\n");
+        writeln!(
+            out,
+            "<div data-line=\"{number}\"><code>{text}</code>{notes}</div>"
+        )?;
     }
-    html + "</div>\n"
+    out.put("</div>\n")
 }
 
 fn notes(marks: &Marks) -> String {

@@ -19,7 +19,14 @@ pub(super) fn unbalanced(failed: &FailedPhrase) -> Option<Diagnostic> {
     let Some(open) = (0..at)
         .rfind(|&index| failed.code[index].token.opens() && failed.partners[index].is_none())
     else {
-        return is_stray.then(|| failed.offering(stray(failed, at), [failed.replace(at, "")]));
+        // In `a + b)*` it is the other bracket that is missing, and this one says what is repeated.
+        let groups = failed.is(at + 1, |next| {
+            next.is_tight_operator() || matches!(next, Token::Star | Token::OpenParen)
+        }) && failed.before().is_some_and(|it| !it.closes());
+        return is_stray.then(|| match groups {
+            true => stray(failed, at),
+            false => failed.offering(stray(failed, at), [failed.replace(at, "")]),
+        });
     };
     let closer = match failed.code[open].token {
         Token::OpenParen => ")",

@@ -112,6 +112,7 @@ impl Mistakes {
         }
         let diagnostic = GUESSES
             .iter()
+            .take_while(|_| phrase.goes_on())
             .find_map(|guess| guess(&failed))
             .unwrap_or_else(|| unexpected::describe(&failed));
         self.misused.extend(words::reported_as_names(

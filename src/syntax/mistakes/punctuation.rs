@@ -59,8 +59,16 @@ pub(super) fn grade_of_item(failed: &FailedPhrase) -> Option<Diagnostic> {
     }
     let is_arc = failed.has(Token::Arrow);
     let is_decimal = |index| failed.spelling(index).contains('.');
-    let is_grade =
-        |index| failed.token(index) == Some(Token::Number) && (is_arc || is_decimal(index));
+    // Any other whole number is more likely an index, as is even the 1 of `start(1)`.
+    let is_grade = |index: usize| {
+        let is_one = || {
+            failed.spelling(index) == "1"
+                && !(failed.is(index - 1, Token::opens) && failed.touches(index - 1))
+        };
+        let is_fraction = failed.token(index + 1) == Some(Token::Slash);
+        failed.token(index) == Some(Token::Number)
+            && (is_decimal(index) || (is_arc && (is_fraction || is_one())))
+    };
     if is_grade(at) && failed.before()? == Token::Comma && is_decimal(at) {
         return failed.mended(
             grade_follows_bar(failed),
@@ -133,7 +141,8 @@ pub(super) fn one_token_off(failed: &FailedPhrase) -> Option<Diagnostic> {
         found == Token::Dot && failed.code.get(at + 1).is_none_or(|next| next.starts_line);
     let may_be_mistyped = (is_mark && !is_full_stop) || is_small_word;
     // Of two different operators in a row, there is no telling which is meant.
-    let is_needless = found == before || (is_mark && !before.wants_more());
+    let says_something = matches!(found, Token::Star | Token::Caret | Token::Percent);
+    let is_needless = found == before || (is_mark && !says_something && !before.wants_more());
     missing_separator(failed)
         .or_else(|| may_be_mistyped.then(|| wrong_separator(failed))?)
         .or_else(|| is_needless.then(|| surplus(failed, at))?)
@@ -164,9 +173,20 @@ fn missing_separator(failed: &FailedPhrase) -> Option<Diagnostic> {
     })
 }
 
+/// Whether `found` could mean what `separator` does. `0..3` is not `0, 3`, nor is `a & b` `a, b`.
+fn may_stand_for(found: Token, separator: &str) -> bool {
+    use Token::*;
+    match separator {
+        ", " => matches!(found, Plus | And | Dot | Colon | Semicolon | Bar | Slash),
+        ".." => found != Comma,
+        _ => true,
+    }
+}
+
 fn wrong_separator(failed: &FailedPhrase) -> Option<Diagnostic> {
-    let at = failed.at;
-    expected_separators(failed).find_map(|separator| {
+    let (at, found) = (failed.at, failed.found()?);
+    let mut separators = expected_separators(failed).filter(|it| may_stand_for(found, it));
+    separators.find_map(|separator| {
         let piece = separator.trim();
         let message = format!("`{piece}` is needed here, not {}", failed.shown(at));
         let diagnostic = failed.report(&codes::UNEXPECTED, message, at, format!("write `{piece}`"));

@@ -1,7 +1,7 @@
 //! Fuzzy sets and their operators in other notations than Zadeh's.
 
 use super::failed_phrase::{Edit, FailedPhrase};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, code};
 use crate::syntax::codes;
 use crate::syntax::phrase::Enclosure;
 use crate::syntax::token::Token;
@@ -87,7 +87,15 @@ pub(super) fn list_of_pairs(failed: &FailedPhrase) -> Option<Diagnostic> {
         _ => None,
     };
     let terms: Vec<_> = items.chunks(2).map(term).collect::<Option<_>>()?;
-    in_zadeh_notation(failed, [(failed.bytes(open..close + 1), terms.join(" + "))])
+    let binds =
+        |token: Token| token.is_tight_operator() || matches!(token, Token::Star | Token::OpenParen);
+    let is_operand =
+        (open > 0 && failed.is(open - 1, Token::is_tight_operator)) || failed.is(close + 1, binds);
+    let sum = match is_operand {
+        true => format!("({})", terms.join(" + ")),
+        false => terms.join(" + "),
+    };
+    in_zadeh_notation(failed, [(failed.bytes(open..close + 1), sum)])
 }
 
 /// `0.9|a`, `a|0.9`, `(a|b)*` and `G | H`.
@@ -113,11 +121,7 @@ pub(super) fn bar(failed: &FailedPhrase) -> Option<Diagnostic> {
         };
         return in_zadeh_notation(failed, bars().map(term));
     }
-    let ours = if failed.is_capitalised(at - 1) {
-        " || "
-    } else {
-        " + "
-    };
+
     let diagnostic = failed
         .report(
             &codes::FOREIGN_SYMBOL,
@@ -126,10 +130,14 @@ pub(super) fn bar(failed: &FailedPhrase) -> Option<Diagnostic> {
             "this only gives a grade in an automaton",
         )
         .help("write `+` for either of two sets, or `||` for automata in parallel");
-    failed.mended(
-        diagnostic,
-        bars().map(|bar| failed.splice(bar..bar + 1, ours)),
-    )
+    let edits = bars().map(|bar| failed.splice(bar..bar + 1, " + "));
+    let mended = failed.mended(diagnostic.clone(), edits)?;
+    // Between events it is a choice. Between sets or automata there is no telling.
+    Some(if failed.is_capitalised(at - 1) {
+        diagnostic
+    } else {
+        mended
+    })
 }
 
 /// `K union L`.
@@ -149,7 +157,17 @@ pub(super) fn word_for_operator(failed: &FailedPhrase) -> Option<Diagnostic> {
             at,
             "this is read as a name",
         )
-        .help(format!("replace it with `{ours}`"));
+        .help(match *ours {
+            "×" => {
+                let call = code(&format!(
+                    "product({}, {})",
+                    failed.spelling(at - 1),
+                    failed.spelling(at + 1)
+                ));
+                format!("replace it with `×`, or write {call}")
+            }
+            _ => format!("replace it with `{ours}`"),
+        });
     let uses = (at..failed.code.len()).filter(|&index| failed.spelling(index) == word);
     failed.mended(diagnostic, uses.map(|index| failed.replace(index, *ours)))
 }

@@ -53,6 +53,15 @@ pub(super) fn called_like_function(failed: &FailedPhrase) -> Option<Diagnostic> 
             "write `{}`, where `wrt` (with respect to) comes before the plant",
             example(failed, keyword)
         ));
+    if calls
+        .iter()
+        .any(|call| failed.code[call.0].token == Token::Supcon)
+    {
+        // The tools that have this function disagree on the order of its arguments.
+        return Some(diagnostic.help(
+            "write `supcon Spec wrt Plant`; mind that TCT and libFAUDES put the plant first",
+        ));
+    }
     let edits = calls.iter().flat_map(|&(keyword, comma, close)| {
         let is_operand = (keyword > 0 && failed.code[keyword - 1].token.is_tight_operator())
             || failed.is(close + 1, |next| {

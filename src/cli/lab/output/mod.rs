@@ -2,6 +2,7 @@
 
 mod data;
 mod junit;
+mod places;
 mod text;
 
 use std::path::{Path, PathBuf};
@@ -9,14 +10,16 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::arguments::Outputs;
+use super::arguments::{Arguments, Outputs};
 use super::marks::{Sheet, Submission};
 use super::roster::Roster;
 use crate::cli::console::Console;
-use crate::cli::files::{self, file_name, is_same_file};
+use crate::cli::files::{file_name, is_same_file};
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unwritable};
+use crate::host::{Disk, FileSystem};
 use crate::text::{is_command, printable, to_ascii};
+use places::{StudentFolders, entry_of};
 
 const FEEDBACK_ENDING: &str = ".feedback.txt";
 /// File systems allow 255 bytes.
@@ -29,6 +32,13 @@ pub(super) enum FileKind {
     Gradescope,
     /// For the submission with this number.
     Feedback(usize),
+}
+
+pub(super) struct OutputFile {
+    path: PathBuf,
+    kind: FileKind,
+    /// Whether a student could have left something under its name.
+    is_among_students: bool,
 }
 
 impl Outputs {
@@ -46,9 +56,10 @@ impl Outputs {
     /// The files to write, none of which is an input or another of them. Makes the feedback folder.
     pub(super) fn plan<'a>(
         &self,
+        arguments: &Arguments,
         roster: &'a Roster,
         instructors: impl Iterator<Item = &'a Path>,
-    ) -> Result<Vec<(PathBuf, FileKind)>, Diagnostic> {
+    ) -> Result<Vec<OutputFile>, Diagnostic> {
         let count = roster.submissions.len();
         if self.is_for_one_student() && count > 1 {
             let message = format!("--gradescope describes one submission, but there are {count}");
@@ -61,43 +72,50 @@ impl Outputs {
         ];
         let named = named.map(|(path, content)| Some((path.clone()?, content)));
         let mut files: Vec<_> = named.into_iter().flatten().collect();
+        let students = StudentFolders::new(arguments);
+        let folders = files.iter().filter_map(|(path, _)| path.parent());
+        for folder in folders.chain(self.feedback.as_deref()) {
+            students.require_own_way(folder)?;
+        }
         if let Some(folder) = &self.feedback {
             std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
-            let paths = feedback_names(&roster.submissions).map(|name| folder.join(name));
+            let paths = feedback_paths(&roster.submissions, folder);
             files.extend(paths.zip((0..).map(FileKind::Feedback)));
         }
 
         let inputs = instructors.chain(roster.files.iter().map(PathBuf::as_path));
         let inputs: FxHashSet<PathBuf> = inputs.flat_map(Path::canonicalize).collect();
         let mut taken = FxHashSet::default();
-        for (path, _) in &files {
+        let planned = |(path, kind): (PathBuf, FileKind)| {
             let refusal = |why| bad_command(format!("cannot write `{}`: {why}", path.display()));
-            let place = place_of(path).map_err(|error| unwritable(path, &error))?;
+            let entry = entry_of(&path).map_err(|error| unwritable(&path, &error))?;
+            let is_among_students = students.holds(&entry);
+            let place = match is_among_students {
+                true => entry,
+                false => path.canonicalize().unwrap_or(entry),
+            };
             if inputs.contains(&place) {
                 return Err(refusal("it is one of the inputs").help("choose another name"));
             }
-            if place.is_dir() {
+            if place.is_dir() && !place.is_symlink() {
                 return Err(refusal("it is a folder").help("name a file in it"));
             }
             if !taken.insert(place) {
                 return Err(refusal("two outputs have this name").help("give each its own"));
             }
-        }
-        Ok(files)
+            Ok(OutputFile {
+                path,
+                kind,
+                is_among_students,
+            })
+        };
+        files.into_iter().map(planned).collect()
     }
 }
 
-/// The canonical path of a file that need not exist yet, though its folder must.
-fn place_of(path: &Path) -> std::io::Result<PathBuf> {
-    path.canonicalize().or_else(|_| {
-        let whole = std::path::absolute(path)?;
-        let folder = whole.parent().unwrap_or(&whole).canonicalize()?;
-        Ok(folder.join(path.file_name().unwrap_or_default()))
-    })
-}
-
-/// Names that any system takes, and keeps apart even if it ignores case.
-fn feedback_names(submissions: &[Submission]) -> impl Iterator<Item = String> {
+/// Names that any system takes, and keeps apart even if it ignores case. One that a folder or a
+/// link has already is passed over.
+fn feedback_paths(submissions: &[Submission], folder: &Path) -> impl Iterator<Item = PathBuf> {
     let mut taken = FxHashSet::default();
     submissions.iter().map(move |Submission { name, .. }| {
         let is_unsafe = |letter| is_command(letter) || "/\\:*?\"<>|\n\t".contains(letter);
@@ -107,11 +125,14 @@ fn feedback_names(submissions: &[Submission]) -> impl Iterator<Item = String> {
             .replace(is_unsafe, "_");
         let stem = stem[..stem.floor_char_boundary(LONGEST_STEM)].trim_start_matches('.');
         let (mut unique, mut copies) = (stem.to_string(), 1);
-        while !taken.insert(unique.to_lowercase()) {
+        let path = |stem: &str| folder.join([stem, FEEDBACK_ENDING].concat());
+        let is_in_the_way =
+            |stem: &str| path(stem).symlink_metadata().is_ok_and(|it| !it.is_file());
+        while !taken.insert(unique.to_lowercase()) || is_in_the_way(&unique) {
             copies += 1;
             unique = format!("{stem} ({copies})");
         }
-        unique + FEEDBACK_ENDING
+        path(&unique)
     })
 }
 
@@ -127,13 +148,9 @@ pub(super) fn print(sheets: &[Sheet], console: &mut Console) {
 }
 
 /// Writes all that it can, and gives an error for each file that it cannot.
-pub(super) fn write(
-    files: &[(PathBuf, FileKind)],
-    sheets: &[Sheet],
-    is_ascii: bool,
-) -> Vec<Diagnostic> {
-    let write_one = |(path, content): &(PathBuf, FileKind)| {
-        let text = match *content {
+pub(super) fn write(files: &[OutputFile], sheets: &[Sheet], is_ascii: bool) -> Vec<Diagnostic> {
+    let write_one = |file: &OutputFile| {
+        let text = match file.kind {
             FileKind::Csv => data::csv(sheets),
             FileKind::Junit => junit::document(sheets),
             FileKind::Gradescope => format!("{:#}\n", data::gradescope(&sheets[0])),
@@ -142,7 +159,11 @@ pub(super) fn write(
                 if is_ascii { to_ascii(&text) } else { text }
             }
         };
-        files::write(path, text).err()
+        let written = match file.is_among_students {
+            true => Disk.replace_entry(&file.path, text.as_bytes()),
+            false => Disk.write(&file.path, text.as_bytes()),
+        };
+        written.err().map(|error| unwritable(&file.path, &error))
     };
     files.par_iter().filter_map(write_one).collect()
 }

@@ -2,11 +2,11 @@
 
 use lsp_types::{
     CompletionItem, CompletionItemKind as ItemKind, CompletionList, CompletionParams,
-    CompletionResponse, Documentation, Range, TextEdit,
+    CompletionResponse, Documentation, MarkupKind, Range, TextEdit,
 };
 
 use super::asked::{Asked, Reply};
-use super::hover::markdown;
+use crate::cli::lsp::client::Client;
 use crate::cli::lsp::uri;
 use crate::host::Disk;
 use crate::ide::completion::{self, Candidate, Category, Wanted};
@@ -41,7 +41,11 @@ pub(super) fn complete(asked: Asked, params: CompletionParams) -> Reply<Completi
     // An editor may have put in the closing quote already.
     let is_closed = found.typed.starts_with('"') && lines.text[offset..].starts_with('"');
     let replaced = lines.range(start..offset + usize::from(is_closed));
-    let items = candidates.drain(..).map(|it| item(it, replaced)).collect();
+    let client = &asked.workspace.client;
+    let items = candidates
+        .drain(..)
+        .map(|it| item(it, replaced, client))
+        .collect();
     Ok(Some(CompletionResponse::List(CompletionList {
         is_incomplete,
         items,
@@ -49,7 +53,7 @@ pub(super) fn complete(asked: Asked, params: CompletionParams) -> Reply<Completi
 }
 
 /// Editors differ on where a word starts, so each item says what it replaces.
-fn item(candidate: Candidate, replaced: Range) -> CompletionItem {
+fn item(candidate: Candidate, replaced: Range, client: &Client) -> CompletionItem {
     let Candidate { label, detail, .. } = candidate;
     // The user's own names come first.
     let (kind, group) = match candidate.category {
@@ -64,12 +68,18 @@ fn item(candidate: Candidate, replaced: Range) -> CompletionItem {
         Category::Folder => (ItemKind::FOLDER, None),
     };
     let symbol = detail.clone().filter(|_| kind == ItemKind::OPERATOR);
-    let documentation = |topic| Documentation::MarkupContent(markdown(about_topic(&topic)));
+    let documentation = |topic| {
+        let formats = "completion/completionItem/documentationFormat";
+        match client.markup(formats, about_topic(&topic)) {
+            plain if plain.kind == MarkupKind::PlainText => Documentation::String(plain.value),
+            markdown => Documentation::MarkupContent(markdown),
+        }
+    };
     CompletionItem {
         text_edit: Some(TextEdit::new(replaced, symbol.unwrap_or(label.clone())).into()),
         sort_text: group.map(|group| format!("{group}{label}")),
         label,
-        kind: Some(kind),
+        kind: Some(client.kind("completion/completionItemKind", kind, ItemKind::VALUE)),
         detail,
         documentation: candidate.topic.map(documentation),
         ..CompletionItem::default()

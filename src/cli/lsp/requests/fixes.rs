@@ -15,7 +15,7 @@ const LONGEST_QUOTE: usize = 40;
 
 pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeActionResponse> {
     let Asked { analysis, .. } = asked;
-    let only = params.context.only;
+    let (only, client) = (params.context.only, &asked.workspace.client);
     if only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
         return Ok(None);
     }
@@ -40,9 +40,12 @@ pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeA
             let action = CodeAction {
                 title: title(analysis.text(fix.span), &fix.replacement),
                 kind: Some(CodeActionKind::QUICKFIX),
-                diagnostics: Some(vec![diagnostics::convert(analysis, diagnostic)]),
+                diagnostics: Some(vec![diagnostics::convert(analysis, diagnostic, client)]),
                 edit: Some(WorkspaceEdit::new(changes.into())),
-                is_preferred: Some(true),
+                // An editor may apply a preferred fix unseen, and a file with only warnings runs.
+                is_preferred: client
+                    .supports("codeAction/isPreferredSupport")
+                    .then(|| diagnostic.is_fatal()),
                 ..CodeAction::default()
             };
             Some(action.into())

@@ -1,21 +1,21 @@
 //! Hover.
 
-use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
+use lsp_types::{Hover, HoverContents, HoverParams};
 
 use super::asked::{Asked, Reply};
 use crate::ide::hover;
 
-pub(super) fn hover(Asked { analysis, .. }: Asked, params: HoverParams) -> Reply<Hover> {
+pub(super) fn hover(
+    Asked {
+        analysis,
+        workspace,
+        ..
+    }: Asked,
+    params: HoverParams,
+) -> Reply<Hover> {
     let offset = (analysis.lines()).offset(params.text_document_position_params.position);
     Ok(hover::hover(analysis, offset).map(|(span, value)| Hover {
-        contents: HoverContents::Markup(markdown(value)),
+        contents: HoverContents::Markup(workspace.client.markup("hover/contentFormat", value)),
         range: Some(analysis.range(span)),
     }))
-}
-
-pub(super) fn markdown(value: String) -> MarkupContent {
-    MarkupContent {
-        kind: MarkupKind::Markdown,
-        value,
-    }
 }

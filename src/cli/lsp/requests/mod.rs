@@ -16,6 +16,7 @@ use lsp_types::Uri;
 use lsp_types::request::{self as kinds, Request};
 use serde_json::{Value, json};
 
+use super::client::Client;
 use super::workspace::Workspace;
 use asked::Asked;
 
@@ -33,8 +34,8 @@ impl Refusal {
     }
 }
 
-pub(super) fn capabilities() -> Value {
-    json!({
+pub(super) fn capabilities(client: &Client) -> Value {
+    let mut offered = json!({
         "positionEncoding": "utf-16",
         // With whole texts, one lost message cannot put later edits in the wrong place.
         "textDocumentSync": {
@@ -42,7 +43,7 @@ pub(super) fn capabilities() -> Value {
             "change": lsp_types::TextDocumentSyncKind::FULL,
             "save": true,
         },
-        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+
         "completionProvider": { "triggerCharacters": ["\\", "\""] },
         "definitionProvider": true,
         "documentFormattingProvider": true,
@@ -50,9 +51,18 @@ pub(super) fn capabilities() -> Value {
         "documentSymbolProvider": true,
         "hoverProvider": true,
         "referencesProvider": true,
-        "renameProvider": { "prepareProvider": true },
-        "semanticTokensProvider": { "legend": colours::legend(), "full": true },
-    })
+        "renameProvider": true,
+    });
+    if client.supports("codeAction/codeActionLiteralSupport") {
+        offered["codeActionProvider"] = json!({ "codeActionKinds": ["quickfix"] });
+    }
+    if client.supports("rename/prepareSupport") {
+        offered["renameProvider"] = json!({ "prepareProvider": true });
+    }
+    if client.supports("semanticTokens") {
+        offered["semanticTokensProvider"] = json!({ "legend": colours::legend(), "full": true });
+    }
+    offered
 }
 
 pub(super) fn answer(workspace: &Workspace, method: &str, params: Value) -> Result<Value, Refusal> {

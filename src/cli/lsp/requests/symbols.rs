@@ -17,7 +17,7 @@ struct OutlineEntry {
 #[expect(deprecated, reason = "the field `deprecated` has no default")]
 pub(super) fn outline(asked: Asked, _: DocumentSymbolParams) -> Reply<DocumentSymbolResponse> {
     let Asked { analysis, .. } = asked;
-    let meanings = Meanings::of(analysis);
+    let (meanings, client) = (Meanings::of(analysis), &asked.workspace.client);
     let mut entries = Vec::new();
     collect(analysis.statements(), &mut entries);
     let symbols = entries.iter().filter_map(|entry| {
@@ -26,7 +26,11 @@ pub(super) fn outline(asked: Asked, _: DocumentSymbolParams) -> Reply<DocumentSy
             name: analysis.text(entry.name).into(),
             detail: Some(meanings.sort_described(sort)),
             kind: match sort {
-                Sort::Event(_) => SymbolKind::EVENT,
+                Sort::Event(_) => client.kind(
+                    "documentSymbol/symbolKind",
+                    SymbolKind::EVENT,
+                    SymbolKind::FIELD,
+                ),
                 Sort::Value(_, Type::Automaton | Type::Supervisor) => SymbolKind::CLASS,
                 Sort::Value(_, Type::Number) => SymbolKind::CONSTANT,
                 _ => SymbolKind::VARIABLE,
@@ -38,7 +42,7 @@ pub(super) fn outline(asked: Asked, _: DocumentSymbolParams) -> Reply<DocumentSy
             children: None,
         })
     });
-    if asked.workspace.nests_symbols {
+    if client.supports("documentSymbol/hierarchicalDocumentSymbolSupport") {
         return Ok(Some(DocumentSymbolResponse::Nested(symbols.collect())));
     }
     let places = symbols.map(|symbol| lsp_types::SymbolInformation {

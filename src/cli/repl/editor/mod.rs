@@ -36,10 +36,10 @@ fn broken_terminal(error: ReadlineError) -> Diagnostic {
     bad_command(format!("cannot read from the terminal: {error}"))
 }
 
-fn history_file() -> Option<PathBuf> {
+/// Where the prompt keeps things from one run to the next.
+pub(super) fn data_folder() -> Option<PathBuf> {
     let folder = dirs::data_dir()?.join("fdes");
-    std::fs::create_dir_all(&folder).ok()?;
-    Some(folder.join("history"))
+    std::fs::create_dir_all(&folder).ok().map(|()| folder)
 }
 
 impl Reader {
@@ -60,7 +60,7 @@ impl Reader {
             .build();
         let mut editor = Editor::with_config(config).map_err(broken_terminal)?;
         editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::ALT), Cmd::Newline);
-        let history = history_file();
+        let history = data_folder().map(|folder| folder.join("history"));
         if let Some(path) = &history {
             // History is a convenience: without it, all else works.
             let _ = editor.load_history(path);

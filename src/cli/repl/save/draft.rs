@@ -9,7 +9,7 @@ use crate::cli::repl::fingerprint::{Fingerprint, Statuses};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::command::bad_command;
 use crate::host::Disk;
-use crate::model::{EventId, Events, Status};
+use crate::model::{Budget, EventId, Events, Status};
 use crate::text::spell;
 use crate::values::Slot;
 
@@ -23,25 +23,13 @@ pub(super) struct SavedFile<'a> {
     scope: Scope,
     statuses: Statuses,
     fingerprints: FxHashMap<Slot, Fingerprint>,
-    /// The scope of `text` up to this length, to go back to when a part is refused.
-    checkpoint: (Scope, usize),
+    budget: &'a Budget,
     /// Whether the last part had several lines, and so wants a blank line after it.
     was_long: bool,
 }
 
-fn steps_of(text: &str, scope: &mut Scope, path: &Path) -> Option<Vec<Step>> {
-    let mut sources = Sources::default();
-    let file = sources.add("", text);
-    let options = Options {
-        declarations_only: true,
-        ..Options::default()
-    };
-    let checked = check(scope, &mut sources, &Disk, file, Some(path), &options);
-    (!checked.diagnostics.iter().any(Diagnostic::is_fatal)).then_some(checked.steps)
-}
-
 impl<'a> SavedFile<'a> {
-    pub(super) fn new(events: &'a Events, path: &'a Path) -> Self {
+    pub(super) fn new(events: &'a Events, path: &'a Path, budget: &'a Budget) -> Self {
         Self {
             events,
             path,
@@ -49,13 +37,34 @@ impl<'a> SavedFile<'a> {
             scope: Scope::default(),
             statuses: Statuses::default(),
             fingerprints: FxHashMap::default(),
-            checkpoint: Default::default(),
+            budget,
             was_long: false,
         }
     }
 
     pub(super) fn finish(self) -> String {
         self.text
+    }
+
+    /// Checks text as the next part of the file. `None` if it has an error.
+    fn steps_of(&mut self, text: &str) -> Option<Vec<Step>> {
+        let mut sources = Sources::default();
+        let file = sources.add("", text);
+        let options = Options {
+            declarations_only: true,
+            ..Options::default()
+        };
+        let (scope, path) = (&mut self.scope, Some(self.path));
+        let checked = check(
+            scope,
+            &mut sources,
+            &Disk,
+            file,
+            path,
+            &options,
+            self.budget,
+        );
+        (!checked.diagnostics.iter().any(Diagnostic::is_fatal)).then_some(checked.steps)
     }
 
     fn push(&mut self, part: &str) {
@@ -89,7 +98,7 @@ impl<'a> SavedFile<'a> {
                 text += &format!("{keyword} {}\n", line.join(", "));
             }
         }
-        let steps = steps_of(&text, &mut self.scope, self.path).ok_or_else(|| {
+        let steps = self.steps_of(&text).ok_or_else(|| {
             let message =
                 "cannot save: the name of an imported event cannot be written in a .fdes file";
             bad_command(message).help("rename the event in the file that it comes from")
@@ -105,17 +114,15 @@ impl<'a> SavedFile<'a> {
 
     /// Adds statements if they define just these names, with these meanings.
     pub(super) fn add_if_same(&mut self, text: &str, due: &[(&str, Fingerprint)]) -> bool {
-        let declared = self.scope.events().len();
-        let steps = steps_of(text, &mut self.scope, self.path).unwrap_or_default();
+        let before = self.scope.clone();
+        let steps = self.steps_of(text).unwrap_or_default();
         let is_same = steps.len() == due.len()
-            && self.scope.events().len() == declared
+            && self.scope.events().len() == before.events().len()
             && (steps.iter().zip(due)).all(|(step, due)| self.learn(step) == Some(*due));
         if is_same {
             self.push(text);
         } else {
-            let (scope, length) = &mut self.checkpoint;
-            steps_of(&self.text[*length..], scope, self.path);
-            (self.scope, *length) = (scope.clone(), self.text.len());
+            self.scope = before;
         }
         is_same
     }
@@ -136,7 +143,7 @@ impl<'a> SavedFile<'a> {
     /// Adds statements whose last defines the value that has this fingerprint, unless they are
     /// wrong.
     pub(super) fn add_value(&mut self, text: &str, fingerprint: Fingerprint) -> bool {
-        let steps = steps_of(text, &mut self.scope, self.path).unwrap_or_default();
+        let steps = self.steps_of(text).unwrap_or_default();
         let Some(Action::Define { slot, .. }) = steps.last().map(|step| &step.action) else {
             return false;
         };

@@ -8,6 +8,7 @@ use crate::engine::has_at_most;
 use crate::eval::command::bad_command;
 use crate::eval::export::exported;
 use crate::formats::Format;
+use crate::render::sink::Sink;
 use crate::text::spell;
 use crate::values::{Context, Evaluated, Value};
 
@@ -34,8 +35,9 @@ pub(super) fn text(
     let cannot = || unsavable(name, span);
     let value = context.env.get(definition.slot).ok_or_else(cannot)?;
     let written = |value: &Value, name: &str| -> Evaluated<String> {
-        let exported = exported(value, name, Format::Fdes, span, context)?;
-        Ok(without_declarations(&exported.map_err(|_| cannot())?.text))
+        let mut out = Sink::new(context.budget);
+        exported(value, name, Format::Fdes, span, context, &mut out)?.map_err(|_| cannot())?;
+        Ok(without_declarations(&out.into_text()))
     };
     let defining = |expression: &str| format!("let {} = {expression}\n", spell(name));
     match value {

@@ -8,13 +8,15 @@ mod draft;
 mod literal;
 mod names;
 mod statement;
+mod unsaved;
 
 use std::path::{Path, PathBuf};
 
+use super::Repl;
 use super::journal::{Definition, Journal};
+use super::paths::{self, Author};
 use super::replies::listed_names;
 use super::screen::Done;
-use super::{Repl, paths};
 use crate::cli::files;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
@@ -39,7 +41,7 @@ fn file(
     mut names: Names,
     path: &Path,
 ) -> Evaluated<Saved> {
-    let mut draft = SavedFile::new(&evaluator.env.events, path);
+    let mut draft = SavedFile::new(&evaluator.env.events, path, evaluator.budget);
     let definitions: Vec<&Definition> = (journal.definitions.values().map(|each| &**each))
         .filter(|definition| names.of.contains_key(&definition.slot))
         .collect();
@@ -89,17 +91,12 @@ impl Repl<'_> {
             return Err(bad_command("there is nothing to save yet").into());
         }
         let path = self.path_to_save(argument)?;
-        let journal = self.session.journal.clone();
-        let names = Names::new(&self.session.interpreter.state, &journal);
-        let span = self.session.span_of(":save");
-        let saved = (self.session).evaluate(span, &mut self.screen, |evaluator| {
-            file(evaluator, &journal, names, &path)
-        })?;
-        if !self.written.is_free(&path) {
+        let saved = self.as_file(&path)?;
+        if !self.written.is_free(&path, Author::Save) {
             self.ask_to_replace(&path)?;
         }
         files::write(&path, &saved.text)?;
-        self.written.note(&path);
+        self.written.note(&path, Author::Save);
         self.screen.remark(&format!("Saved in {}.", path.display()));
         if !saved.written_out.is_empty() {
             self.screen.remark(&format!(
@@ -108,7 +105,21 @@ impl Repl<'_> {
             ));
         }
         self.written.saved = Some(path);
+        self.written.saved_inputs = self.session.journal.typed_changes();
         Ok(())
+    }
+
+    /// The state as the text of a file at `path`.
+    fn as_file(&mut self, path: &Path) -> Done<Saved> {
+        let journal = self.session.journal.clone();
+        let names = Names::new(&self.session.interpreter.state, &journal);
+        let span = self.session.span_of(":save");
+        (self.session).evaluate(span, &mut self.screen, |evaluator| {
+            let saved = file(evaluator, &journal, names, path);
+            // A part whose checking was stopped would pass for one that cannot be saved.
+            evaluator.budget.check_time()?;
+            saved
+        })
     }
 
     fn path_to_save(&self, argument: &str) -> Result<PathBuf, Diagnostic> {

@@ -10,12 +10,13 @@ use super::journal::{ClosedLoop, query};
 use super::screen::Done;
 use super::session::answer;
 use super::{Repl, paths};
-use crate::check::Step;
+use crate::check::{Action, Step};
 use crate::cli::files;
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
 use crate::model::EventId;
+use crate::operations::warn_of_foreign_events;
 use crate::values::{Evaluated, Failure, Type, Value, Words};
 pub(super) use simulation::Simulation;
 use walk::Walk;
@@ -45,6 +46,18 @@ fn supervised_walk(evaluator: &mut Evaluator, sides: &ClosedLoop) -> Evaluated<W
         return Err(Failure::Unavailable(sides.supervisor.span));
     };
     let plant = words(evaluator, &sides.plant)?.as_automaton(evaluator.budget)?;
+    if let [
+        Action::Query { value: left, .. },
+        Action::Query { value: right, .. },
+    ] = [&sides.supervisor.action, &sides.plant.action]
+    {
+        let context = evaluator.context();
+        warn_of_foreign_events(
+            &supervisor,
+            &plant,
+            [left, right].map(|side| context.argument(side)),
+        );
+    }
     Ok(Walk::new(plant, evaluator.env.events.clone()).under(supervisor))
 }
 

@@ -85,7 +85,10 @@ impl Simulation {
             [] => "nothing can happen there".into(),
             ref events => format!("what can happen there: {}", notation.event_list(events)),
         };
-        let (event, word) = (notation.word(&[event]), shown_word(&self.word, &notation));
+        let (event, word) = (
+            notation.abridged(&[event]),
+            shown_word(&self.word, &notation),
+        );
         let message = format!("`{event}` cannot happen after {word}");
         bad_command(message).label(span, reason).help(help)
     }
@@ -107,9 +110,9 @@ impl Simulation {
 
 pub(super) fn shown_word(word: &[EventId], notation: &Notation) -> String {
     match word.len().checked_sub(MOST_EVENTS + 1) {
-        None => notation.word(word),
+        None => notation.abridged(word),
         Some(hidden) => {
-            let end = notation.word(&word[hidden + 1..]);
+            let end = notation.abridged(&word[hidden + 1..]);
             format!("…{end} ({})", counted(word.len(), "event"))
         }
     }

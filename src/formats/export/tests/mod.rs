@@ -5,19 +5,39 @@ mod round_trip;
 use serde_json::json;
 
 use super::export;
-use super::exported::{Exported, Subject};
+use super::exported::{Exported, Subject, Unwritten};
 use super::spreadsheet::{spreadsheet, text_cell};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{
     ListedArc, ListedEvent, ListedRow, ListedSet, ListedState, ListedSupervisor, Listing,
 };
 use crate::formats::format::Format;
-use crate::model::{Events, Number, Status};
+use crate::model::{Budget, Events, Limits, Number, Status};
+use crate::render::sink::Sink;
 
 const CRISP: [Format; 3] = [Format::Gen, Format::Fsm, Format::Ads];
 
-fn write(format: Format, subject: Subject) -> Result<Exported, Diagnostic> {
-    export(format, subject, &Events::default(), || unreachable!())
+#[derive(Debug)]
+struct File {
+    text: String,
+    warnings: Vec<Diagnostic>,
+}
+
+fn write(format: Format, subject: Subject) -> Result<File, Diagnostic> {
+    write_among(format, subject, &Events::default())
+}
+
+fn write_among(format: Format, subject: Subject, declared: &Events) -> Result<File, Diagnostic> {
+    let budget = Budget::new(&Limits::default());
+    let mut out = Sink::new(&budget);
+    match export(format, subject, declared, |_| unreachable!(), &mut out) {
+        Ok(Exported { warnings }) => Ok(File {
+            text: out.into_text(),
+            warnings,
+        }),
+        Err(Unwritten::Refused(refusal)) => Err(refusal),
+        Err(stopped) => panic!("{stopped:?}"),
+    }
 }
 
 fn event(name: &str, controllable: bool, observable: bool) -> ListedEvent {
@@ -170,9 +190,7 @@ fn tct_numbers_agree_across_a_program_and_keep_those_that_suit() {
         .events
         .extend([event("1", true, true), event("2", true, true)]);
     let subject = Subject::Automaton(&listing);
-    let text = export(Format::Ads, subject, &declared, || unreachable!())
-        .unwrap()
-        .text;
+    let text = write_among(Format::Ads, subject, &declared).unwrap().text;
     for entry in ["0 \"finish\"", "7 \"go\"", "1 \"1\"", "5 \"2\""] {
         assert!(text.contains(&format!("# fdes event {entry}\n")), "{text}");
     }

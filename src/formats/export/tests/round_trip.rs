@@ -8,6 +8,7 @@ use crate::api::Interpreter;
 use crate::diagnostic::{FileId, Span};
 use crate::formats::import::{decode, import};
 use crate::formats::model::Pick;
+use crate::model::Watch;
 
 #[rustfmt::skip]
 const AWKWARD: &[&str] = &[
@@ -57,7 +58,14 @@ fn round_trip(format: Format, listing: &Listing) -> Listing {
             .as_bytes(),
     );
     let path = Path::new("model").with_extension(format.extension());
-    let imported = import(FileId(0), &path, &text, Pick::All, Span::default());
+    let imported = import(
+        FileId(0),
+        &path,
+        &text,
+        Pick::All,
+        Span::default(),
+        &Watch::default(),
+    );
     let imported = imported.unwrap_or_else(|error| panic!("{}\n{text}", error.message));
     let [automaton] = &imported.automata[..] else {
         panic!("{text}")
@@ -255,6 +263,11 @@ fn fsm_spells_a_tuple_so_that_python_does_not_evaluate_it() {
     for (name, written) in [
         ("((a, b), 2)", "a,b,2"),
         ("('a', 2)", "('a', 2)"),
+        ("(('p', 'q'), 10)", "(('p', 'q'), 10)"),
+        ("(('p', 'q'), idle)", "'p','q',idle"),
+        ("('p', 07)", "'p',07"),
+        ("('p', 'q')'", "'p','q''"),
+        ("('it's', 2)", "'it's',2"),
         ("f(x)", "f(x)"),
     ] {
         let mut listing = machine();

@@ -11,8 +11,6 @@ use crate::formats::name_table::NameTable;
 
 const CONTROLLABLE_BIT: u64 = 1;
 const OBSERVABLE_BIT: u64 = 2;
-/// Set by default, and of use to hierarchical synthesis only.
-const HIGH_LEVEL_BIT: u64 = 8;
 
 struct Event {
     symbol: String,
@@ -170,7 +168,7 @@ fn read_flags(reading: &mut Reading, flags: &str, place: Bytes, stated: &mut Sta
     if let Some(bits) = hexadecimal(flags) {
         stated.controllable = Some(bits & CONTROLLABLE_BIT != 0);
         stated.observable = Some(bits & OBSERVABLE_BIT != 0);
-        has_others = bits & !(CONTROLLABLE_BIT | OBSERVABLE_BIT | HIGH_LEVEL_BIT) != 0;
+        has_others = bits & !(CONTROLLABLE_BIT | OBSERVABLE_BIT) != 0;
     } else {
         for letter in flags.chars() {
             match letter {

@@ -45,14 +45,28 @@ fn read_file(input: &mut Sections) -> Result<Vec<Heading>, Diagnostic> {
     let mut headings = Vec::new();
     let mut vector = None;
     loop {
-        match input.next_in(vector.as_ref())? {
+        let is_after_end = vector.is_none() && !headings.is_empty();
+        let before = input.tokens.rest().trim_start();
+        let item = match input.next_in(vector.as_ref()) {
+            // libFAUDES stops reading where the generator ends.
+            Ok(Some(Item::Word(_))) | Err(_) if is_after_end && !before.contains("Generator") => {
+                let stray = before.lines().next().unwrap_or(before).trim_end();
+                input
+                    .reading
+                    .warn(Concern::AfterEnd, stray, input.reading.place_of(stray));
+                return Ok(headings);
+            }
+            item => item?,
+        };
+        match item {
             Some(Item::Section(tag)) if tag.name.ends_with("Vector") && vector.is_none() => {
                 vector = Some(tag);
             }
             Some(Item::Section(tag))
                 if tag.name.ends_with("Generator") || tag.name.ends_with("System") =>
             {
-                headings.push(read_generator(input, tag)?);
+                let is_system = vector.iter().chain([&tag]).any(names_system);
+                headings.push(read_generator(input, tag, is_system)?);
             }
             Some(Item::Word(word)) if vector.is_some() => {
                 return Err(input
@@ -71,18 +85,32 @@ fn read_file(input: &mut Sections) -> Result<Vec<Heading>, Diagnostic> {
     }
 }
 
+/// Whether a tag says that the events have a status, even where no flag follows them.
+fn names_system(tag: &Tag) -> bool {
+    let kind = tag.attribute("ftype").unwrap_or(tag.name.into());
+    kind.starts_with("System") || kind == "cGenerator"
+}
+
 #[derive(Default)]
 struct Generator {
+    is_system: bool,
     alphabet: Alphabet,
     states: States,
     arcs: Vec<(u32, u32, u32)>,
     has_transitions: bool,
 }
 
-fn read_generator<'a>(input: &mut Sections<'a, '_>, outer: Tag<'a>) -> Result<Heading, Diagnostic> {
+fn read_generator<'a>(
+    input: &mut Sections<'a, '_>,
+    outer: Tag<'a>,
+    is_system: bool,
+) -> Result<Heading, Diagnostic> {
     let place = outer.place.clone();
     let mut name = outer.attribute("name");
-    let mut generator = Generator::default();
+    let mut generator = Generator {
+        is_system,
+        ..Generator::default()
+    };
     let mut is_at_start = true;
     // Old files wrap the generator, and its lists of statuses, in sections of their own.
     let mut open = vec![outer];
@@ -190,6 +218,9 @@ impl Generator {
         }
         let table = &mut input.tokens.table;
         let alphabet = self.alphabet.finish(input.reading, table)?;
+        if self.is_system {
+            input.reading.presume_uncontrollable(&alphabet);
+        }
         for (_, event, _) in &mut self.arcs {
             *event = alphabet[*event as usize];
         }

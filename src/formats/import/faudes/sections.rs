@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::tokens::{Tag, Token, Tokens, Word};
 use crate::diagnostic::{Diagnostic, code};
 use crate::formats::import::concerns::Concern;
-use crate::formats::import::reading::{Bytes, Reading};
+use crate::formats::import::reading::{Bytes, Reading, STEP_BYTES};
 
 /// One thing inside a section. The reader of a `Section` must go on to its end.
 pub(super) enum Item<'a> {
@@ -37,6 +37,7 @@ impl<'a> Sections<'a, '_> {
         &mut self,
         section: Option<&Tag>,
     ) -> Result<Option<Item<'a>>, Diagnostic> {
+        self.reading.go_on(STEP_BYTES)?;
         let token = self
             .tokens
             .next()

@@ -10,9 +10,17 @@ use std::path::Path;
 use super::{decode, import};
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::formats::model::{Imported, Pick};
+use crate::model::Watch;
 
 fn open(name: &str, text: &str, wanted: Pick) -> Result<Imported, Diagnostic> {
-    import(FileId(1), Path::new(name), text, wanted, Span::default())
+    import(
+        FileId(1),
+        Path::new(name),
+        text,
+        wanted,
+        Span::default(),
+        &Watch::default(),
+    )
 }
 
 /// Events with their statuses; then each automaton, with `>` before initial states and `*` after

@@ -20,7 +20,7 @@ fn umdes_quirks_are_warned_of() {
         "a:uc:o epsilon:c:uo / >x x-a-x x-epsilon-x / \
          the import leaves out the probabilities of `epsilon` / \
          this file contradicts itself on the status of `a` / \
-         unknown status `0`, read as `c` in the third column and `o` in the fourth / \
+         `o` or `uo` belongs where this file has `0` / \
          read `epsilon` as an ordinary event, not as a silent move"
     );
 }

@@ -18,6 +18,7 @@ mod smooth;
 mod spline;
 
 use super::geometry::Dimensions;
+use crate::model::{Budget, Limited};
 use ranks::Connection;
 use routes::Layout;
 
@@ -27,11 +28,15 @@ impl Connection {
     }
 }
 
-pub(super) fn lay_out(nodes: &[Dimensions], edges: &[Connection]) -> Layout {
+pub(super) fn lay_out(
+    nodes: &[Dimensions],
+    edges: &[Connection],
+    budget: &Budget,
+) -> Limited<Layout> {
     let ranks = ranks::rank(nodes.len(), edges);
     let mut grid = columns::Grid::new(&ranks, edges);
-    order::reduce_crossings(&mut grid);
+    order::reduce_crossings(&mut grid, budget)?;
     grid.reserve_room(nodes, edges);
     heights::settle(&mut grid);
-    routes::route(&grid, nodes, edges)
+    routes::route(&grid, nodes, edges, budget)
 }

@@ -1,12 +1,13 @@
 //! The order within each column: barycentre sweeps and swaps of neighbours, from several starts.
 
 use super::columns::Grid;
+use crate::model::{Budget, Limited};
 
 const SWEEPS: usize = 8;
 /// Cells times starts. Small drawings get many starts, and large ones few.
 const EFFORT: usize = 12_000;
 
-pub(super) fn reduce_crossings(grid: &mut Grid) {
+pub(super) fn reduce_crossings(grid: &mut Grid, budget: &Budget) -> Limited<()> {
     let mut order = Order {
         grid,
         columns: grid.columns.clone(),
@@ -22,6 +23,7 @@ pub(super) fn reduce_crossings(grid: &mut Grid) {
             order.renumber(column);
         }
         for sweep in 0..SWEEPS {
+            budget.check_time()?;
             order.sweep(sweep % 2 == 0);
             order.swap_neighbours(sweep % 4 >= 2);
             let crossings = order.crossings();
@@ -34,6 +36,7 @@ pub(super) fn reduce_crossings(grid: &mut Grid) {
         }
     }
     grid.columns = best.1;
+    Ok(())
 }
 
 struct Order<'a> {

@@ -5,6 +5,7 @@ use super::ranks::Connection;
 use super::room::{Obstacle, Route};
 use super::smooth::smooth;
 use super::spline::Spline;
+use crate::model::{Budget, Limited};
 use crate::render::drawing::geometry::{Arrow, Dimensions, Point, Rect, point};
 
 pub(crate) struct Layout {
@@ -30,7 +31,12 @@ impl Extent {
     }
 }
 
-pub(super) fn route(grid: &Grid, sizes: &[Dimensions], edges: &[Connection]) -> Layout {
+pub(super) fn route(
+    grid: &Grid,
+    sizes: &[Dimensions],
+    edges: &[Connection],
+    budget: &Budget,
+) -> Limited<Layout> {
     let spans = spans(grid);
     let nodes: Vec<Rect> = (grid.cells.iter().zip(sizes))
         .map(|(cell, &size)| Rect::around(point(spans[cell.column].centre(), cell.y), size))
@@ -62,7 +68,7 @@ pub(super) fn route(grid: &Grid, sizes: &[Dimensions], edges: &[Connection]) -> 
         .iter()
         .map(|chain| planner.first_route(chain, &edges[chain.edge]))
         .collect();
-    smooth(&mut routes, &obstacles);
+    smooth(&mut routes, &obstacles, budget)?;
     for (chain, route) in grid.chains.iter().zip(routes) {
         let edge = &edges[chain.edge];
         let reach = if edge.label.width > 0.0 {
@@ -77,10 +83,10 @@ pub(super) fn route(grid: &Grid, sizes: &[Dimensions], edges: &[Connection]) -> 
         );
         drawn[chain.edge] = Some((arrow, route.label));
     }
-    Layout {
+    Ok(Layout {
         nodes,
         edges: drawn.into_iter().flatten().collect(),
-    }
+    })
 }
 
 /// Where each column lies. A gap is wider where arrows have further to climb.

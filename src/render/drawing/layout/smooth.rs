@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::room::{Obstacle, Room, Route, Trace};
 use super::spline::Spline;
+use crate::model::{Budget, Limited};
 use crate::render::drawing::geometry::{Point, point};
 
 /// One route often has room only after its neighbour has moved.
@@ -13,7 +14,7 @@ const EFFORT: usize = 16_000;
 /// Nudging a route costs the square of its knots.
 const MOST_KNOTS_NUDGED: usize = 10;
 
-pub(super) fn smooth(routes: &mut [Route], obstacles: &[Obstacle]) {
+pub(super) fn smooth(routes: &mut [Route], obstacles: &[Obstacle], budget: &Budget) -> Limited<()> {
     let mut traces: Vec<Trace> = routes
         .iter()
         .map(|route| Trace::of(&route.spline))
@@ -25,6 +26,7 @@ pub(super) fn smooth(routes: &mut [Route], obstacles: &[Obstacle]) {
             if route.spline.knots.len() == 2 {
                 continue;
             }
+            budget.check_time()?;
             let room = Room::around(index, routes, &traces, obstacles);
             // Once nudging starts, a change must be for the better, or the two would undo each
             // other.
@@ -39,6 +41,7 @@ pub(super) fn smooth(routes: &mut [Route], obstacles: &[Obstacle]) {
             routes[index] = route;
         }
     }
+    Ok(())
 }
 
 fn simplify(route: &mut Route, room: &Room, is_polishing: bool) {

@@ -84,6 +84,11 @@ pub(super) const IN_SUPERVISOR: &[Habit] = &[Habit {
 
 pub(super) const ANYWHERE: &[Habit] = &[
     Habit {
+        message: "a range stands only in a loop",
+        help: "list each item, or write a loop such as `for i in 0..3 { marked i }`",
+        forms: &["initial/marked $first… .. $rest…"],
+    },
+    Habit {
         message: "a range is written `first..last`",
         help: "write a loop as `for i in 1..n { … }`; both ends count",
         forms: &[

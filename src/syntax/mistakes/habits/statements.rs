@@ -18,12 +18,16 @@ pub(super) const HABITS: &[Habit] = &[
             "$status = $names… => $status $names",
             "$status events/event $names… => $status $names",
             "E/Σ/Sigma = { $names… } => events $names",
-            "Ec/E_c/Σc = { $names… } => controllable $names",
             "Euc/E_uc/Eu/Σuc/Σu = { $names… } => uncontrollable $names",
             "Euo/E_uo/Σuo = { $names… } => unobservable $names",
             "not $word:controllable/observable $names… => un$word $names",
             "$name $word:uncontrollable/unobservable => $word $name",
         ],
+    },
+    Habit {
+        message: "events are controllable unless they are declared otherwise",
+        help: "write `events a, b` for all of them, and then `uncontrollable b` for the others",
+        forms: &["Ec/E_c/Σc = { $names… }"],
     },
     Habit {
         message: "each status takes a statement of its own",

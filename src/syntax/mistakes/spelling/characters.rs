@@ -27,8 +27,8 @@ const SYMBOLS: &[(&str, &[&str])] = &[
     ("<=", &["=<", "< =", "≤", "⩽"]),
     (">=", &["> =", "≥", "⩾"]),
     ("!=", &["!==", "<>", "~=", "=/=", "/="]),
-    ("<", &["⊂", "⊊"]),
-    (">", &["⊃", "⊋"]),
+    ("<", &["⊊"]),
+    (">", &["⊋"]),
     ("and", &["&&", "∧"]),
     ("or", &["∨"]),
     ("not", &["!", "¬", "~"]),
@@ -55,6 +55,7 @@ pub(in crate::syntax) fn foreign_spelling(failed: &FailedPhrase) -> Option<Diagn
         let respelling = quotes(failed, index)
             .or_else(|| latex(failed, index))
             .or_else(|| wedge(failed, index))
+            .or_else(|| inclusion(failed, index))
             .or_else(|| symbol(failed, index));
         Some((index, respelling?))
     });
@@ -114,6 +115,24 @@ fn wedge(failed: &FailedPhrase, index: usize) -> Option<Respelling> {
     Some(Respelling {
         diagnostic: failed
             .report(&codes::FOREIGN_SYMBOL, message, index, label)
+            .help(help),
+        edits: Vec::new(),
+    })
+}
+
+/// `⊂` and `⊃`, which allow equality in some books and not in others.
+fn inclusion(failed: &FailedPhrase, index: usize) -> Option<Respelling> {
+    let sign = match &*failed.spelling(index) {
+        "⊂" => '<',
+        "⊃" => '>',
+        "\\" if failed.touches(index + 1) && failed.spelling(index + 1) == "subset" => '<',
+        _ => return None,
+    };
+    let message = "books differ on what this sign means, so it is not an operator here";
+    let help = format!("write `{sign}=` if the sets may be equal, and `{sign}` if they may not");
+    Some(Respelling {
+        diagnostic: failed
+            .report(&codes::FOREIGN_SYMBOL, message, index, "strict or not?")
             .help(help),
         edits: Vec::new(),
     })
@@ -184,7 +203,9 @@ fn plain_form(lexeme: Lexeme, rest: &str) -> Option<(&str, String)> {
         .nfkc()
         .map(|letter| if letter == '⁄' { '/' } else { letter })
         .collect();
-    (ours != theirs && ours.is_ascii()).then_some((theirs, ours))
+    // On the line, a raised or lowered sign would say something else: `a⁺b` is not `a+b`.
+    let is_off_line = theirs.starts_with(|letter| matches!(letter, '\u{207a}'..='\u{208e}'));
+    (ours != theirs && ours.is_ascii() && !is_off_line).then_some((theirs, ours))
 }
 
 pub(in crate::syntax) fn unknown(failed: &FailedPhrase) -> Option<Diagnostic> {
@@ -194,7 +215,8 @@ pub(in crate::syntax) fn unknown(failed: &FailedPhrase) -> Option<Diagnostic> {
         .next()
         .filter(|_| failed.found() == Some(Token::Unknown))?;
     let number = format!("U+{:04X}", u32::from(letter));
-    let name = if letter.escape_debug().len() > 2 {
+    let is_hidden = letter.escape_debug().len() > 2;
+    let name = if is_hidden {
         format!("the hidden character {number}")
     } else if letter == '`' {
         "a backtick".into()
@@ -207,15 +229,20 @@ pub(in crate::syntax) fn unknown(failed: &FailedPhrase) -> Option<Diagnostic> {
         failed.at,
         "not part of the language",
     );
+    let is_claim = |it: &Lexeme| it.token == Token::Is || it.token.is_comparison();
+    let ends_question =
+        letter == '?' && failed.at + 1 == failed.code.len() && failed.code.iter().any(is_claim);
+    let advice = "remove it; a name that contains it needs quotes, and a comment starts with `#`";
     Some(match letter {
         '“' | '”' | '„' | '‘' | '\'' | '`' => {
             diagnostic.help("quote text with a straight double quote, `\"`, at each end")
         }
-        _ => failed.offering(
-            diagnostic.help(
-                "remove it; a name that contains it needs quotes, and a comment starts with `#`",
-            ),
-            [failed.replace(failed.at, "")],
-        ),
+        _ if is_hidden || ends_question => {
+            failed.offering(diagnostic.help(advice), [failed.replace(failed.at, "")])
+        }
+        '?' => diagnostic.help("a word that may be left out is written `(ε + a)`"),
+        '⁺' => diagnostic.help("one or more of `a` is written `a.a*`"),
+        // It meant something to its writer, which would be lost with it.
+        _ => diagnostic.help(advice),
     })
 }

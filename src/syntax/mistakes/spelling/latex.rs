@@ -17,7 +17,7 @@ const LATEX_COMMANDS: &[(&str, &[&str])] = &[
     ("×", &["times"]),
     ("<=", &["subseteq", "le", "leq"]),
     (">=", &["supseteq", "ge", "geq"]),
-    ("<", &["subset"]),
+    ("<", &["subsetneq"]),
     ("!=", &["ne", "neq"]),
     ("->", &["to", "rightarrow"]),
     ("", &["left", "right"]),

@@ -44,6 +44,13 @@ fn report_commas(failed: &FailedPhrase, commas: &[usize]) -> Diagnostic {
             "a comma separates the items of a list",
         )
         .help(format!("write {}", code(&meant)));
+    if failed.spelling(first + 1).len() == 3 && failed.spelling(first - 1) != "0" {
+        let whole = code(&meant.replace('.', ""));
+        return diagnostic.help(format!(
+            "write {}, or {whole} if it groups thousands",
+            code(&meant)
+        ));
+    }
     failed.offering(
         diagnostic,
         commas.iter().map(|&comma| failed.replace(comma, ".")),
