@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, FileId, Sources, Span, Style};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
 use crate::formats::model::{Imported, Pick};
-use crate::model::Limits;
+use crate::model::{Limits, Watch};
 use crate::operations::{EXAMPLE_PRELUDE, GLOSSARY};
 use crate::render::printed::Length;
 use crate::text::{decode, is_command};
@@ -98,6 +98,23 @@ pub fn import(file_name: &str, bytes: &[u8]) {
     }
 }
 
+/// Imports `bytes` as an export. What is accepted must print, export and come back unchanged.
+pub fn import_json(bytes: &[u8]) {
+    import("model.json", bytes);
+    let files = crate::Files::new();
+    files.insert("0.json", bytes);
+    let copy = |from: u8| {
+        let to = from + 1;
+        let program =
+            format!("import \"{from}.json\" as Copy_; Copy_; export Copy_ to \"{to}.json\"");
+        crate::Interpreter::new().with_files(&files).run(&program)
+    };
+    if copy(0).is_ok() {
+        copy(1).expect("an export is imported");
+        assert_eq!(files.get("1.json"), files.get("2.json"));
+    }
+}
+
 fn check_span(span: Span, text: &str) {
     assert!(
         text.get(span.range()).is_some(),
@@ -146,5 +163,7 @@ fn check_imported(imported: &Imported, text: &str) {
         }
         used.extend(alphabet);
     }
-    assert_eq!(used, (0..imported.events.len() as u32).collect());
+    if imported.stored.is_none() {
+        assert_eq!(used, (0..imported.events.len() as u32).collect());
+    }
 }
