@@ -59,10 +59,10 @@ impl Explainer<'_> {
         Ok(explanation)
     }
 
-    /// A word that the specification marks above the plant, where it has a marking of its own.
+    /// A word that the specification marks above the plant.
     fn unmarked(&self, problem: &NamedProblem) -> Limited<Option<Finding>> {
         let NamedProblem { spec, plant, .. } = problem;
-        if spec.marks_all() || plant.marks_all() {
+        if plant.marks_all() {
             return Ok(None);
         }
         let marked = Model::intersection(&[spec.clone(), plant.generated()], self.budget)?;

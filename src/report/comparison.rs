@@ -22,25 +22,18 @@ struct Together {
 }
 
 /// `lesser` is deterministic. The listing has the marking of the result, which is the greater just
-/// if `is_growth`. If it `shows_marks`, so is a marking that is below the specification's.
+/// if `is_growth`. The overlay has the specification's marking where that is higher.
 pub(super) fn compare(
     greater: &Listing,
     lesser: &Listing,
     is_growth: bool,
-    shows_marks: bool,
     budget: &Budget,
 ) -> Limited<(Listing, Overlay)> {
     let together = follow(greater, lesser, is_growth, budget)?;
     let Together { automaton, pairs } = &together;
     let key = |state| (pairs[state as usize].0, automaton.mark(state));
     let leaders = first_equivalents(automaton, key, budget)?;
-    let (mut listing, overlay) = picture(
-        greater,
-        is_growth.then_some(lesser),
-        &together,
-        &leaders,
-        shows_marks,
-    );
+    let (mut listing, overlay) = picture(greater, is_growth.then_some(lesser), &together, &leaders);
     make_names_distinct(&mut listing, &overlay);
     Ok((listing, overlay))
 }
@@ -109,7 +102,6 @@ fn picture(
     grown_from: Option<&Listing>,
     together: &Together,
     leaders: &[StateId],
-    shows_marks: bool,
 ) -> (Listing, Overlay) {
     let Together { automaton, pairs } = together;
     let mut copies = vec![Vec::new(); greater.states.len()];
@@ -151,7 +143,7 @@ fn picture(
                     Some(specification) => &specification.states[in_lesser as usize].marking,
                     None => &greater.states[in_greater as usize].marking,
                 };
-                if *former > state.marking && shows_marks {
+                if *former > state.marking {
                     overlay.former_marks.insert(source, former.clone());
                 }
             }

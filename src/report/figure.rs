@@ -142,9 +142,8 @@ fn over_specification(
     };
     let lesser = lesser.determinized(budget)?.into();
     let lesser = list_all(name, &lesser, &problem.events, budget)?;
-    // A specification that marks everything leaves the marking to the plant.
-    let shows_marks = !spec.marks_all();
-    let (listing, overlay) = compare(&greater, &lesser, is_growth, shows_marks, budget)?;
+
+    let (listing, overlay) = compare(&greater, &lesser, is_growth, budget)?;
     let changes = changes(&overlay);
     let caption = match changes.is_empty() {
         true => format!("{keyword} leaves {spec_name} as it is"),

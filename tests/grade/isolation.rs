@@ -166,3 +166,12 @@ fn a_file_that_never_arrives_runs_out_of_time() {
     let sheets = desk.sheets(&["pipe.fdes", "--timeout", "0.5"]);
     assert_eq!(outcomes(&sheets[0]), ["limit"; 3]);
 }
+
+#[test]
+fn a_huge_witness_is_cut_short_and_costs_no_other_question() {
+    let name = "x".repeat(20_000);
+    let lines = format!("events {name}\nlet K = ε + 0.6/(a + aa + ab) + {name}^100000");
+    let sheet = Folder::with_checks().mark(&with_k(&lines), &[]);
+    assert_eq!(outcomes(&sheet), ["wrong", "passed", "passed"]);
+    assert!(sheet.to_string().len() < 20_000);
+}

@@ -7,6 +7,7 @@ mod feedback;
 mod isolation;
 mod labs;
 mod outputs;
+mod places;
 mod submissions;
 
 use std::fs;

@@ -1,7 +1,7 @@
 //! The operators and functions on fuzzy sets of words.
 
 use crate::harness::{Case, for_cases};
-use crate::reference::{Grade, ONE, Set, best, listed, spelt};
+use crate::reference::{Grade, ONE, Set, best, crisp, listed, spelt};
 
 fn operands(case: &mut Case) -> (Set, Set) {
     case.observable_events();
@@ -45,6 +45,41 @@ fn concatenation_takes_the_best_split() {
         let middle = case.finite_set();
         let expected = x.concatenation(&middle.set()).concatenation(&y);
         case.expect_set(&format!("X . ({}) . Y", middle.sum()), &expected);
+    });
+}
+
+/// Past 32 different factors that can be skipped, the chain is made by halves.
+#[test]
+fn a_long_chain_of_optional_factors() {
+    for_cases(16, |case| {
+        case.observable_events();
+        let kinds = case.pick(&[2, 5, 60]);
+        let mut optional = |_| {
+            let (set, grade) = (case.finite_set(), case.grade());
+            let skip = if case.chance(80) { ONE } else { grade };
+            (format!("({skip}/ε + {})", set.sum()), set.set(), skip)
+        };
+        let kinds = Vec::from_iter((0..kinds).map(&mut optional));
+        let count = if kinds.len() > 32 { 70 } else { 9 };
+        let chain = Vec::from_iter((0..count).map(|_| &kinds[case.random.usize(..kinds.len())]));
+        let written = Vec::from_iter(chain.iter().map(|(text, ..)| &**text));
+        case.state(format!("let X = {}", written.join(" . ")));
+        for length in (0..12).chain((20..120).step_by(10)) {
+            let letter = |_| case.events.all[case.random.usize(..case.events.all.len())];
+            let word: Vec<char> = (0..length).map(letter).collect();
+            // The best grade with which the factors so far make each beginning of the word.
+            let mut made = Vec::from_iter((0..=length).map(|end| crisp(end == 0)));
+            for (_, set, skip) in &chain {
+                let part = |start, end| set.at(&String::from_iter(&word[start..end]));
+                let through = |end: usize| {
+                    let splits = (0..=end).map(|start| made[start].min(part(start, end)));
+                    best(splits).max(made[end].min(*skip))
+                };
+                made = (0..=length).map(through).collect();
+            }
+            let word = String::from_iter(word);
+            case.expect_true(&format!("X({}) == {}", spelt(&word), made[length]));
+        }
     });
 }
 

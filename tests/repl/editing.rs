@@ -148,3 +148,31 @@ fn long_work_shows_progress_and_ctrl_c_stops_only_that() {
     }
     terminal.leave("exit\r");
 }
+
+#[test]
+fn ctrl_c_stops_an_export_and_a_layout() {
+    let folder = Folder::new();
+    let mut terminal = folder.prompt();
+    let [x, y] = ["x", "y"].map(|letter| letter.repeat(300));
+    terminal.paste(&format!(
+        "events a, b, {x}, {y}; let Words = ({x} + {y})^19
+        automaton G {{ initial 0; for i in 0..79 {{ i -> (i + 1) % 80 : a, b; i -> (i*7 + 13) % 80 : b }} }}"
+    ));
+    for input in [
+        "export Words to \"words.json\"",
+        "for i in 1..30000 { export G to \"g.svg\" }",
+    ] {
+        terminal.press(&format!("{input}\r"));
+        terminal.until("Ctrl-C stops");
+        terminal.press(CTRL_C);
+        terminal.until("Stopped.");
+        terminal.reply();
+        terminal.expect("states(G)", "80");
+    }
+    assert!(
+        !folder
+            .names()
+            .iter()
+            .any(|name| name.contains("words") || name.contains(".fdes-"))
+    );
+}

@@ -171,3 +171,43 @@ fn random_sessions_are_rebuilt() {
         saved(&folder, &session.join("\n"), queries);
     }
 }
+
+#[test]
+fn an_export_asks_before_it_replaces_a_saved_session() {
+    let folder = Folder::new();
+    let mut terminal = folder.paper();
+    terminal.expect_part(":save work", "Saved in");
+    let session = folder.read("work.fdes");
+    for (answer, is_replaced) in [("n", false), ("y", true)] {
+        terminal.press("export K to \"./work.fdes\"\r");
+        terminal.until("Replace");
+        terminal.press(&format!("{answer}\r"));
+        terminal.press("1234 + 1\r");
+        terminal.until("1235");
+        terminal.reply();
+        assert_eq!(folder.read("work.fdes") != session, is_replaced);
+    }
+    terminal.expect("export K to \"k.csv\"", "Wrote k.csv.");
+    terminal.expect("export L to \"k.csv\"", "Wrote k.csv.");
+
+    let (_, _, status) = piped(&folder, "events a\n:save piped\nexport a to \"piped.fdes\"");
+    assert_eq!((status, &*folder.read("piped.fdes")), (2, "events a\n"));
+}
+
+#[test]
+fn leaving_keeps_what_was_not_saved_and_says_where() {
+    for keys in [":quit\r", "\x04"] {
+        let folder = Folder::new();
+        let mut terminal = folder.paper();
+        terminal.press(keys);
+        terminal.until("are kept in ");
+        let path = terminal.until("; ");
+        assert_eq!(folder.fdes(&[&path, "-e", "assert K(a) == 0.8"]).status, 0);
+    }
+    let folder = Folder::new();
+    let mut terminal = folder.paper();
+    terminal.expect_part(":save work", "Saved in");
+    terminal.expect("K(a)", "0.8");
+    terminal.leave(":quit\r");
+    assert!(!folder.path(".local/share/fdes/unsaved-1.fdes").exists());
+}

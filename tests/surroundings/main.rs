@@ -3,7 +3,9 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod growth;
 mod limits;
+mod stages;
 mod system;
 
 use std::process::Command;

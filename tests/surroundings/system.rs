@@ -123,3 +123,13 @@ fn no_home_folder_is_needed() {
         }
     }
 }
+
+#[test]
+fn a_program_on_standard_input_cannot_export_over_its_own_file() {
+    let program = "events a\nexport a to \"model.fdes\"\n";
+    let folder = Folder::with_model(program);
+    for command in ["-", "repl"] {
+        (folder.run(&format!("$FDES {command} < model.fdes"))).expect(2, &["has read it"]);
+        assert_eq!(folder.read("model.fdes"), program);
+    }
+}

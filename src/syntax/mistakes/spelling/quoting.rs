@@ -121,6 +121,11 @@ fn odd_name(failed: &FailedPhrase) -> Option<Diagnostic> {
     {
         return None;
     }
+    // On an arc `a*` is a repetition, and quoting it would make an event of it.
+    let is_starred = run.len() == 2 && failed.code[run.start + 1].token == Token::Star;
+    if is_starred && failed.enclosure == Enclosure::Automaton && !first.declares_events() {
+        return None;
+    }
     let what = if is_number {
         "a name that starts with a digit"
     } else {
