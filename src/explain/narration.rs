@@ -41,7 +41,7 @@ impl Finding {
             Self::Unmarked(marks) => {
                 let [spec, plant] = &**marks;
                 format!(
-                    "The result takes the plant's marking where that is lower: {} is marked at {spec}, and at {plant}.",
+                    "Only the marking changes, to the plant's where that is lower: {} is marked at {spec}, and at {plant}.",
                     spec.word
                 )
             }

@@ -23,9 +23,9 @@ fn an_answer_too_large_to_put_into_words_is_refused_whole() {
 
 #[test]
 fn an_export_larger_than_the_memory_limit_is_streamed() {
-    let folder = Folder::with_model(&large_export(12));
-    (folder.run("$FDES model.fdes --max-memory 40M")).expect(0, &[]);
-    assert!(folder.path("words.json").metadata().unwrap().len() > 45 << 20);
+    let folder = Folder::with_model(&large_export(14));
+    (folder.run("ulimit -v 200000; $FDES model.fdes --max-memory 40M")).expect(0, &[]);
+    assert!(folder.path("words.json").metadata().unwrap().len() > 200 << 20);
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn layout_is_under_the_time_limit() {
           initial 0
           for i in 0..79 { i -> (i + 1) % 80 : a; for j in 1..4 { i -> (i*j*7 + j*13) % 80 : b } }
         }
-        for i in 1..3000 { export G to \"d.svg\" }",
+        for i in 1..30 { export G to \"d.svg\" }",
     );
     (folder.run("$FDES model.fdes --timeout 0.5")).expect(3, &["L0303"]);
 }

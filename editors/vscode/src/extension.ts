@@ -12,11 +12,9 @@ let client: LanguageClient | undefined;
 let restarts = Promise.resolve();
 
 export function activate(context: vscode.ExtensionContext): Promise<void> {
-  const imports = vscode.workspace.createFileSystemWatcher("**/*.{fdes,gen,fsm,ads,wmod,xml}");
   const restart = (): Promise<void> =>
-    (restarts = restarts.then(deactivate).then(() => start(imports)).catch(report));
+    (restarts = restarts.then(deactivate).then(start).catch(report));
   context.subscriptions.push(
-    imports,
     vscode.commands.registerCommand("fdes.restart", restart),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration(SETTING)) {
@@ -35,7 +33,7 @@ export async function deactivate(): Promise<void> {
   }
 }
 
-async function start(imports: vscode.FileSystemWatcher): Promise<void> {
+async function start(): Promise<void> {
   const command = vscode.workspace.getConfiguration().get<string>(SETTING) || "fdes";
   try {
     await promisify(execFile)(command, ["--version"]);
@@ -48,7 +46,6 @@ async function start(imports: vscode.FileSystemWatcher): Promise<void> {
     { command, args: ["lsp"] },
     {
       documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "fdes" })),
-      synchronize: { fileEvents: imports },
     },
   );
   await client.start();

@@ -86,7 +86,7 @@ pub(super) const ANYWHERE: &[Habit] = &[
     Habit {
         message: "a range stands only in a loop",
         help: "list each item, or write a loop such as `for i in 0..3 { marked i }`",
-        forms: &["initial/marked $first… .. $rest…"],
+        forms: &["initial/marked $first .. $rest…"],
     },
     Habit {
         message: "a range is written `first..last`",
