@@ -59,6 +59,61 @@ MODELS: dict[str, tuple[Callable[[int], str], int]] = {
     "events": (many_events, 10_000),
     "sum": (long_sum, 100_000),
 }
+
+
+def statuses(size: int) -> str:
+    synthesis = "let X[i] = supc ε + e[i] wrt ε + e[i]"
+    return f"for i in 1..{size} {{ uncontrollable e[i]; {synthesis} }}"
+
+
+def many_specs(size: int) -> str:
+    return f"""
+        for i in 0..{size} {{ events t[i] }}
+        events x
+        automaton P {{ initial 0; for i in 0..{size} {{ i -> i + 1 : t[i] }} }}
+        automaton Q {{ initial 0; for i in 0..4 {{ i -> i + 1 : x }} }}
+        for i in 1..{size} {{ automaton S[i] {{ initial 0; 0 -> 1 : t[i - 1]; 1 -> 0 : t[i] }} }}
+        states(supcon P || Q || parallel(S[i] for i in 1..{size}) wrt P || Q)"""
+
+
+def same_factors(size: int) -> str:
+    return f"events a\nlet X = {' . '.join(['(ε + a)'] * size)}\nX(a)"
+
+
+def different_factors(size: int) -> str:
+    factors = " . ".join(f"(ε + e[{k}])" for k in range(size))
+    return f"for k in 0..{size} {{ events e[k] }}\nlet X = {factors}\nX(e[0])"
+
+
+def parallel_fold(size: int) -> str:
+    fold = f"let P[0] = G; for i in 1..{size} {{ let P[i] = P[i - 1] || G }}"
+    return f"events a\nautomaton G {{ initial 0; 0 -> 0 : a }}\n{fold}\nP[{size}](a)"
+
+
+def equality(size: int) -> str:
+    arcs = f"for i in 0..{size} {{ i -> i + 1 : a | ({size} - i)/{size}, b }}"
+    return f"events a, b\nautomaton G {{ initial 0; {arcs} }}\nG == determinize(rename(G, a, a))"
+
+
+def definitions(size: int) -> str:
+    return "events a\n" + "".join(f"let X{k} = ε + 0.5/a\n" for k in range(size))
+
+
+def queries(size: int) -> str:
+    return "events a\nlet K = ε + 0.5/a\n" + "K(a)\n" * size
+
+
+# These grow by their statements and not by their states. Each is piped to the command given.
+PROGRAMS: dict[str, tuple[Callable[[int], str], int, str]] = {
+    "a status, then a synthesis": (statuses, 4_000, "-"),
+    "specifications on one chain": (many_specs, 3_000, "-"),
+    "the same optional factor": (same_factors, 30_000, "-"),
+    "different optional factors": (different_factors, 10_000, "-"),
+    "a composition grown by one": (parallel_fold, 20_000, "-"),
+    "equality with many grades": (equality, 40_000, "-"),
+    "definitions at the prompt": (definitions, 20_000, "repl"),
+    "queries at the prompt": (queries, 20_000, "repl"),
+}
 HIDE = "unobservable u\n"
 QUERIES = [
     *("G + K", "generated(G) & generated(K)", "G \\ K", "G . (a + b)", "G*", "G^2", "G / b*"),
@@ -97,6 +152,7 @@ def jobs(folder: Path) -> Iterator[Job]:
     yield from (Job(query, [file], query, HIDE) for query in OBSERVING_QUERIES)
     for ending in GRADED_FORMATS:
         yield Job(f"export .{ending}", [file], f'export K to "out.{ending}"')
+    yield Job("import .json", ["-e", f'import "{folder}/out.json" as G; states(G)'])
     for ending in CRISP_FORMATS:
         yield Job(f"export .{ending}", [file], f'export supp(K) to "out.{ending}"')
         yield Job(f"import .{ending}", ["-e", f'import "{folder}/out.{ending}" as G; states(G)'])
@@ -116,14 +172,29 @@ def cells(small: Finished | Stopped, large: Finished | Stopped) -> list[str]:
     return [*times, f"{large.seconds / small.seconds:.1f}", memory_text(large.peak_bytes)]
 
 
+def run_piped(source: str, command: str) -> Finished | Stopped:
+    with tempfile.NamedTemporaryFile("w", suffix=".fdes") as file:
+        print(source, file=file, flush=True)
+        shell = ["sh", "-c", 'exec "$0" "$1" < "$2"', str(FDES), command, file.name]
+        return measure(shell, MOST_SECONDS, MOST_BYTES)
+
+
+def is_wanted(row: str) -> bool:
+    return all(word in row for word in sys.argv[1:])
+
+
 def main() -> None:
     print("| Model | Job | A tenth | Full size | Ratio | Memory |\n|---|---|--:|--:|--:|--:|")
+    for name, (write, size, command) in PROGRAMS.items():
+        if is_wanted(f"program {name}"):
+            pair = (run_piped(write(count), command) for count in (size // 10, size))
+            print("| " + " | ".join([f"program {size:,}", name, *cells(*pair)]) + " |", flush=True)
     for name, (write, size) in MODELS.items():
         sources = write(size // 10), write(size)
         with tempfile.TemporaryDirectory() as one, tempfile.TemporaryDirectory() as other:
             folders = Path(one), Path(other)
             for small, large in zip(*map(jobs, folders), strict=True):
-                if all(word in f"{name} {small.name}" for word in sys.argv[1:]):
+                if is_wanted(f"{name} {small.name}"):
                     results = map(run, sources, (small, large), folders)
                     row = [f"{name} {size:,}", small.name.replace("|", "\\|"), *cells(*results)]
                     print("| " + " | ".join(row) + " |", flush=True)
