@@ -187,7 +187,9 @@ fn run(folder: &Folder, programs: impl Iterator<Item = (u64, String)>) -> Vec<Js
         .lines()
         .find(|line| line.contains(r#""severity":"error""#));
     assert_eq!((ended.status, errors), (0, None));
-    let lines = ended.stdout.lines().chain(ended.stderr.lines());
+    // Whether an event is unused is a fact about the text, which a query does change.
+    let messages = ended.stderr.lines().filter(|line| !line.contains("W0204"));
+    let lines = ended.stdout.lines().chain(messages);
     lines
         .map(|line| serde_json::from_str(line).unwrap())
         .collect()
