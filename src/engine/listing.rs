@@ -138,3 +138,16 @@ pub(crate) fn listed_events(
     });
     (listed.collect(), sorted.iter().copied().zip(0..).collect())
 }
+
+impl Listing {
+    pub(crate) fn size(&self) -> Size<usize> {
+        Size::new(self.states.len(), self.arcs.len())
+    }
+}
+
+impl ListedRow {
+    /// Those that it grades, and then those that it moves on.
+    pub(crate) fn events(&self) -> impl Iterator<Item = u32> {
+        (self.grades.iter().map(|it| it.0)).chain(self.next.iter().map(|it| it.0))
+    }
+}

@@ -1,6 +1,6 @@
 //! An answer as the object that `--json` prints.
 
-use num_bigint::BigUint;
+use num_bigint::BigInt;
 use serde_json::{Value as Json, json};
 
 use super::answer::{Answer, Assertion, all_terms, printed};
@@ -43,8 +43,8 @@ impl Answer {
             }
             Value::Words(words) if words.is_automaton => {
                 let size = size(&words.model, context.budget)?;
-                object["states"] = count_json(&size.states);
-                object["transitions"] = count_json(&size.transitions);
+                object["states"] = whole_json(size.states.into());
+                object["transitions"] = whole_json(size.transitions.into());
             }
             Value::Words(words) => {
                 terms = all_terms(&words.model, "", self.span, context)?;
@@ -74,7 +74,7 @@ impl Answer {
             object["iteration"] = iteration.to_string().into();
             let variables = iteration.0.iter();
             object["variables"] = variables
-                .map(|(name, value)| (&**name, whole_json(*value)))
+                .map(|(name, value)| (&**name, whole_json((*value).into())))
                 .collect();
         }
         if let Some(Assertion { label, points, .. }) = &self.assertion {
@@ -107,18 +107,11 @@ fn write_object(object: &Json, terms: Option<&ListedSet>, out: &mut Sink) -> Lim
     out.put("}")
 }
 
-fn whole_json(value: i64) -> Json {
-    match value.unsigned_abs() <= MOST_EXACT {
-        true => value.into(),
-        false => value.to_string().into(),
+fn whole_json(value: BigInt) -> Json {
+    match i64::try_from(&value) {
+        Ok(small) if small.unsigned_abs() <= MOST_EXACT => small.into(),
+        _ => value.to_string().into(),
     }
-}
-
-fn count_json(count: &BigUint) -> Json {
-    let exact = u64::try_from(count)
-        .ok()
-        .filter(|&count| count <= MOST_EXACT);
-    exact.map_or_else(|| count.to_string().into(), Json::from)
 }
 
 fn write_terms(set: &ListedSet, out: &mut Sink) -> Limited<()> {
@@ -136,8 +129,8 @@ fn rows_json(table: &ListedSupervisor, budget: &Budget) -> Limited<Json> {
     let name = |event: u32| table.events[event as usize].name.as_str();
     let row = |(index, row): (usize, &ListedRow)| {
         let word = table.word(index);
-        let listed = (row.grades.iter().map(|it| it.0)).chain(row.next.iter().map(|it| it.0));
-        let bytes = listed
+        let bytes = row
+            .events()
             .chain(word.iter().copied())
             .map(|it| 150 + name(it).len());
         budget.allocating(bytes.sum())?;

@@ -133,18 +133,19 @@ fn picture(
                 Some(both) => state.marking = automaton.scale.grade(automaton.mark(both)),
                 None => drop(overlay.absent_states.insert(source)),
             }
-            if let Some((both, specification)) = both.zip(grown_from) {
-                let own = &specification.states[pairs[both as usize].1 as usize];
-                state.name = own.name.clone();
-            }
             if let Some(both) = both {
                 let (in_greater, in_lesser) = pairs[both as usize];
-                let former = match grown_from {
-                    Some(specification) => &specification.states[in_lesser as usize].marking,
-                    None => &greater.states[in_greater as usize].marking,
+                let specified = match grown_from {
+                    Some(specification) => &specification.states[in_lesser as usize],
+                    None => &greater.states[in_greater as usize],
                 };
-                if *former > state.marking {
-                    overlay.former_marks.insert(source, former.clone());
+                if grown_from.is_some() {
+                    state.name = specified.name.clone();
+                }
+                if specified.marking > state.marking {
+                    overlay
+                        .former_marks
+                        .insert(source, specified.marking.clone());
                 }
             }
             listing.states.push(state);

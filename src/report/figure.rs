@@ -73,7 +73,7 @@ pub(super) fn of(name: &str, words: &Words, context: &Context) -> Limited<Option
     if !words.is_automaton && is_only_events(&listing) {
         return Ok(None);
     }
-    let mut caption = Size::new(listing.states.len(), listing.arcs.len()).to_string();
+    let mut caption = listing.size().to_string();
     if !words.is_automaton {
         caption = format!("the set as an automaton with {caption}");
     }

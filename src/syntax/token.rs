@@ -293,6 +293,11 @@ impl Token {
         )
     }
 
+    /// Whether a sum before it needs its brackets.
+    pub(super) fn binds_what_precedes(self) -> bool {
+        self.is_tight_operator() || matches!(self, Self::Star | Self::OpenParen)
+    }
+
     /// Whether something must follow it, so that a statement goes on past the end of the line.
     pub(super) fn wants_more(self) -> bool {
         use Token::*;

@@ -110,12 +110,10 @@ impl BlockChecker<'_, '_> {
             mentions[*state as usize] += 2;
         }
         // The events of one line share one mention of its target.
-        for (arc, place) in block.arcs.iter().zip(0usize..) {
-            let is_new =
-                |before: &BlockArc| (before.source, before.target) != (arc.source, arc.target);
-            mentions[arc.source as usize] += 2;
-            mentions[arc.target as usize] +=
-                usize::from(block.arcs[..place].last().is_none_or(is_new));
+        let ends = |arc: &BlockArc| (arc.source, arc.target);
+        for line in block.arcs.chunk_by(|one, next| ends(one) == ends(next)) {
+            mentions[line[0].source as usize] += 2;
+            mentions[line[0].target as usize] += 1;
         }
         for state in (0..mentions.len()).filter(|&state| mentions[state] == 1) {
             let (name, span) = (&block.states[state], self.state_spans[state]);

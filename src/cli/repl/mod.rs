@@ -209,14 +209,9 @@ impl Repl<'_> {
                 && path.is_file()
                 && !self.written.is_free(path, Author::Export);
             // A file that has been read is refused in any case.
-            let is_read = self
-                .session
-                .interpreter
-                .state
-                .env
-                .read_files
-                .has(&Disk, path);
-            if !is_read && (is_doubtful || self.written.is_saved_session(path)) {
+            let read_files = &self.session.interpreter.state.env.read_files;
+            if (is_doubtful || self.written.is_saved_session(path)) && !read_files.has(&Disk, path)
+            {
                 if let Err(refusal) = self.ask_to_replace(path) {
                     self.session.abandon(pending);
                     return Err(refusal);

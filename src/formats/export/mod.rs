@@ -41,7 +41,7 @@ pub(crate) fn export(
                 .into());
         }
         (Format::Svg | Format::Tex, Automaton(listing)) if !drawing::fits(listing) => {
-            return Err(too_large(Size::new(listing.states.len(), listing.arcs.len())).into());
+            return Err(too_large(listing.size()).into());
         }
         (Format::Fdes, _) => as_source(out),
         (Format::Json, _) => json::export_json(&subject, out),

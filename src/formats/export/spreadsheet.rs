@@ -112,9 +112,7 @@ pub(super) fn set(set: &ListedSet, out: &mut Sink) -> Limited<()> {
 
 /// One line for each event that a row enables or moves on. Rows count from 1.
 pub(super) fn supervisor(table: &ListedSupervisor, out: &mut Sink) -> Limited<()> {
-    let graded = table.rows.iter().flat_map(|row| &row.grades).map(|it| it.0);
-    let followed = table.rows.iter().flat_map(|row| &row.next).map(|it| it.0);
-    let used = FxHashSet::from_iter(graded.chain(followed));
+    let used = FxHashSet::from_iter(table.rows.iter().flat_map(|row| row.events()));
     let names = used
         .iter()
         .map(|&it| printable(&table.events[it as usize].name));

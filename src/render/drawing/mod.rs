@@ -44,5 +44,5 @@ fn merged_arcs(listing: &Listing) -> impl Iterator<Item = ((u32, u32), Vec<usize
 
 /// Whether it is small enough for `svg` and `tikz`.
 pub(crate) fn fits(listing: &Listing) -> bool {
-    !Size::new(listing.states.len(), listing.arcs.len()).exceeds(&MOST_DRAWN)
+    !listing.size().exceeds(&MOST_DRAWN)
 }

@@ -20,9 +20,8 @@ pub(super) fn unbalanced(failed: &FailedPhrase) -> Option<Diagnostic> {
         .rfind(|&index| failed.code[index].token.opens() && failed.partners[index].is_none())
     else {
         // In `a + b)*` it is the other bracket that is missing, and this one says what is repeated.
-        let groups = failed.is(at + 1, |next| {
-            next.is_tight_operator() || matches!(next, Token::Star | Token::OpenParen)
-        }) && failed.before().is_some_and(|it| !it.closes());
+        let groups = failed.is(at + 1, Token::binds_what_precedes)
+            && failed.before().is_some_and(|it| !it.closes());
         return is_stray.then(|| match groups {
             true => stray(failed, at),
             false => failed.offering(stray(failed, at), [failed.replace(at, "")]),

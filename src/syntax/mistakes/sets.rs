@@ -87,10 +87,8 @@ pub(super) fn list_of_pairs(failed: &FailedPhrase) -> Option<Diagnostic> {
         _ => None,
     };
     let terms: Vec<_> = items.chunks(2).map(term).collect::<Option<_>>()?;
-    let binds =
-        |token: Token| token.is_tight_operator() || matches!(token, Token::Star | Token::OpenParen);
-    let is_operand =
-        (open > 0 && failed.is(open - 1, Token::is_tight_operator)) || failed.is(close + 1, binds);
+    let is_operand = (open > 0 && failed.is(open - 1, Token::is_tight_operator))
+        || failed.is(close + 1, Token::binds_what_precedes);
     let sum = match is_operand {
         true => format!("({})", terms.join(" + ")),
         false => terms.join(" + "),
