@@ -44,6 +44,7 @@ mod host;
 mod ide;
 mod model;
 mod operations;
+mod prompt;
 mod render;
 mod report;
 mod syntax;

@@ -7,9 +7,9 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::check::Options;
 use crate::diagnostic::Diagnostic;
-use crate::eval::command::{bad_command, unreadable, unwritable};
+use crate::eval::command::{unreadable, unwritable};
 use crate::eval::interpreter::Input;
-use crate::formats::{Format, is_foreign};
+use crate::formats::Format;
 use crate::host::{Disk, FileSystem, read_limited};
 use crate::text::decode;
 
@@ -29,19 +29,7 @@ pub(crate) fn program(path: &Path, options: Options) -> Result<Input, Diagnostic
             ..Input::text(STANDARD_INPUT, text, options)
         });
     }
-    if is_foreign(path) {
-        let name = path.display();
-        let what = match Format::of(path) {
-            Some(Format::Json) => "an export",
-            _ => "another tool's model",
-        };
-        let message = format!("`{name}` is {what}, not a .fdes file");
-        return Err(bad_command(message).help(format!(
-            "write `import \"{name}\" as G` in a .fdes file, \
-             or run `fdes convert {name} model.fdes`"
-        )));
-    }
-    Input::file(&Disk, path, options)
+    Input::program(&Disk, path, options)
 }
 
 /// Writes all of it, or leaves the old file as it was.
@@ -59,11 +47,6 @@ pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = walkdir::Result<DirEnt
 
 pub(crate) fn is_source(entry: &DirEntry) -> bool {
     entry.file_type().is_file() && Format::of(entry.path()) == Some(Format::Fdes)
-}
-
-/// False if either does not exist.
-pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
-    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
 }
 
 pub(crate) fn file_name(path: &Path) -> String {

@@ -8,6 +8,7 @@ use super::files::program;
 use crate::check::{Mode, Options};
 use crate::diagnostic::Diagnostic;
 use crate::eval::interpreter::{ExitStatus, Input};
+use crate::host::{Disk, FileSystem};
 use crate::text::with_line_feeds;
 use crate::values::ReadFiles;
 
@@ -27,7 +28,7 @@ pub(super) fn run(
     }
     console.echoes = true;
     let given = ReadFiles {
-        paths: files.iter().flat_map(|file| file.canonicalize()).collect(),
+        paths: files.iter().flat_map(|file| Disk.canonical(file)).collect(),
         has_standard_input: files.contains(&"-".into()),
     };
     each_file(&files, console, |input, console| {

@@ -1,8 +1,10 @@
 //! The mistakes in a command itself.
 
 use std::io;
+use std::path::Path;
 
 use crate::diagnostic::{Diagnostic, Example, codes, reason};
+use crate::formats::Format;
 
 codes! {
     BAD_COMMAND = "E0001" {
@@ -36,7 +38,18 @@ pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     }
 }
 
-pub(crate) fn unwritable(path: &std::path::Path, error: &io::Error) -> Diagnostic {
+pub(super) fn not_a_program(path: &Path) -> Diagnostic {
+    let name = path.display();
+    let what = match Format::of(path) {
+        Some(Format::Json) => "an export",
+        _ => "another tool's model",
+    };
+    bad_command(format!("`{name}` is {what}, not a .fdes file")).help(format!(
+        "write `import \"{name}\" as G` in a .fdes file, or run `fdes convert {name} model.fdes`"
+    ))
+}
+
+pub(crate) fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
     let message = format!("cannot write `{}`: {}", path.display(), reason(error));
     bad_command(message)
         .help("check that the folder exists, that you may write there, and that the disk has room")

@@ -24,7 +24,7 @@ pub(crate) struct Evaluator<'a> {
     pub(crate) sources: &'a Sources,
     pub(crate) outlines: &'a Outlines,
     pub(crate) budget: &'a Budget,
-    pub(super) files: &'a dyn FileSystem,
+    pub(crate) files: &'a dyn FileSystem,
     pub(super) warnings: Warnings,
 }
 

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::answer::Answer;
-use super::command::{unknown_setting, unreadable};
+use super::command::{not_a_program, unknown_setting, unreadable};
 use super::evaluator::Evaluator;
 use crate::check::{self, Action, Checked, Outlines, Scope, Step, dependencies};
 use crate::diagnostic::{Diagnostic, Severity, Sources, closest};
+use crate::formats::is_foreign;
 use crate::host::{FileSystem, Host};
 use crate::model::{Budget, Limits};
 use crate::text::decode;
@@ -91,6 +92,18 @@ impl Input {
             is_standard_input: false,
             options,
         })
+    }
+
+    /// As `file`, for a name that a user gave, who may have meant to import it.
+    pub(crate) fn program(
+        files: &dyn FileSystem,
+        path: &Path,
+        options: check::Options,
+    ) -> Result<Self, Diagnostic> {
+        match is_foreign(path) {
+            true => Err(not_a_program(path)),
+            false => Self::file(files, path, options),
+        }
     }
 }
 

@@ -1,9 +1,11 @@
 //! The system's own files.
 
 use std::fs::{self, OpenOptions};
+use std::hash::BuildHasher;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxBuildHasher;
 use same_file::Handle;
 
 use super::files::{Draft, FileSystem, read_limited};
@@ -34,8 +36,26 @@ impl FileSystem for Disk {
         Ok(Box::new(Replacement::new(follow_links(path), old)?))
     }
 
+    /// On Windows in the usual spelling, since a path that starts `\\?\` allows no `/` or `..`.
     fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
-        path.canonicalize()
+        dunce::canonicalize(path)
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        path.is_dir()
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        path.exists()
+    }
+
+    fn stamp(&self, path: &Path) -> Option<u64> {
+        let metadata = fs::metadata(path).ok()?;
+        Some(FxBuildHasher.hash_one((metadata.len(), metadata.modified().ok()?)))
+    }
+
+    fn home(&self) -> Option<PathBuf> {
+        std::env::home_dir()
     }
 
     fn is_file(&self, path: &Path) -> bool {

@@ -25,6 +25,25 @@ pub(crate) trait FileSystem: Send + Sync {
     /// False of a folder, a pipe or a device.
     fn is_file(&self, path: &Path) -> bool;
 
+    fn is_folder(&self, path: &Path) -> bool;
+
+    fn exists(&self, path: &Path) -> bool {
+        self.canonical(path).is_ok()
+    }
+
+    /// False if either does not exist.
+    fn is_same(&self, one: &Path, other: &Path) -> bool {
+        matches!((self.canonical(one), self.canonical(other)), (Ok(one), Ok(other)) if one == other)
+    }
+
+    /// A number that changes when the file does.
+    fn stamp(&self, path: &Path) -> Option<u64>;
+
+    /// What `~` stands for.
+    fn home(&self) -> Option<PathBuf> {
+        None
+    }
+
     /// Whether the process's standard input is redirected from this file.
     fn is_standard_input(&self, _path: &Path) -> bool {
         false

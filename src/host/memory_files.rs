@@ -1,9 +1,12 @@
 //! Files that are kept in memory. A folder exists just while a file is in it.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::BuildHasher;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::FxBuildHasher;
 
 use super::files::{Draft, FileSystem, read_limited};
 
@@ -27,10 +30,6 @@ impl MemoryFiles {
     /// By normal path. No change to them can be left half made, so a panic elsewhere spoils nothing.
     pub(crate) fn all(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Vec<u8>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn is_folder(&self, normal: &Path) -> bool {
-        normal.as_os_str().is_empty() || !self.entries(normal).is_empty()
     }
 }
 
@@ -62,6 +61,14 @@ impl FileSystem for MemoryFiles {
 
     fn is_file(&self, path: &Path) -> bool {
         self.all().contains_key(&normal_path(path))
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        normal_path(path).as_os_str().is_empty() || !self.entries(path).is_empty()
+    }
+
+    fn stamp(&self, path: &Path) -> Option<u64> {
+        Some(FxBuildHasher.hash_one(self.all().get(&normal_path(path))?))
     }
 
     fn entries(&self, folder: &Path) -> Vec<(String, bool)> {

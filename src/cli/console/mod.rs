@@ -6,6 +6,8 @@ mod settings;
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 
+use anstream::AutoStream;
+
 use crate::diagnostic::{Diagnostic, Sources, Style, cut_short};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
@@ -15,8 +17,8 @@ use crate::render::printed::Length;
 use crate::text::{is_command, printable, to_ascii};
 use crate::values::{Context, Evaluated};
 use progress::Spinner;
-use settings::ErrorFormat;
 pub(crate) use settings::Settings;
+use settings::{ErrorFormat, understands_codes};
 
 /// After this many messages in the rich format, the rest take one line each.
 const MOST_RICH_MESSAGES: usize = 100;
@@ -28,7 +30,7 @@ pub(crate) struct Console {
     pub(crate) settings: Settings,
     /// Whether each query is printed before its value.
     pub(crate) echoes: bool,
-    pub(crate) length: Length,
+
     /// How many messages the current run has had.
     pub(crate) messages: usize,
     spinner: Spinner,
@@ -41,7 +43,7 @@ impl Console {
         Self {
             settings,
             echoes: false,
-            length: Length::Brief,
+
             messages: 0,
             spinner: Spinner::default(),
             failure: None,
@@ -51,7 +53,8 @@ impl Console {
     /// An interpreter with the command line's limits, which shows its progress here.
     pub(crate) fn interpreter(&self) -> Interpreter {
         let mut interpreter = Interpreter::new(self.settings.limits());
-        interpreter.host.progress = io::stderr().is_terminal().then(|| self.spinner.progress());
+        interpreter.host.progress =
+            understands_codes(io::stderr().is_terminal()).then(|| self.spinner.progress());
         interpreter
     }
 
@@ -71,13 +74,18 @@ impl Console {
 
     /// Writes these very bytes to standard output.
     pub(crate) fn write(&mut self, bytes: impl AsRef<[u8]>) {
+        self.write_to(io::stdout().lock(), bytes.as_ref());
+    }
+
+    /// The classic Windows console shows escape codes as text unless it is told of them.
+    pub(crate) fn write_colored(&mut self, text: &str) {
+        self.write_to(AutoStream::always(io::stdout().lock()), text.as_bytes());
+    }
+
+    fn write_to(&mut self, mut output: impl Write, bytes: &[u8]) {
         self.clear_progress();
         if self.failure.is_none() {
-            let mut output = io::stdout().lock();
-            self.failure = output
-                .write_all(bytes.as_ref())
-                .and_then(|()| output.flush())
-                .err();
+            self.failure = output.write_all(bytes).and_then(|()| output.flush()).err();
         }
     }
 
@@ -150,7 +158,7 @@ impl Console {
     fn write_error(&self, text: &str) {
         self.clear_progress();
         // There is nowhere left to report a failure of standard error.
-        let _ = io::stderr().write_all(text.as_bytes());
+        let _ = AutoStream::always(io::stderr().lock()).write_all(text.as_bytes());
     }
 
     /// Reports a mistake that has no place in any source.
@@ -179,12 +187,10 @@ impl Console {
             .as_ref()
             .map_or(String::new(), |iteration| format!("  # {iteration}"));
         let line = self.plain(&format!("> {}{iteration}", query.replace('\n', "\n> ")));
-        let has_color = self.settings.has_color(io::stdout().is_terminal());
-        self.write(if has_color {
-            format!("\x1b[1m{line}\x1b[0m\n")
-        } else {
-            line + "\n"
-        });
+        match self.settings.has_color(io::stdout().is_terminal()) {
+            true => self.write_colored(&format!("\x1b[1m{line}\x1b[0m\n")),
+            false => self.write(line + "\n"),
+        }
     }
 }
 
@@ -211,7 +217,7 @@ impl Listener for Console {
             // Half an object is of no use, so only Ctrl-C cuts one short.
             self.in_pieces(object, Self::json_text, || context.budget.check_interrupt())?;
         } else if self.failure.is_none() && answer.assertion.is_none() {
-            let text = answer.text(self.length, context)?;
+            let text = answer.text(Length::Brief, context)?;
             if self.echoes {
                 self.echo(answer, context.sources);
             }

@@ -22,7 +22,7 @@ pub(crate) struct Settings {
         value_name = "FORMAT"
     )]
     pub(crate) error_format: ErrorFormat,
-    /// When to use colour; `auto` respects NO_COLOR
+    /// When to use colour; `auto` respects NO_COLOR and TERM=dumb
     #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
     pub(crate) color: Color,
     /// Print symbols in ASCII, such as `eps` for the empty word
@@ -78,11 +78,16 @@ impl Settings {
     pub(crate) fn has_color(&self, is_terminal: bool) -> bool {
         match self.color {
             Color::Auto => {
-                is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                understands_codes(is_terminal)
+                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             }
             choice => choice == Color::Always,
         }
     }
+}
+
+pub(super) fn understands_codes(is_terminal: bool) -> bool {
+    is_terminal && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
 fn setting(text: &str) -> Result<(String, Number), String> {

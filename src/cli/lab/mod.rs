@@ -21,10 +21,10 @@ mod wrong_type;
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
-use super::files::is_same_file;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unreadable};
 use crate::eval::interpreter::ExitStatus;
+use crate::host::{Disk, FileSystem};
 use arguments::{Arguments, limits};
 use checks::Checks;
 use marks::Sheet;
@@ -83,14 +83,14 @@ fn require_file(path: &Path) -> Result<(), Diagnostic> {
 fn require_importable(arguments: &Arguments) -> Result<(), Diagnostic> {
     for (index, path) in arguments.allow.iter().enumerate() {
         require_file(path)?;
-        if is_same_file(path, &arguments.checks) {
+        if Disk.is_same(path, &arguments.checks) {
             return Err(
                 bad_command("--allow would let submissions import the checks")
                     .help("put what students may use in a file of its own, and allow that"),
             );
         }
         let is_namesake =
-            |other: &&PathBuf| other.file_name() == path.file_name() && !is_same_file(other, path);
+            |other: &&PathBuf| other.file_name() == path.file_name() && !Disk.is_same(other, path);
         if let Some(other) = arguments.allow[..index].iter().find(is_namesake) {
             let (other, path) = (other.display(), path.display());
             let message = format!("--allow gives two files of one name: `{other}` and `{path}`");

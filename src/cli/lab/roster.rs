@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::arguments::Arguments;
 use super::marks::{Mark, Outcome, Submission};
-use crate::cli::files::{file_name, is_same_file};
+use crate::cli::files::file_name;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::eval::command::{bad_command, unreadable};
 use crate::host::{Disk, FileSystem};
@@ -102,7 +102,7 @@ impl<'a> Finder<'a> {
     /// The checks, a file to import, or the results of an earlier run.
     fn is_instructors(&self, path: &Path) -> bool {
         let Arguments { checks, allow, .. } = self.arguments;
-        let is_own = |own: &PathBuf| is_same_file(own, path);
+        let is_own = |own: &PathBuf| Disk.is_same(own, path);
         is_own(checks) || allow.iter().any(is_own) || self.is_output(path)
     }
 

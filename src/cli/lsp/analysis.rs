@@ -11,6 +11,7 @@ use super::uri;
 use crate::check::{Import, Occurrence, Options};
 use crate::diagnostic::{FileId, Sources, Span};
 use crate::eval::interpreter::{Input, Interpreter};
+use crate::host::{Disk, FileSystem};
 use crate::ide::analysis::{Analysis, Depth, ROOT};
 use crate::model::Limits;
 
@@ -27,7 +28,7 @@ pub(super) struct Root {
 impl Root {
     pub(super) fn new(uri: Uri, text: Arc<str>) -> Self {
         let key = match uri::to_path(uri.as_str()) {
-            Some(path) => path.canonicalize().unwrap_or(path),
+            Some(path) => Disk.canonical(&path).unwrap_or(path),
             None => uri.as_str().into(),
         };
         Self { uri, key, text }

@@ -69,7 +69,7 @@ impl Workspace {
 
     /// The file as the editor has it, or else as the disk does.
     pub(super) fn root_at(&self, path: &Path) -> Option<Root> {
-        let key = path.canonicalize().ok()?;
+        let key = Disk.canonical(path).ok()?;
         let open = self.open_roots().find(|open| open.key == key).cloned();
         let read = || Some(decode(&Disk.read(path).ok()?));
         open.or_else(|| Some(Root::new(uri::of_path(path), read()?.into())))

@@ -14,7 +14,7 @@ use super::arguments::{Arguments, Outputs};
 use super::marks::{Sheet, Submission};
 use super::roster::Roster;
 use crate::cli::console::Console;
-use crate::cli::files::{file_name, is_same_file};
+use crate::cli::files::file_name;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unwritable};
 use crate::host::{Disk, FileSystem};
@@ -50,7 +50,7 @@ impl Outputs {
     pub(super) fn has(&self, path: &Path) -> bool {
         let outputs = [&self.csv, &self.feedback, &self.junit, &self.gradescope];
         let is_feedback = file_name(path).ends_with(FEEDBACK_ENDING);
-        is_feedback || (outputs.into_iter().flatten()).any(|output| is_same_file(output, path))
+        is_feedback || (outputs.into_iter().flatten()).any(|output| Disk.is_same(output, path))
     }
 
     /// The files to write, none of which is an input or another of them. Makes the feedback folder.

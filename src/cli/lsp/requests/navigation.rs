@@ -9,6 +9,7 @@ use super::asked::{Asked, Reply};
 use super::uses::Uses;
 use crate::check::Occurrence;
 use crate::cli::lsp::analysis::DocumentAnalysis;
+use crate::host::{Disk, FileSystem};
 use crate::ide::analysis::{ROOT, definition_of};
 use crate::syntax::ast::StatementKind;
 
@@ -32,11 +33,8 @@ fn imported_file(analysis: &DocumentAnalysis, offset: usize) -> Option<Location>
         StatementKind::Import { path, .. } if path.span.range().contains(&offset) => Some(path),
         _ => None,
     })?;
-    let key = analysis
-        .root()
-        .folder()?
-        .join(&path.text)
-        .canonicalize()
+    let key = Disk
+        .canonical(&analysis.root().folder()?.join(&path.text))
         .ok()?;
     let file = analysis.files.values().find(|file| file.root.key == key)?;
     Some(Location::new(file.root.uri.clone(), Range::default()))

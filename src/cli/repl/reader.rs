@@ -1,8 +1,5 @@
 //! Reading inputs: from a terminal with editing and history, or from a pipe.
 
-mod assistant;
-mod complete;
-
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::path::PathBuf;
 
@@ -10,15 +7,15 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Cmd, ColorMode, CompletionType, Config, Editor, KeyCode, KeyEvent, Modifiers};
 
-use super::input::wants_more;
+use super::assistant::Assistant;
 use crate::cli::console::Settings;
 use crate::cli::files::STANDARD_INPUT;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unreadable};
 use crate::host::MAX_FILE_BYTES;
+use crate::prompt::PromptNames;
+use crate::prompt::input::{tokens, wants_more};
 use crate::text::decode;
-use assistant::Assistant;
-pub(super) use complete::PromptNames;
 
 const MOST_REMEMBERED: usize = 2000;
 /// A larger paste would slow the start of every later session.
@@ -125,7 +122,7 @@ fn read_piped() -> io::Result<Option<String>> {
         text += &decoded;
         // Asking about the whole input after each line of a long block or sum would be quadratic.
         let mut last = "";
-        for token in super::input::tokens(&decoded) {
+        for token in tokens(&decoded) {
             open_braces += i64::from(token == "{") - i64::from(token == "}");
             last = token;
         }

@@ -8,16 +8,15 @@ mod draft;
 mod literal;
 mod names;
 mod statement;
-mod unsaved;
 
 use std::path::{Path, PathBuf};
 
-use super::Repl;
+use super::Prompt;
 use super::journal::{Definition, Journal};
 use super::paths::{self, Author};
 use super::replies::listed_names;
 use super::screen::Done;
-use crate::cli::files;
+
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
@@ -41,11 +40,16 @@ fn file(
     mut names: Names,
     path: &Path,
 ) -> Evaluated<Saved> {
-    let mut draft = SavedFile::new(&evaluator.env.events, path, evaluator.budget);
+    let mut draft = SavedFile::new(
+        &evaluator.env.events,
+        path,
+        evaluator.files,
+        evaluator.budget,
+    );
     let definitions: Vec<&Definition> = (journal.definitions.values().map(|each| &**each))
         .filter(|definition| names.of.contains_key(&definition.slot))
         .collect();
-    let statements = Statements::new(evaluator.sources, evaluator.outlines, path);
+    let statements = Statements::new(evaluator.sources, evaluator.outlines, evaluator.files, path);
     let mut written_out = Vec::new();
     for group in definitions.chunk_by(|one, other| statements.share_a_loop(one, other)) {
         evaluator.budget.tick(1 << 10)?;
@@ -85,7 +89,7 @@ fn file(
     Ok(Saved { text, written_out })
 }
 
-impl Repl<'_> {
+impl Prompt<'_> {
     pub(super) fn save(&mut self, argument: &str) -> Done {
         if self.session.is_empty() {
             return Err(bad_command("there is nothing to save yet").into());
@@ -95,7 +99,7 @@ impl Repl<'_> {
         if !self.written.is_free(&path, Author::Save) {
             self.ask_to_replace(&path)?;
         }
-        files::write(&path, &saved.text)?;
+        self.write(&path, &saved.text)?;
         self.written.note(&path, Author::Save);
         self.screen.remark(&format!("Saved in {}.", path.display()));
         if !saved.written_out.is_empty() {
@@ -107,6 +111,22 @@ impl Repl<'_> {
         self.written.saved = Some(path);
         self.written.saved_inputs = self.session.journal.typed_changes();
         Ok(())
+    }
+
+    /// The typed inputs that changed something, unless `:save` has kept them all.
+    pub(crate) fn unsaved_inputs(&self) -> Vec<String> {
+        let typed = self.session.journal.typed_changes();
+        if typed == self.written.saved_inputs {
+            Vec::new()
+        } else {
+            typed
+        }
+    }
+
+    /// What `:save` would write at `path`.
+    pub(crate) fn saved_text(&mut self, path: &Path) -> Option<String> {
+        self.screen.start_input();
+        self.as_file(path).ok().map(|saved| saved.text)
     }
 
     /// The state as the text of a file at `path`.
@@ -129,7 +149,7 @@ impl Repl<'_> {
                     .help("write it as `:save work.fdes`")
             });
         }
-        let path = paths::target(argument, "fdes")?;
+        let path = paths::target(argument, "fdes", &*self.session.files())?;
         if Format::of(&path) != Some(Format::Fdes) {
             return Err(bad_command("`:save` writes only .fdes files").help(
                 "end the name with .fdes; `export X to \"FILE\"` writes one value in other formats",

@@ -1,18 +1,19 @@
 //! The interpreter with its journal. An input either succeeds whole or changes nothing.
 
 use std::collections::{BTreeSet, VecDeque};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::journal::{Entered, Journal, JournalEntry, LoadedFile};
 use super::paths::with_likely_name;
 use super::screen::{Done, Failed};
 use crate::check::{Action, Checked, Expr, Mode, Options, Scope, Step};
-use crate::cli::files;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::interpreter::{Declarations, Input, Interpreter, Listener};
+use crate::host::FileSystem;
 use crate::model::Budget;
 use crate::values::{Evaluated, Failure, Slot};
 
@@ -71,6 +72,10 @@ impl Session {
 
     pub(super) fn scope(&self) -> &Scope {
         &self.interpreter.state.scope
+    }
+
+    pub(super) fn files(&self) -> Arc<dyn FileSystem> {
+        self.interpreter.host.files.clone()
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -143,13 +148,8 @@ impl Session {
             wants_index: true,
             ..Options::default()
         };
-        // With a folder before it, `-` is a file and not standard input.
-        let path = if file.path == Path::new("-") {
-            Path::new("./-")
-        } else {
-            &file.path
-        };
-        files::program(path, options).map_err(|error| with_likely_name(error, path))
+        let (files, path) = (&*self.files(), &file.path);
+        Input::program(files, path, options).map_err(|error| with_likely_name(error, path, files))
     }
 
     pub(super) fn prepare(

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::cli::repl::journal::{Definition, Journal};
 use crate::eval::interpreter::Declarations;
+use crate::prompt::journal::{Definition, Journal};
 use crate::text::is_identifier;
 use crate::values::Slot;
 

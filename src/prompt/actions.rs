@@ -1,14 +1,14 @@
 //! What each command does, but for those that have a file of their own.
 
+use crate::host::Stopwatch;
 use std::path::Path;
-use std::time::Instant;
 
-use super::Repl;
+use super::Prompt;
 use super::commands::{self, Directive};
 use super::input::abridged;
 use super::journal::LoadedFile;
-use super::paths::{self, Author};
-use super::screen::{Done, Failed, Ink};
+use super::paths::{self, Author, Written};
+use super::screen::{Done, Failed, Tone};
 use crate::eval::command::bad_command;
 use crate::model::Status;
 use crate::render::printed::Length;
@@ -17,13 +17,13 @@ use crate::text::spell;
 
 const MOST_LISTED: usize = 200;
 
-impl Repl<'_> {
+impl Prompt<'_> {
     pub(super) fn act(&mut self, action: Directive, argument: &str) -> Done {
         match action {
             Directive::Help if self.is_only_users(argument) => self.list(argument),
             Directive::Help => super::help::show(argument, &mut self.screen)?,
             Directive::Load => self.load(LoadedFile {
-                path: paths::existing(argument, "fdes"),
+                path: paths::existing(argument, "fdes", &*self.session.files()),
                 overrides: Vec::new(),
             })?,
             Directive::Reload => self.reload()?,
@@ -61,18 +61,18 @@ impl Repl<'_> {
         self.session.clear();
         self.session.remember(":reset".into(), before);
         // What was saved belongs to other work now, and is not to be replaced unasked.
-        (self.written, self.unloaded) = Default::default();
+        (self.written, self.unloaded) = (Written::new(self.session.files()), None);
         self.screen
             .remark("All events and values are forgotten. :undo brings them back.");
     }
 
     fn show(&mut self, argument: &str) -> Done {
-        self.screen.console.length = Length::Full;
+        self.screen.printing.length = Length::Full;
         let result = self.enter(match argument {
             "" => "_".into(),
             text => super::input::with_symbols(text),
         });
-        self.screen.console.length = Length::Brief;
+        self.screen.printing.length = Length::Brief;
         result
     }
 
@@ -91,7 +91,7 @@ impl Repl<'_> {
             let message = "`:time` cannot time itself";
             return Err(bad_command(message).help("write it once").into());
         }
-        let started = Instant::now();
+        let started = Stopwatch::start();
         let result = self.piece(argument);
         if !self.shows_time {
             self.screen.time(started);
@@ -140,8 +140,8 @@ impl Repl<'_> {
             0 => self
                 .screen
                 .remark(&format!("No name starts with {prefix}.")),
-            more => self.screen.inked(
-                Ink::Faint,
+            more => self.screen.print(
+                Tone::Faint,
                 &format!("… and {more} more; `:list PREFIX` shows the names that start so."),
             ),
         }
@@ -149,7 +149,7 @@ impl Repl<'_> {
 
     pub(super) fn ask_to_replace(&mut self, path: &Path) -> Done {
         let name = path.display();
-        if !self.reader.is_interactive() {
+        if !self.screen.terminal.is_interactive() {
             return Err(bad_command(format!("`{name}` exists already"))
                 .help("choose another name, or remove the file first")
                 .into());
@@ -159,7 +159,7 @@ impl Repl<'_> {
                 true => format!("{name} exists already, and holds the session that you saved."),
                 false => format!("{name} exists already."),
             });
-        if self.reader.agrees("Replace it? [y/N] ") {
+        if self.screen.terminal.agrees("Replace it? [y/N] ") {
             return Ok(());
         }
         self.screen.remark("Nothing was written.");

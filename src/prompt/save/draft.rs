@@ -5,11 +5,11 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use crate::check::{Action, Options, Scope, Step, check};
-use crate::cli::repl::fingerprint::{Fingerprint, Statuses};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::command::bad_command;
-use crate::host::Disk;
+use crate::host::FileSystem;
 use crate::model::{Budget, EventId, Events, Status};
+use crate::prompt::fingerprint::{Fingerprint, Statuses};
 use crate::text::spell;
 use crate::values::Slot;
 
@@ -19,6 +19,7 @@ pub(super) struct SavedFile<'a> {
     /// Those of the prompt, with their last statuses.
     events: &'a Events,
     path: &'a Path,
+    files: &'a dyn FileSystem,
     text: String,
     scope: Scope,
     statuses: Statuses,
@@ -29,10 +30,16 @@ pub(super) struct SavedFile<'a> {
 }
 
 impl<'a> SavedFile<'a> {
-    pub(super) fn new(events: &'a Events, path: &'a Path, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        events: &'a Events,
+        path: &'a Path,
+        files: &'a dyn FileSystem,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
             events,
             path,
+            files,
             text: String::new(),
             scope: Scope::default(),
             statuses: Statuses::default(),
@@ -58,7 +65,7 @@ impl<'a> SavedFile<'a> {
         let checked = check(
             scope,
             &mut sources,
-            &Disk,
+            self.files,
             file,
             path,
             &options,

@@ -1,11 +1,11 @@
 //! What Tab offers: commands and what they take, and in a statement what an editor would.
 
-use rustyline::completion::Pair;
+use std::sync::Arc;
 
+use super::commands::{Command, MAIN, SIMULATION};
+use super::{help, paths};
 use crate::check::Scope;
-use crate::cli::repl::commands::{Command, MAIN, SIMULATION};
-use crate::cli::repl::{help, paths};
-use crate::host::{Disk, FileSystem};
+use crate::host::FileSystem;
 use crate::ide::completion::{
     Candidate, Category, Completion, Namespace, Surroundings, Wanted, complete, complete_path,
     file_candidate,
@@ -13,17 +13,18 @@ use crate::ide::completion::{
 use crate::ide::help::symbol;
 use crate::text::{is_command, spell};
 
-pub(in crate::cli::repl) struct PromptNames {
+/// What a list shows, and what goes into the line.
+type Pair = (String, String);
+
+pub(crate) struct PromptNames {
     /// Of events and values, as source text.
     names: Vec<String>,
-    pub(super) is_simulating: bool,
+    pub(crate) is_simulating: bool,
+    files: Arc<dyn FileSystem>,
 }
 
 fn pair(display: &str, replacement: &str) -> Pair {
-    Pair {
-        display: display.into(),
-        replacement: replacement.into(),
-    }
+    (display.into(), replacement.into())
 }
 
 /// The `words` that start with `typed`, each once and in order.
@@ -32,8 +33,8 @@ fn starting<S: AsRef<str>>(typed: &str, words: impl IntoIterator<Item = S>) -> (
     let mut pairs: Vec<Pair> = (words.into_iter().filter(fits))
         .map(|word| pair(word.as_ref(), word.as_ref()))
         .collect();
-    pairs.sort_by(|one, other| one.display.cmp(&other.display));
-    pairs.dedup_by(|one, other| one.display == other.display);
+    pairs.sort();
+    pairs.dedup();
     (typed, pairs)
 }
 
@@ -42,19 +43,21 @@ fn is_control(letter: char) -> bool {
 }
 
 impl PromptNames {
-    pub(in crate::cli::repl) fn of(scope: &Scope) -> Self {
+    pub(super) fn of(scope: &Scope, files: Arc<dyn FileSystem>) -> Self {
         let events = scope.events().ids().map(|event| scope.events().name(event));
         let names = events.chain(scope.values().map(|(name, ..)| name));
         Self {
             names: names.map(|name| spell(name).into()).collect(),
             is_simulating: false,
+            files,
         }
     }
 
-    pub(in crate::cli::repl) fn of_simulation(names: Vec<String>) -> Self {
+    pub(super) fn of_simulation(names: Vec<String>, files: Arc<dyn FileSystem>) -> Self {
         Self {
             names,
             is_simulating: true,
+            files,
         }
     }
 
@@ -70,17 +73,17 @@ impl PromptNames {
         }
     }
 
-    pub(super) fn takes(&self, command: &str) -> Option<&'static str> {
+    pub(crate) fn takes(&self, command: &str) -> Option<&'static str> {
         let mut commands = self.commands().into_iter();
         Some(commands.find(|(name, _)| name.starts_with(command))?.1)
     }
 
-    pub(super) fn takes_path(&self, command: &str) -> bool {
+    pub(crate) fn takes_path(&self, command: &str) -> bool {
         matches!(self.takes(command), Some("FILE" | "[FILE]"))
     }
 
     /// The end of `text` that is to be replaced, and the candidates.
-    pub(super) fn complete<'t>(&self, text: &'t str) -> (&'t str, Vec<Pair>) {
+    pub(crate) fn complete<'t>(&self, text: &'t str) -> (&'t str, Vec<Pair>) {
         let line = text.rsplit('\n').next().unwrap_or(text).trim_start();
         if line.is_empty() && !self.is_simulating {
             return ("", vec![pair("", "  ")]);
@@ -133,11 +136,8 @@ impl Namespace for PromptNames {
     }
 
     fn files(&self, folder: &str) -> Vec<Candidate> {
-        Vec::from_iter(
-            Disk.entries(&paths::path(folder))
-                .into_iter()
-                .map(file_candidate),
-        )
+        let entries = self.files.entries(&paths::path(folder, &*self.files));
+        Vec::from_iter(entries.into_iter().map(file_candidate))
     }
 }
 
@@ -182,10 +182,11 @@ mod tests {
             .map(String::from)
             .into(),
             is_simulating: false,
+            files: Arc::new(crate::host::MemoryFiles::default()),
         };
         let (typed, pairs) = names.complete(text);
         let kept = &text[..text.len() - typed.len()];
-        (pairs.iter().map(|pair| [kept, &pair.replacement].concat())).collect()
+        (pairs.iter().map(|pair| [kept, &pair.1].concat())).collect()
     }
 
     #[test]

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use crate::cli::repl::paths::with_likely_name;
 use crate::diagnostic::{Diagnostic, Sources, Span, closest};
 use crate::eval::command::{bad_command, unreadable};
-use crate::host::{Disk, FileSystem};
+use crate::host::FileSystem;
 use crate::model::{EventId, Events};
+use crate::prompt::paths::with_likely_name;
 use crate::text::{decode, read_name, spell};
 
 pub(super) fn text(subject: &str, word: &[EventId], events: &Events) -> String {
@@ -19,13 +19,14 @@ pub(super) fn text(subject: &str, word: &[EventId], events: &Events) -> String {
 
 pub(super) fn read(
     path: &Path,
+    files: &dyn FileSystem,
     events: &Events,
     sources: &mut Sources,
 ) -> Result<Vec<(EventId, Span)>, Diagnostic> {
     let name = path.display().to_string();
-    let bytes = Disk
+    let bytes = files
         .read(path)
-        .map_err(|error| with_likely_name(unreadable(&name, &error), path))?;
+        .map_err(|error| with_likely_name(unreadable(&name, &error), path, files))?;
     let file = sources.add(name, decode(&bytes));
     parse(
         Span::new(file, 0..sources.text(file).len()),
@@ -71,7 +72,7 @@ fn unknown(name: &str, span: Span, events: &Events) -> Diagnostic {
         Some(meant) => format!("did you mean `{}`?", spell(meant)),
         None => "a trace holds only the names of events, one on each line".into(),
     };
-    let name = crate::cli::repl::input::abridged(name);
+    let name = crate::prompt::input::abridged(name);
     let message = format!("there is no event `{name}`");
     bad_command(message).label(span, "not declared").help(help)
 }

@@ -15,7 +15,7 @@ use crate::values::Evaluated;
 const MOST_EVENTS: usize = 12;
 
 #[derive(Clone)]
-pub(in crate::cli::repl) struct Simulation {
+pub(in crate::prompt) struct Simulation {
     /// The expression that is simulated.
     pub(super) subject: Span,
     pub(super) start: Walk,
@@ -41,7 +41,7 @@ impl Simulation {
     }
 
     /// The events that can happen now, as source text.
-    pub(in crate::cli::repl) fn offered_names(&self) -> Vec<String> {
+    pub(in crate::prompt) fn offered_names(&self) -> Vec<String> {
         let possible = self.offers.iter().filter(|offer| !offer.grade.is_zero());
         (possible.map(|offer| spell(self.walk.events.name(offer.event)).into())).collect()
     }

@@ -9,9 +9,9 @@ use super::commands::{self, Move, SIMULATION};
 use super::journal::{ClosedLoop, query};
 use super::screen::Done;
 use super::session::answer;
-use super::{Repl, paths};
+use super::{Prompt, paths};
 use crate::check::{Action, Step};
-use crate::cli::files;
+
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::eval::command::bad_command;
 use crate::eval::evaluator::Evaluator;
@@ -74,7 +74,7 @@ fn count(argument: &str, most: usize) -> Result<usize, Diagnostic> {
     })
 }
 
-impl Repl<'_> {
+impl Prompt<'_> {
     pub(super) fn simulate(&mut self, argument: &str) -> Done {
         let expr = self.session.expression(argument, &mut self.screen)?;
         let (subject, declared) = (expr.span, self.session.declared());
@@ -137,9 +137,10 @@ impl Repl<'_> {
             Some(Move::Random) => (length, Vec::new(), count(argument, MOST_RANDOM_STEPS)?),
             Some(Move::Restart) => (0, Vec::new(), 0),
             Some(Move::Replay) => {
-                let path = paths::existing(argument, "trace");
+                let files = &*self.session.files();
+                let path = paths::existing(argument, "trace", files);
                 let sources = &mut self.session.interpreter.sources;
-                (0, trace::read(&path, &events, sources)?, 0)
+                (0, trace::read(&path, files, &events, sources)?, 0)
             }
             Some(Move::Trace) => return self.list_steps(&draft, span),
             Some(Move::Save) => return self.save_steps(&draft, argument),
@@ -201,15 +202,15 @@ impl Repl<'_> {
     }
 
     fn save_steps(&mut self, simulation: &Simulation, argument: &str) -> Done {
-        let path = paths::target(argument, "trace")?;
-        if path.exists() {
+        let path = paths::target(argument, "trace", &*self.session.files())?;
+        if self.session.files().exists(&path) {
             self.ask_to_replace(&path)?;
         }
         let subject =
             super::input::abridged(self.session.interpreter.sources.snippet(simulation.subject));
-        files::write(
+        self.write(
             &path,
-            trace::text(&subject, &simulation.word, &simulation.walk.events),
+            &trace::text(&subject, &simulation.word, &simulation.walk.events),
         )?;
         let (steps, name) = (counted(simulation.word.len(), "step"), path.display());
         self.screen.remark(&format!(

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::Repl;
+use super::Prompt;
 use super::input::{abridged, tokens};
 use super::journal::{Entered, JournalEntry, LoadedFile};
 use super::replies::listed_names;
 use super::screen::{Done, Failed, Muted};
 use super::session::Snapshot;
-use crate::cli::files::is_same_file;
+
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::model::SharedList;
@@ -36,10 +36,11 @@ fn to_repeat(entries: &SharedList<Rc<JournalEntry>>) -> Vec<(Entered, bool)> {
     repeated
 }
 
-impl Repl<'_> {
+impl Prompt<'_> {
     pub(super) fn load(&mut self, file: LoadedFile) -> Done {
+        let files = self.session.files();
         let is_this = |entry: &Rc<JournalEntry>| match &entry.source {
-            Entered::File(own) => is_same_file(&own.path, &file.path),
+            Entered::File(own) => files.is_same(&own.path, &file.path),
             Entered::Typed(_) => false,
         };
         if self.session.journal.entries.iter().any(is_this) {
@@ -51,7 +52,7 @@ impl Repl<'_> {
         let file = self
             .unloaded
             .clone()
-            .filter(|old| is_same_file(&old.path, &file.path))
+            .filter(|old| files.is_same(&old.path, &file.path))
             .unwrap_or(file);
         let result = self.run_file(&file);
         match result {
@@ -80,9 +81,9 @@ impl Repl<'_> {
 
     fn run_file(&mut self, file: &LoadedFile) -> Done {
         let input = self.session.file(file)?;
-        self.screen.console.echoes = true;
+        self.screen.printing.echoes = true;
         let result = self.run(Entered::File(file.clone()), input);
-        self.screen.console.echoes = false;
+        self.screen.printing.echoes = false;
         result.map(drop)
     }
 

@@ -4,7 +4,7 @@ use crate::ide::help::symbol;
 use crate::syntax::{Class, highlight, is_incomplete};
 
 /// The tokens, without comments.
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn tokens(text: &str) -> impl Iterator<Item = &str> {
     let code = highlight(text).into_iter();
     code.filter(|(_, class)| *class != Class::Comment)
         .map(|(range, _)| &text[range])
@@ -47,7 +47,7 @@ pub(super) fn goes_on(text: &str) -> bool {
     matches!(first, Some("+" | "∪" | "&" | "∩" | "||" | "∥" | "wrt"))
 }
 
-pub(super) fn is_command(line: &str) -> bool {
+pub(crate) fn is_command(line: &str) -> bool {
     line.trim_start().starts_with(':')
 }
 
@@ -66,7 +66,7 @@ pub(super) fn first_piece(text: &str, is_one_line: bool) -> (&str, &str) {
 
 /// Whether Enter should start another line. Outside braces, an empty line says that nothing
 /// follows.
-pub(super) fn wants_more(text: &str) -> bool {
+pub(crate) fn wants_more(text: &str) -> bool {
     let (mut last, mut rest) = (text, text);
     while !rest.is_empty() {
         (last, rest) = first_piece(rest, false);

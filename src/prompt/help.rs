@@ -1,7 +1,7 @@
 //! `:help`.
 
 use super::commands::{Command, MAIN, SIMULATION};
-use super::screen::{Ink, Screen};
+use super::screen::{Screen, Tone};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::eval::command::bad_command;
 use crate::ide::catalogue::{self, catalogue};
@@ -18,26 +18,6 @@ language L = 1/eps + 0.9/a + 0.7/ab
 language K = 1/eps + 0.8/a + 0.6/ab
 K is controllable wrt L
 supc K wrt L";
-
-const KEYS: &[[&str; 2]] = &[
-    [
-        "Tab",
-        "Complete a name, command or path, or turn \\eps into its symbol",
-    ],
-    ["Up, Down", "Bring back earlier inputs"],
-    ["Ctrl-R", "Search the earlier inputs"],
-    [
-        "Enter",
-        "Run the input, or start another line if it is unfinished",
-    ],
-    ["Alt-Enter", "Start another line in any case"],
-    [
-        "Ctrl-C",
-        "Stop the running query, or drop what is being typed",
-    ],
-    ["Ctrl-L", "Clear the screen"],
-    ["Ctrl-D", "Leave"],
-];
 
 /// The pages that belong to the prompt itself.
 const PAGES: [&str; 3] = ["keys", "symbols", "examples"];
@@ -67,8 +47,8 @@ pub(super) fn show(subject: &str, screen: &mut Screen) -> Result<(), Diagnostic>
         for topic in topics {
             explain(topic, screen);
         }
-        screen.inked(
-            Ink::Faint,
+        screen.print(
+            Tone::Faint,
             "`:help examples` shows what the examples take as given.",
         );
     } else if let Some(command) = MAIN.iter().find(is_meant) {
@@ -87,7 +67,7 @@ pub(super) fn show(subject: &str, screen: &mut Screen) -> Result<(), Diagnostic>
 fn page(name: &str, screen: &mut Screen) -> Result<(), Diagnostic> {
     match name {
         "" | "commands" => overview(screen),
-        "keys" => table(KEYS.iter().copied(), screen),
+        "keys" => table(screen.terminal.keys().iter().copied(), screen),
         "symbols" => symbols(screen),
         "examples" => screen.code(EXAMPLE_PRELUDE.trim_end()),
         _ => {
@@ -120,14 +100,17 @@ pub(super) fn simulation(screen: &mut Screen) {
 }
 
 fn overview(screen: &mut Screen) {
-    screen.inked(
-        Ink::Bold,
+    screen.print(
+        Tone::Heading,
         "Type statements as in a file. To start, try these one by one:",
     );
     screen.code(&indented(FIRST_STEPS));
-    screen.inked(Ink::Bold, "Commands (X left out is _, the last result):");
+    screen.print(
+        Tone::Heading,
+        "Commands (X left out is _, the last result):",
+    );
     commands(MAIN, screen);
-    screen.inked(Ink::Bold, "More help:");
+    screen.print(Tone::Heading, "More help:");
     let names: Vec<&str> = (SECTIONS.iter().map(|section| section.name).chain(PAGES)).collect();
     let text = format!(
         "Ask for a word, a symbol or an error code, as in `:help supc` or `:help /`, or for one \
@@ -138,7 +121,7 @@ fn overview(screen: &mut Screen) {
 }
 
 fn index(section: &Section, screen: &mut Screen) {
-    screen.inked(Ink::Bold, section.title);
+    screen.print(Tone::Heading, section.title);
     let usages = section
         .topics
         .iter()
@@ -154,11 +137,11 @@ fn index(section: &Section, screen: &mut Screen) {
     }
     let first = section.topics.first().map_or("", Topic::name);
     let more = format!("Each has a page with an example, such as `:help {first}`.");
-    screen.inked(Ink::Faint, &more);
+    screen.print(Tone::Faint, &more);
 }
 
 fn explain(topic: &Topic, screen: &mut Screen) {
-    screen.inked(Ink::Bold, topic.usage);
+    screen.print(Tone::Heading, topic.usage);
     screen.line(&indented(&textwrap::fill(topic.doc, WIDTH - 2)));
     screen.line("");
     for exchange in topic.transcript() {

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::names::Names;
 use crate::check::Outlines;
-use crate::cli::repl::journal::Definition;
 use crate::diagnostic::{Sources, Span};
+use crate::host::FileSystem;
+use crate::prompt::journal::Definition;
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::text::quoted;
 
@@ -15,13 +16,14 @@ type Edit = (Range<usize>, String);
 pub(super) struct Statements<'a> {
     sources: &'a Sources,
     outlines: &'a Outlines,
+    files: &'a dyn FileSystem,
     /// Where the new file will be.
     folder: PathBuf,
 }
 
-fn folder_of(path: &Path) -> PathBuf {
+fn folder_of(path: &Path, files: &dyn FileSystem) -> PathBuf {
     let folder = Path::new(".").join(path.parent().unwrap_or(path));
-    folder.canonicalize().unwrap_or(folder)
+    files.canonical(&folder).unwrap_or(folder)
 }
 
 /// The way from `folder` to `file`, so that the two can be moved together.
@@ -31,7 +33,9 @@ fn relative(folder: &Path, file: &Path) -> PathBuf {
         .find_map(|(ups, ancestor)| {
             let rest = file.strip_prefix(ancestor).ok()?;
             // Files that share only the root do not belong together.
-            ancestor.parent()?;
+            if ancestor.has_root() {
+                ancestor.parent()?;
+            }
             Some(
                 std::iter::repeat_n(Path::new(".."), ups)
                     .chain([rest])
@@ -39,6 +43,12 @@ fn relative(folder: &Path, file: &Path) -> PathBuf {
             )
         })
         .unwrap_or(file.into())
+}
+
+/// Every system reads `/`, so the file can be handed to somebody on another.
+fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy()
+        .replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// The comment lines right above `span`, and the comment after it on its last line.
@@ -60,11 +70,17 @@ fn comments(text: &str, span: Span) -> (String, &str) {
 }
 
 impl<'a> Statements<'a> {
-    pub(super) fn new(sources: &'a Sources, outlines: &'a Outlines, path: &Path) -> Self {
+    pub(super) fn new(
+        sources: &'a Sources,
+        outlines: &'a Outlines,
+        files: &'a dyn FileSystem,
+        path: &Path,
+    ) -> Self {
         Self {
             sources,
             outlines,
-            folder: folder_of(path),
+            files,
+            folder: folder_of(path, files),
         }
     }
 
@@ -116,10 +132,10 @@ impl<'a> Statements<'a> {
         match &statement.kind {
             StatementKind::Import { path, .. } => {
                 let importer = Path::new(self.sources.name(path.span.file));
-                let file = folder_of(importer).join(&path.text);
-                let file = folder_of(&file).join(file.file_name().unwrap_or_default());
+                let file = folder_of(importer, self.files).join(&path.text);
+                let file = folder_of(&file, self.files).join(file.file_name().unwrap_or_default());
                 let way = relative(&self.folder, &file);
-                edits.push((path.span.range(), quoted(&way.to_string_lossy())));
+                edits.push((path.span.range(), quoted(&with_slashes(&way))));
             }
             StatementKind::For { body, .. } => {
                 for inner in body {

@@ -8,20 +8,20 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
 
-use super::complete::PromptNames;
-use crate::cli::repl::input::{is_command, wants_more};
-use crate::cli::repl::screen::{Ink, painted};
+use super::ink::{Ink, painted};
 use crate::ide::completion::last_word;
 use crate::ide::help::symbol;
 use crate::operations::builtin;
+use crate::prompt::PromptNames;
+use crate::prompt::input::{is_command, wants_more};
 
 /// A longer input is not coloured or looked at again after every key.
 const MOST_WATCHED_BYTES: usize = 2000;
 
-pub(in crate::cli::repl) struct Assistant(pub(super) PromptNames);
+pub(super) struct Assistant(pub(super) PromptNames);
 
 /// Words after the cursor that advise, and that no key puts into the line.
-pub(in crate::cli::repl) struct Advice(String);
+pub(super) struct Advice(String);
 
 impl Hint for Advice {
     fn display(&self) -> &str {
@@ -65,7 +65,11 @@ impl Completer for Assistant {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let (typed, candidates) = self.0.complete(&line[..at]);
-        Ok((at - typed.len(), candidates))
+        let pair = |(display, replacement)| Pair {
+            display,
+            replacement,
+        };
+        Ok((at - typed.len(), candidates.into_iter().map(pair).collect()))
     }
 }
 

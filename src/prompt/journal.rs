@@ -19,10 +19,10 @@ pub(super) enum Entered {
 }
 
 #[derive(Clone)]
-pub(super) struct LoadedFile {
-    pub(super) path: PathBuf,
+pub(crate) struct LoadedFile {
+    pub(crate) path: PathBuf,
     /// From `--set`.
-    pub(super) overrides: Vec<(String, Number)>,
+    pub(crate) overrides: Vec<(String, Number)>,
 }
 
 pub(super) struct JournalEntry {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Repl;
+use super::Prompt;
 use super::journal::query;
 use super::paths::{self, Author};
 use super::screen::Done;
@@ -10,12 +10,14 @@ use super::session::answer;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::formats::Format;
+use crate::host::FileSystem;
 use crate::values::Type;
 
-impl Repl<'_> {
+impl Prompt<'_> {
     pub(super) fn draw(&mut self, argument: &str) -> Done {
-        let (text, file) = subject_and_file(argument);
-        let path = file.map(drawing_path).transpose()?;
+        let files = &*self.session.files();
+        let (text, file) = subject_and_file(argument, files);
+        let path = file.map(|file| drawing_path(file, files)).transpose()?;
         let expr = self.session.expression(text, &mut self.screen)?;
         if !matches!(expr.ty, Type::Set | Type::Automaton | Type::Supervisor) {
             let message = format!("{} cannot be drawn", expr.ty.described());
@@ -36,9 +38,9 @@ impl Repl<'_> {
             evaluator.write(&answer.value, &answer.name, &path, step.span)
         })?;
         self.written.note(&path, Author::Export);
-        let whole = std::path::absolute(&path).unwrap_or(path);
+        let whole = files.canonical(&path).unwrap_or(path);
         let advice = match Format::of(&whole) {
-            Some(Format::Svg) => "; any web browser opens it",
+            Some(Format::Svg) if whole.has_root() => "; any web browser opens it",
             _ => "",
         };
         self.screen
@@ -68,8 +70,8 @@ fn is_drawing(path: &Path) -> bool {
     )
 }
 
-fn drawing_path(argument: &str) -> Result<PathBuf, Diagnostic> {
-    let path = paths::target(argument, "svg")?;
+fn drawing_path(argument: &str, files: &dyn FileSystem) -> Result<PathBuf, Diagnostic> {
+    let path = paths::target(argument, "svg", files)?;
     if is_drawing(&path) {
         return Ok(path);
     }
@@ -78,7 +80,7 @@ fn drawing_path(argument: &str) -> Result<PathBuf, Diagnostic> {
 }
 
 /// Reads `X`, `X to FILE`, or `X FILE` where the file's extension shows that it is one.
-fn subject_and_file(argument: &str) -> (&str, Option<&str>) {
+fn subject_and_file<'t>(argument: &'t str, files: &dyn FileSystem) -> (&'t str, Option<&'t str>) {
     let mut pieces = crate::syntax::highlight(argument).into_iter();
     let is_word_to = |range: &std::ops::Range<usize>| {
         argument[range.start..].starts_with("to ")
@@ -89,7 +91,9 @@ fn subject_and_file(argument: &str) -> (&str, Option<&str>) {
         return (argument[..to.start].trim(), Some(argument[to.end..].trim()));
     }
     match argument.rsplit_once(' ') {
-        Some((subject, last)) if is_drawing(&paths::path(last)) => (subject.trim(), Some(last)),
+        Some((subject, last)) if is_drawing(&paths::path(last, files)) => {
+            (subject.trim(), Some(last))
+        }
         _ => (argument, None),
     }
 }

@@ -2,12 +2,12 @@
 
 use super::draft::SavedFile;
 use super::names::Names;
-use crate::cli::repl::journal::Definition;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::has_at_most;
 use crate::eval::command::bad_command;
 use crate::eval::export::exported;
 use crate::formats::Format;
+use crate::prompt::journal::Definition;
 use crate::render::sink::Sink;
 use crate::text::spell;
 use crate::values::{Context, Evaluated, Value};

@@ -1,18 +1,17 @@
 //! The paths that commands are given, and leave to replace a file.
 
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, closest};
 use crate::eval::command::bad_command;
-use crate::host::{Disk, FileSystem};
+use crate::host::FileSystem;
 use crate::text::unquoted;
 
 /// A path as it is typed or dropped on a terminal: perhaps in quotes, perhaps starting with `~`.
-pub(super) fn path(argument: &str) -> PathBuf {
+pub(super) fn path(argument: &str, files: &dyn FileSystem) -> PathBuf {
     let in_single_quotes = argument
         .strip_prefix('\'')
         .and_then(|rest| rest.strip_suffix('\''));
@@ -22,16 +21,23 @@ pub(super) fn path(argument: &str) -> PathBuf {
         _ if cfg!(unix) => argument.replace("\\ ", " "),
         _ => argument.into(),
     };
-    match (Path::new(&text).strip_prefix("~"), dirs::home_dir()) {
+    match (Path::new(&text).strip_prefix("~"), files.home()) {
         (Ok(rest), Some(home)) => home.join(rest),
         _ => text.into(),
     }
 }
 
 /// A file to write, with `extension` if it has none.
-pub(super) fn target(argument: &str, extension: &str) -> Result<PathBuf, Diagnostic> {
-    let path = path(argument);
-    if path.file_name().is_none() || path.is_dir() || argument.ends_with(std::path::is_separator) {
+pub(super) fn target(
+    argument: &str,
+    extension: &str,
+    files: &dyn FileSystem,
+) -> Result<PathBuf, Diagnostic> {
+    let path = path(argument, files);
+    if path.file_name().is_none()
+        || files.is_folder(&path)
+        || argument.ends_with(std::path::is_separator)
+    {
         return Err(
             bad_command(format!("`{argument}` is not the name of a file"))
                 .help(format!("end it with a name such as `work.{extension}`")),
@@ -44,10 +50,10 @@ pub(super) fn target(argument: &str, extension: &str) -> Result<PathBuf, Diagnos
 }
 
 /// A file to read, whose `extension` may have been left out.
-pub(super) fn existing(argument: &str, extension: &str) -> PathBuf {
-    let path = path(argument);
+pub(super) fn existing(argument: &str, extension: &str, files: &dyn FileSystem) -> PathBuf {
+    let path = path(argument, files);
     let longer = path.with_added_extension(extension);
-    if !path.is_file() && longer.is_file() {
+    if !files.is_file(&path) && files.is_file(&longer) {
         longer
     } else {
         path
@@ -55,22 +61,26 @@ pub(super) fn existing(argument: &str, extension: &str) -> PathBuf {
 }
 
 /// Gives the error for a missing file the help that suits the prompt.
-pub(super) fn with_likely_name(error: Diagnostic, path: &Path) -> Diagnostic {
-    if path.exists() {
+pub(super) fn with_likely_name(
+    error: Diagnostic,
+    path: &Path,
+    files: &dyn FileSystem,
+) -> Diagnostic {
+    if files.exists(path) {
         return error;
     }
-    let names = Disk.entries(path.parent().unwrap_or(path));
+    let names = files.entries(path.parent().unwrap_or(path));
     let wanted = path.file_name().unwrap_or_default().to_string_lossy();
     error.help(
         match closest(&wanted, names.iter().map(|(name, _)| name.as_str())) {
             Some(meant) => format!("did you mean `{}`?", path.with_file_name(meant).display()),
-            None => {
-                let here = std::env::current_dir().unwrap_or_default();
-                format!(
+            None => match files.canonical(Path::new(".")) {
+                Ok(here) if here.has_root() => format!(
                     "paths start from `{}`, and Tab completes them",
                     here.display()
-                )
-            }
+                ),
+                _ => "Tab completes the names of files".into(),
+            },
         },
     )
 }
@@ -83,35 +93,40 @@ pub(super) enum Author {
 }
 
 /// The files that the prompt has written, as it left them.
-#[derive(Default)]
 pub(super) struct Written {
+    files: Arc<dyn FileSystem>,
     /// By canonical path.
-    stamps: FxHashMap<PathBuf, (Author, (u64, SystemTime))>,
+    stamps: FxHashMap<PathBuf, (Author, u64)>,
     /// Where `:save` writes when it is given no name.
     pub(super) saved: Option<PathBuf>,
     /// What had been typed by the last `:save`.
     pub(super) saved_inputs: Vec<String>,
 }
 
-fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
-    let metadata = fs::metadata(path).ok()?;
-    Some((metadata.len(), metadata.modified().ok()?))
-}
-
 impl Written {
-    pub(super) fn note(&mut self, path: &Path, author: Author) {
-        let stamped = stamp(path).map(|stamp| (author, stamp));
-        self.stamps.extend(path.canonicalize().ok().zip(stamped));
+    pub(super) fn new(files: Arc<dyn FileSystem>) -> Self {
+        Self {
+            files,
+            stamps: FxHashMap::default(),
+            saved: None,
+            saved_inputs: Vec::new(),
+        }
     }
 
-    fn last(&self, path: &Path) -> Option<(Author, (u64, SystemTime))> {
-        self.stamps.get(&path.canonicalize().ok()?).copied()
+    pub(super) fn note(&mut self, path: &Path, author: Author) {
+        let stamped = self.files.stamp(path).map(|stamp| (author, stamp));
+        self.stamps
+            .extend(self.files.canonical(path).ok().zip(stamped));
+    }
+
+    fn last(&self, path: &Path) -> Option<(Author, u64)> {
+        self.stamps.get(&self.files.canonical(path).ok()?).copied()
     }
 
     /// Whether `author` loses nothing but its own earlier work by writing here.
     pub(super) fn is_free(&self, path: &Path, author: Author) -> bool {
-        let own = stamp(path).map(|stamp| (author, stamp));
-        !path.exists() || self.last(path) == own
+        let own = self.files.stamp(path).map(|stamp| (author, stamp));
+        !self.files.exists(path) || self.last(path) == own
     }
 
     pub(super) fn is_saved_session(&self, path: &Path) -> bool {
