@@ -42,6 +42,7 @@ mod formats;
 pub mod fuzzing;
 mod host;
 mod ide;
+mod marking;
 mod model;
 mod operations;
 mod prompt;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::console::Settings;
+use super::patterns::expand;
 
 const AFTER_HELP: &str = "\
 With no file, fdes opens a prompt, or runs what is piped in. `fdes examples` lists models to start from.
@@ -13,7 +14,7 @@ Exit status: 0 all well; 1 an assertion failed; 2 an error in the input or the c
 
 /// Supervisory control of fuzzy discrete event systems
 #[derive(Debug, Parser)]
-#[command(name = "fdes", version, after_help = AFTER_HELP)]
+#[command(name = "fdes", bin_name = "fdes", version, after_help = AFTER_HELP)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Option<Command>,
@@ -70,4 +71,18 @@ pub(super) enum Command {
     Explain { code: Option<String> },
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    pub(super) fn expand_patterns(&mut self) {
+        match self {
+            Self::Run(RunArguments { files, .. }) | Self::Check { files } => expand(files),
+            Self::Fmt(arguments) => expand(&mut arguments.files),
+            Self::Grade(arguments) => {
+                expand(&mut arguments.submissions);
+                expand(&mut arguments.allow);
+            }
+            _ => {}
+        }
+    }
 }

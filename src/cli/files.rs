@@ -48,8 +48,3 @@ pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = walkdir::Result<DirEnt
 pub(crate) fn is_source(entry: &DirEntry) -> bool {
     entry.file_type().is_file() && Format::of(entry.path()) == Some(Format::Fdes)
 }
-
-pub(crate) fn file_name(path: &Path) -> String {
-    let name = path.file_name().unwrap_or(path.as_os_str());
-    name.to_string_lossy().into()
-}

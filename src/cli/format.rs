@@ -22,7 +22,7 @@ pub(super) struct Arguments {
     check: bool,
     /// Files, or folders of .fdes files; `-` reads standard input and writes standard output
     #[arg(value_name = "FILE", required = true)]
-    files: Vec<PathBuf>,
+    pub(super) files: Vec<PathBuf>,
 }
 
 pub(super) fn run(arguments: Arguments, console: &mut Console) -> ExitStatus {

@@ -8,10 +8,12 @@ mod files;
 mod format;
 mod lab;
 mod lsp;
+mod patterns;
 mod repl;
 mod report;
 mod run;
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
@@ -26,18 +28,30 @@ use console::Console;
 /// Runs the `fdes` program on this process's arguments. It is public only for the binary's sake.
 #[doc(hidden)]
 pub fn command_line() -> ExitCode {
+    let again = Vec::from_iter(std::env::current_exe().map(OsString::from));
+    run_command(std::env::args_os().collect(), again).into()
+}
+
+/// Gives the exit status. `again` is the command that starts another such process, to mark with.
+pub(crate) fn run_command(words: Vec<OsString>, again: Vec<OsString>) -> u8 {
     let Arguments {
         command,
         run,
         settings,
-    } = Arguments::parse();
+    } = Arguments::parse_from(words);
+    let mut command = command.unwrap_or(Command::Run(run));
+    command.expand_patterns();
     let mut console = Console::new(settings);
-    let status = dispatch(command.unwrap_or(Command::Run(run)), &mut console)
-        .unwrap_or_else(|error| console.fail(&error));
-    console.finish(status).exit_code().into()
+    let status =
+        dispatch(command, &again, &mut console).unwrap_or_else(|error| console.fail(&error));
+    console.finish(status).exit_code()
 }
 
-fn dispatch(command: Command, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
+fn dispatch(
+    command: Command,
+    again: &[OsString],
+    console: &mut Console,
+) -> Result<ExitStatus, Diagnostic> {
     Ok(match command {
         Command::Run(RunArguments { files, statements })
             if files.is_empty() && statements.is_empty() && io::stdin().is_terminal() =>
@@ -48,7 +62,7 @@ fn dispatch(command: Command, console: &mut Console) -> Result<ExitStatus, Diagn
         Command::Repl { file } => repl::run(file, console)?,
         Command::Fmt(arguments) => format::run(arguments, console),
         Command::Report(arguments) => report::run(arguments, console)?,
-        Command::Grade(arguments) => lab::run(arguments, console)?,
+        Command::Grade(arguments) => lab::run(arguments, again, console)?,
         Command::Examples(arguments) => examples::run(arguments, console)?,
         Command::Lsp(arguments) => lsp::run(arguments, console)?,
         Command::Check { files } => run::check(&files, console),

@@ -70,3 +70,8 @@ pub(crate) fn read_limited(input: impl Read) -> io::Result<Vec<u8>> {
     }
     Ok(bytes)
 }
+
+pub(crate) fn file_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or(path.as_os_str());
+    name.to_string_lossy().into()
+}

@@ -13,7 +13,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 pub(crate) use disk::Disk;
-pub(crate) use files::{Draft, FileSystem, MAX_FILE_BYTES, read_limited};
+pub(crate) use files::{Draft, FileSystem, MAX_FILE_BYTES, file_name, read_limited};
 pub(crate) use memory_files::{MemoryFiles, normal_path};
 pub(crate) use threads::{Threads, with_threads};
 

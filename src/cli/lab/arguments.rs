@@ -24,10 +24,10 @@ pub(crate) struct Arguments {
     pub(super) checks: PathBuf,
     /// Students' files, their folders, or a folder with the whole class
     #[arg(value_name = "SUBMISSION", required = true)]
-    pub(super) submissions: Vec<PathBuf>,
+    pub(crate) submissions: Vec<PathBuf>,
     /// Let submissions import this file, by its file name; may be repeated
     #[arg(long, value_name = "FILE")]
-    pub(super) allow: Vec<PathBuf>,
+    pub(crate) allow: Vec<PathBuf>,
     #[command(flatten)]
     pub(super) outputs: Outputs,
     /// Leave the expected values out of all feedback

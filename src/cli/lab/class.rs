@@ -10,16 +10,18 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::arguments::{Arguments, limits};
-use super::marks::{Mark, Outcome, Question, Sheet, Submission};
-use super::worker::{OUT_OF_MEMORY, OUT_OF_TIME, Report, over_limit};
+use super::sheet::{Sheet, Submission};
+use super::worker::{OUT_OF_MEMORY, OUT_OF_TIME, Report};
 use crate::cli::console::Settings;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
+use crate::marking::marks::{Mark, Outcome, Question, over_limit};
 use crate::model::{Limits, Reached};
 
 /// The sheets are in the order of the submissions.
 pub(super) fn mark<'a>(
     arguments: &Arguments,
+    again: &[OsString],
     settings: &Settings,
     questions: &'a [Question],
     submissions: Vec<Submission>,
@@ -28,7 +30,7 @@ pub(super) fn mark<'a>(
     let bar = progress_bar(submissions.len(), settings.ascii);
     let mark_one = |submission: Submission| {
         let (marks, mut messages) = match &submission.file {
-            Ok(file) => mark_file(&shared, file, questions.len(), &limits)?,
+            Ok(file) => mark_file(again, &shared, file, questions.len(), &limits)?,
             Err(mark) => (vec![mark.clone(); questions.len()], Vec::new()),
         };
         messages.extend(submission.note.clone());
@@ -83,6 +85,7 @@ fn worker_arguments(arguments: &Arguments, settings: &Settings) -> Vec<OsString>
 
 /// If a worker ends early while there is time, another takes up the questions that are left.
 fn mark_file(
+    again: &[OsString],
     shared: &[OsString],
     file: &Path,
     count: usize,
@@ -93,7 +96,7 @@ fn mark_file(
         |marks: &[Option<Mark>]| Vec::from_iter((0..count).filter(|&it| marks[it].is_some()));
     loop {
         let before = settled(&marks);
-        let output = run_worker(shared, &before, file)?;
+        let output = run_worker(again, shared, &before, file)?;
         let lost = unfinished(output.status.code(), limits);
         if let Some(number) = read_reports(&output.stdout, &mut marks, &mut messages) {
             marks[number].get_or_insert(lost.clone());
@@ -106,8 +109,15 @@ fn mark_file(
     }
 }
 
-fn run_worker(shared: &[OsString], settled: &[usize], file: &Path) -> io::Result<Output> {
-    Command::new(std::env::current_exe()?)
+fn run_worker(
+    again: &[OsString],
+    shared: &[OsString],
+    settled: &[usize],
+    file: &Path,
+) -> io::Result<Output> {
+    let (program, first) = again.split_first().ok_or(io::ErrorKind::NotFound)?;
+    Command::new(program)
+        .args(first)
         .args(["grade", "--worker"])
         .args(settled.iter().map(|number| format!("--settled={number}")))
         .args(shared)

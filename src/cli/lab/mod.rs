@@ -1,23 +1,19 @@
 //! `fdes grade`: marks a class against an instructor's checks.
 //!
 //! This process proves the checks sound, finds the submissions and writes the results. Each
-//! submission is marked by a `worker`, a process of its own, where one interpreter runs the
-//! student's file and another the checks.
+//! submission is marked by a `worker`, a process of its own.
 
 pub(super) mod arguments;
-mod checks;
+
 mod class;
-mod definitions;
-mod judge;
-mod marks;
+
 mod output;
 mod roster;
-mod side;
-mod student;
-mod witness;
-mod worker;
-mod wrong_type;
 
+mod sheet;
+mod worker;
+
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
@@ -25,12 +21,16 @@ use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unreadable};
 use crate::eval::interpreter::ExitStatus;
 use crate::host::{Disk, FileSystem};
+use crate::marking::checks::Checks;
 use arguments::{Arguments, limits};
-use checks::Checks;
-use marks::Sheet;
 use roster::Finder;
+use sheet::Sheet;
 
-pub(crate) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
+pub(crate) fn run(
+    arguments: Arguments,
+    again: &[OsString],
+    console: &mut Console,
+) -> Result<ExitStatus, Diagnostic> {
     if arguments.worker {
         return Ok(worker::run(&arguments, console));
     }
@@ -57,7 +57,13 @@ pub(crate) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitSta
 
     console.clear_progress();
     let questions = &checks.questions;
-    let sheets = class::mark(&arguments, &console.settings, questions, roster.submissions)?;
+    let sheets = class::mark(
+        &arguments,
+        again,
+        &console.settings,
+        questions,
+        roster.submissions,
+    )?;
     output::print(&sheets, console);
     let failures = output::write(&files, &sheets, console.settings.ascii);
     let statuses = failures.iter().map(|failure| console.fail(failure));

@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::arguments::Arguments;
-use super::marks::{Mark, Outcome, Submission};
-use crate::cli::files::file_name;
+use super::sheet::Submission;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::eval::command::{bad_command, unreadable};
+use crate::host::file_name;
 use crate::host::{Disk, FileSystem};
+use crate::marking::marks::{Mark, Outcome};
 use crate::text::{composed, decode};
 
 #[derive(Default)]

@@ -2,21 +2,21 @@
 //! questions that it has finished keep their marks.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
+
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::arguments::{Arguments, limits};
-use super::checks::Checks;
-use super::judge::Judge;
-use super::marks::{Mark, Outcome};
-use super::student::{Setback, Student};
 use crate::cli::console::Console;
 use crate::diagnostic::Style;
 use crate::eval::interpreter::{ExitStatus, Interpreter};
 use crate::host::resident_memory;
+use crate::marking::checks::Checks;
+use crate::marking::judge::Judge;
+use crate::marking::marks::{Mark, Outcome};
+use crate::marking::student::{Setback, Student};
 use crate::model::{Budget, Limits, Reached};
 
 /// How the watchdog ends the process.
@@ -58,19 +58,16 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
     let mut send = |report: Report| console.json_line(&serde_json::json!(report));
     let settled = FxHashSet::from_iter(&arguments.settled);
     let numbers = Vec::from_iter((0..checks.questions.len()).filter(|it| !settled.contains(it)));
-    let events = Arc::make_mut(&mut checks.interpreter.state.env.events);
+
     let student = match Student::load(
         &arguments.submissions[0],
         &arguments.allow,
-        events,
+        &mut checks,
         &Budget::new(&limits),
     ) {
         Ok(student) => student,
         Err(setback) => {
-            let mark = match setback {
-                Setback::Lost(mark) => mark,
-                Setback::Stopped(stop) => over_limit(stop.reached, &limits),
-            };
+            let mark = setback.into_mark(&limits);
             numbers
                 .into_iter()
                 .for_each(|number| send(Report::Mark(number, mark.clone())));
@@ -113,12 +110,12 @@ fn ask_all(
             }),
         ) {
             Ok(()) => Mark::new(Outcome::Passed, ""),
-            Err(Setback::Lost(mark)) => mark,
+
             Err(Setback::Stopped(stop)) if is_short && matches!(stop.reached, Reached::Time(_)) => {
                 turns.push_back((number, false));
                 continue;
             }
-            Err(Setback::Stopped(stop)) => over_limit(stop.reached, limits),
+            Err(setback) => setback.into_mark(limits),
         };
         let is_over_limit = mark.outcome == Outcome::Limit;
         send(Report::Mark(number, mark));
@@ -129,21 +126,6 @@ fn ask_all(
             return;
         }
     }
-}
-
-pub(super) fn over_limit(reached: Reached, limits: &Limits) -> Mark {
-    let limit = match reached {
-        Reached::States(most) => format!("the limit of {most} states"),
-        Reached::Memory(_) | Reached::SystemMemory => {
-            format!(
-                "the memory limit of {}M",
-                limits.max_memory.div_ceil(1 << 20)
-            )
-        }
-        Reached::Time(_) | Reached::Interrupt => format!("the time limit of {:?}", limits.timeout),
-    };
-    let feedback = format!("your file reached {limit} before this question was settled");
-    Mark::new(Outcome::Limit, feedback)
 }
 
 /// Ends the process past its limits. Budgets stop the algorithms, but not the reading and checking

@@ -5,9 +5,9 @@ use std::iter::once;
 use serde_json::{Value, json};
 
 use super::text::one_line;
-use crate::cli::lab::checks::FIRST_COLUMNS;
-use crate::cli::lab::marks::{Sheet, decimal};
+use crate::cli::lab::sheet::{Sheet, decimal};
 use crate::formats::spreadsheet;
+use crate::marking::checks::FIRST_COLUMNS;
 use crate::model::Number;
 use crate::text::printable;
 

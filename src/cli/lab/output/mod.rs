@@ -11,12 +11,12 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::arguments::{Arguments, Outputs};
-use super::marks::{Sheet, Submission};
 use super::roster::Roster;
 use crate::cli::console::Console;
-use crate::cli::files::file_name;
+use crate::cli::lab::sheet::{Sheet, Submission};
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::{bad_command, unwritable};
+use crate::host::file_name;
 use crate::host::{Disk, FileSystem};
 use crate::text::{is_command, printable, to_ascii};
 use places::{StudentFolders, entry_of};

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::cli::lab::marks::{Outcome, Sheet, decimal};
+use crate::cli::lab::sheet::{Sheet, decimal};
 use crate::diagnostic::counted;
+use crate::marking::marks::Outcome;
 use crate::model::Number;
 use crate::text::printable;
 

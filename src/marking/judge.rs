@@ -13,16 +13,16 @@ use crate::eval::evaluator::Evaluator;
 use crate::model::Budget;
 use crate::values::{Failure, Value, codes};
 
-pub(super) struct Judge {
+pub(crate) struct Judge {
     /// Concealed.
-    pub(super) checks: Checks,
-    pub(super) student: Student,
-    pub(super) hides_expected: bool,
+    pub(crate) checks: Checks,
+    pub(crate) student: Student,
+    pub(crate) hides_expected: bool,
 }
 
 impl Judge {
     /// `Ok` if the question with this number is passed.
-    pub(super) fn ask(&mut self, number: usize, budget: &Budget) -> Result<(), Setback> {
+    pub(crate) fn ask(&mut self, number: usize, budget: &Budget) -> Result<(), Setback> {
         let Checks {
             interpreter,
             definitions,

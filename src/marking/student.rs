@@ -2,18 +2,20 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::checks::Checks;
 use super::definitions::Definitions;
-use super::marks::{Mark, Outcome};
+use super::marks::{Mark, Outcome, over_limit};
 use crate::check::{Action, ImportPolicy, Options, Step};
-use crate::cli::files::file_name;
+
 use crate::diagnostic::{Diagnostic, FileId, Span, Style, closest, named};
 use crate::eval::interpreter::{Input, Interpreter};
 use crate::explain::{Fact, Verdict};
-use crate::host::{Disk, FileSystem};
-use crate::model::{Budget, EventId, Events, Limited, Reached, Status, Stop};
+use crate::host::file_name;
+use crate::model::{Budget, EventId, Events, Limited, Limits, Reached, Status, Stop};
 use crate::text::decode;
 use crate::values::{Failure, Slot, Value, Words};
 
@@ -25,7 +27,7 @@ const MOST_NAMES_COMPARED: usize = 300;
 
 /// Why a question is not passed.
 #[derive(Clone)]
-pub(super) enum Setback {
+pub(crate) enum Setback {
     Lost(Mark),
     Stopped(Stop),
 }
@@ -37,6 +39,13 @@ impl From<Stop> for Setback {
 }
 
 impl Setback {
+    pub(crate) fn into_mark(self, limits: &Limits) -> Mark {
+        match self {
+            Self::Lost(mark) => mark,
+            Self::Stopped(stop) => over_limit(stop.reached, limits),
+        }
+    }
+
     pub(super) fn lost(outcome: Outcome, feedback: String) -> Self {
         Self::Lost(Mark::new(outcome, feedback))
     }
@@ -50,7 +59,7 @@ enum Fault {
     Stopped(Stop),
 }
 
-pub(super) struct Student {
+pub(crate) struct Student {
     interpreter: Interpreter,
     definitions: Definitions,
     names: FxHashMap<String, Slot>,
@@ -64,14 +73,16 @@ pub(super) struct Student {
 }
 
 impl Student {
-    /// Checks the file. Those of its events that `events` lacks are added there.
-    pub(super) fn load(
+    /// Checks the file. Those of its events that the checks lack are added to them.
+    pub(crate) fn load(
         path: &Path,
         allowed: &[PathBuf],
-        events: &mut Events,
+        checks: &mut Checks,
         budget: &Budget,
     ) -> Result<Self, Setback> {
-        let bytes = Disk.read(path).map_err(|error| {
+        let host = checks.interpreter.host.clone();
+        let events = Arc::make_mut(&mut checks.interpreter.state.env.events);
+        let bytes = host.files.read(path).map_err(|error| {
             Setback::lost(Outcome::Error, format!("your file cannot be read: {error}"))
         })?;
         let options = Options {
@@ -80,7 +91,10 @@ impl Student {
             declarations_only: true,
             ..Options::default()
         };
-        let mut interpreter = Interpreter::default();
+        let mut interpreter = Interpreter {
+            host,
+            ..Interpreter::default()
+        };
         let checked = interpreter.check(
             vec![Input::text(file_name(path), decode(&bytes), options)],
             budget,
@@ -211,7 +225,7 @@ impl Student {
     }
 
     /// The first few errors, warnings and notes so far.
-    pub(super) fn messages(&self, style: Style) -> Vec<String> {
+    pub(crate) fn messages(&self, style: Style) -> Vec<String> {
         let mut sorted: Vec<&Diagnostic> = self.diagnostics.iter().collect();
         let order = |found: &&Diagnostic| (!found.is_fatal(), found.span(), found.code.id);
         sorted.sort_by_key(order);

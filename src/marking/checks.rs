@@ -10,24 +10,24 @@ use crate::check::{Action, Expr, Kind, Mode, Options, Step};
 use crate::diagnostic::{Diagnostic, FileId, Sources};
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Input, Interpreter, Listener, report_step};
-use crate::host::Disk;
+
 use crate::values::{Context, Evaluated, Failure, Slot};
 
 /// The columns that come before the questions' in a spreadsheet.
-pub(super) const FIRST_COLUMNS: [&str; 3] = ["submission", "points", "out_of"];
+pub(crate) const FIRST_COLUMNS: [&str; 3] = ["submission", "points", "out_of"];
 
-pub(super) struct Checks {
+pub(crate) struct Checks {
     /// Holds every value that depends on no answer.
-    pub(super) interpreter: Interpreter,
+    pub(crate) interpreter: Interpreter,
     pub(super) definitions: Definitions,
-    pub(super) questions: Vec<Question>,
+    pub(crate) questions: Vec<Question>,
     /// The answers, and the values that depend on them.
     dependent: FxHashSet<Slot>,
 }
 
 impl Checks {
     /// Checks the file and works out its reference values. What is wrong goes to the listener.
-    pub(super) fn load(
+    pub(crate) fn load(
         path: &Path,
         options: Options,
         mut interpreter: Interpreter,
@@ -38,7 +38,8 @@ impl Checks {
             may_export: false,
             ..options
         };
-        let input = Input::file(&Disk, path, options).map_err(|error| refuse(&error, listener))?;
+        let input = Input::file(&*interpreter.host.files, path, options)
+            .map_err(|error| refuse(&error, listener))?;
         let budget = interpreter.budget();
         let (checked, status) = interpreter.prepare(vec![input], &budget, listener);
         if status.is_fatal() {
@@ -85,7 +86,7 @@ impl Checks {
     }
 
     /// Runs every part of a question that needs no answer, so that no student pays for its failure.
-    pub(super) fn rehearse(&mut self, listener: &mut dyn Listener) -> Result<(), ExitStatus> {
+    pub(crate) fn rehearse(&mut self, listener: &mut dyn Listener) -> Result<(), ExitStatus> {
         let budget = self.interpreter.budget();
         let mut evaluator = self.interpreter.evaluator(&budget);
         for step in &self.definitions.steps {
@@ -107,7 +108,7 @@ impl Checks {
         Ok(())
     }
 
-    pub(super) fn answer_names(&self) -> Vec<&str> {
+    pub(crate) fn answer_names(&self) -> Vec<&str> {
         let steps = self.definitions.steps.iter();
         steps
             .filter_map(|step| match &step.action {
@@ -118,13 +119,13 @@ impl Checks {
     }
 
     /// The checks and what they import.
-    pub(super) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.interpreter.state.env.read_files.paths.iter()
     }
 
     /// Blanks the source but for the answers' names. Witnesses and errors quote the source, and
     /// from here on they have nothing of the instructor's to quote.
-    pub(super) fn conceal(&mut self) {
+    pub(crate) fn conceal(&mut self) {
         let sources = &self.interpreter.sources;
         let last = self.definitions.steps.iter().map(|step| step.span.file.0);
         let files = (0..=last.max().unwrap_or(0)).map(|file| sources.text(FileId(file)));

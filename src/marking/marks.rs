@@ -1,0 +1,90 @@
+//! Questions, and what a submission earned on them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Limits, Number, Reached};
+
+/// A witness can be a word of a million events.
+const LONGEST_FEEDBACK: usize = 1000;
+
+pub(crate) struct Question {
+    /// No two questions have the same.
+    pub(crate) label: String,
+    pub(crate) points: Number,
+    /// Its place among the steps of the checks.
+    pub(crate) step: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Outcome {
+    Passed,
+    Wrong,
+    /// The submission does not define an answer.
+    Missing,
+    WrongType,
+    /// An answer has no value, or the file cannot be read.
+    Error,
+    Limit,
+    Crashed,
+}
+
+impl Outcome {
+    pub(crate) fn described(self) -> &'static str {
+        match self {
+            Self::Passed => "passed",
+            Self::Wrong => "wrong",
+            Self::Missing => "missing",
+            Self::WrongType => "wrong type",
+            Self::Error => "error",
+            Self::Limit => "over a limit",
+            Self::Crashed => "crashed",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Mark {
+    pub(crate) outcome: Outcome,
+    /// Why the points were lost, for the student. Empty if they were not.
+    pub(crate) feedback: String,
+}
+
+impl Mark {
+    pub(crate) fn new(outcome: Outcome, feedback: impl Into<String>) -> Self {
+        let mut feedback: String = feedback.into();
+        if feedback.len() > LONGEST_FEEDBACK {
+            let kept = LONGEST_FEEDBACK / 2;
+            let middle = feedback.floor_char_boundary(kept)
+                ..feedback.ceil_char_boundary(feedback.len() - kept);
+            feedback.replace_range(middle, "…");
+        }
+        Self { outcome, feedback }
+    }
+
+    pub(crate) fn passes(&self) -> bool {
+        self.outcome == Outcome::Passed
+    }
+
+    pub(crate) fn earned(&self, question: &Question) -> Number {
+        match self.passes() {
+            true => question.points.clone(),
+            false => Number::zero(),
+        }
+    }
+}
+
+pub(crate) fn over_limit(reached: Reached, limits: &Limits) -> Mark {
+    let limit = match reached {
+        Reached::States(most) => format!("the limit of {most} states"),
+        Reached::Memory(_) | Reached::SystemMemory => {
+            format!(
+                "the memory limit of {}M",
+                limits.max_memory.div_ceil(1 << 20)
+            )
+        }
+        Reached::Time(_) | Reached::Interrupt => format!("the time limit of {:?}", limits.timeout),
+    };
+    let feedback = format!("your file reached {limit} before this question was settled");
+    Mark::new(Outcome::Limit, feedback)
+}

@@ -1,0 +1,11 @@
+//! Marks one submission against an instructor's checks. One interpreter runs the student's file,
+//! and another the checks.
+
+pub(crate) mod checks;
+mod definitions;
+pub(crate) mod judge;
+pub(crate) mod marks;
+mod side;
+pub(crate) mod student;
+mod witness;
+mod wrong_type;
