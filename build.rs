@@ -11,6 +11,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     list_files(Path::new("examples"), "", &mut entries)?;
     fs::write(out.join("examples.rs"), format!("&[\n{entries}]\n"))?;
 
+    // Windows gives 1 MiB of stack, which the deepest nesting that is allowed nearly fills.
+    if env::var("CARGO_CFG_TARGET_OS")? == "windows" {
+        let is_msvc = env::var("CARGO_CFG_TARGET_ENV")? == "msvc";
+        let option = if is_msvc { "/STACK:" } else { "-Wl,--stack," };
+        println!("cargo::rustc-link-arg-bins={option}{}", 8 << 20);
+    }
+
     println!("cargo::rerun-if-changed=grammar");
     lalrpop::Configuration::new()
         .set_out_dir(out)

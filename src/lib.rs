@@ -34,6 +34,11 @@ mod check;
 mod cli;
 mod control;
 mod diagnostic;
+#[cfg_attr(
+    not(feature = "unstable"),
+    allow(dead_code, unreachable_pub, unused_imports)
+)]
+mod embed;
 mod engine;
 mod eval;
 mod explain;
@@ -56,3 +61,10 @@ pub use crate::api::*;
 #[cfg(feature = "cli")]
 pub use crate::cli::command_line;
 pub use crate::model::Limits;
+
+/// For the crates in `bindings/` alone.
+#[cfg(feature = "unstable")]
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::embed::*;
+}

@@ -5,7 +5,7 @@ use std::fs;
 
 /// Lowest first.
 const LAYERS: &str = "text host diagnostic model algebra engine control render formats syntax \
-                      explain values operations check eval ide report prompt marking api embed cli";
+                      explain values operations check eval ide report prompt marking api cli embed";
 const MOST_FILES: usize = 15;
 
 /// The code of each file but the tests, by the path of its module. A folder's own ends in `mod`.

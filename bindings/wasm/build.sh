@@ -12,16 +12,16 @@ if [[ $("$tools/bin/wasm-bindgen" --version 2>/dev/null) != "wasm-bindgen $versi
     cargo install --quiet --debug --root "$tools" --bin wasm-bindgen "wasm-bindgen-cli@$version"
 fi
 
-if [[ ! -d $(rustc --print target-libdir --target $target) ]] && ! rustup target add $target; then
-    if [[ ! -d $tools/rust/lib/rustlib/$target ]]; then
-        micromamba create --yes --quiet --prefix "$tools/rust" --channel conda-forge \
-            rust=1.96 rust-std-$target
-    fi
-    export PATH="$tools/rust/bin:$PATH"
-fi
+source bindings/target.sh
+use_target $target
+
+# As much stack as the program has, and no word of the builder's home folder in the page.
+flags=(-C "link-arg=-zstack-size=$((8 << 20))" --remap-path-prefix "$HOME=~")
+CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}")
+export CARGO_ENCODED_RUSTFLAGS
 
 # A folder of its own, because the compiler may not be the usual one.
 cargo build --release --locked --package fdes-wasm --target $target --target-dir "$tools/build"
-"$tools/bin/wasm-bindgen" --target web --out-dir target/wasm --out-name fdes \
+"$tools/bin/wasm-bindgen" --target web --remove-name-section --omit-default-module-path \
+    --out-dir target/wasm --out-name fdes \
     "$tools/build/$target/release/fdes_wasm.wasm"
-echo '{"type": "module"}' >target/wasm/package.json

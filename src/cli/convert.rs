@@ -9,7 +9,8 @@ use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Input};
 use crate::formats::Format;
 use crate::host::Disk;
-use crate::text::{is_identifier, quoted, spell};
+use crate::ide::opener::opener;
+use crate::text::{quoted, spell};
 use crate::values::Type;
 
 /// Conversion is an import and an export, and its messages show those two statements.
@@ -30,25 +31,7 @@ pub(super) fn convert(
             },
         )?]
     } else {
-        let import = |name: &str| {
-            statement(format!(
-                "import {} as {name}",
-                quoted(&input.display().to_string())
-            ))
-        };
-        // The model is named after its file, unless one of its events is.
-        let mut name = input
-            .file_stem()
-            .and_then(|stem| stem.to_str())
-            .filter(|stem| is_identifier(stem))
-            .unwrap_or("G")
-            .to_string();
-        let mut trial = console.interpreter();
-        trial.check(import("fdes_model"), &trial.budget());
-        while trial.state.scope.events().find(&name).is_some() {
-            name.push('\'');
-        }
-        import(&name)
+        statement(opener(input, console.interpreter()).statement)
     };
     let status = interpreter.run(import, console);
     if status.is_fatal() {

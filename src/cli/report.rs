@@ -8,9 +8,8 @@ use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
 use crate::host::Disk;
+use crate::report::page;
 use crate::report::record::Record;
-use crate::report::{entries, page};
-use crate::values::limit_reached;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -45,11 +44,12 @@ pub(crate) fn run(
     if status.is_fatal() {
         return Ok(status);
     }
-    let page = entries::gather(recorded, &mut interpreter, &budget).and_then(|entries| {
-        page::page(&entries, &interpreter, &console.settings.overrides, &budget)
-            .map_err(|stop| limit_reached(stop, "writing the page"))
-    });
-    let page = match page {
+    let page = match page::of_run(
+        recorded,
+        &mut interpreter,
+        &console.settings.overrides,
+        &budget,
+    ) {
         Ok(page) => page,
         Err(limit) => {
             console.diagnostic(&limit, &interpreter.sources);

@@ -153,7 +153,7 @@ impl SourceCode for Excerpt {
 }
 
 /// The line of a fix as it would be with the fix made.
-pub(super) fn corrected_line(sources: &Sources, fix: &Fix) -> String {
+pub(crate) fn corrected_line(sources: &Sources, fix: &Fix) -> String {
     let text = sources.text(fix.span.file);
     let edge = |at: u32| {
         let span = Span {
@@ -177,4 +177,18 @@ pub(super) fn corrected_line(sources: &Sources, fix: &Fix) -> String {
     let corrected = corrected.concat();
     let shown = &corrected[..corrected.floor_char_boundary(4 * LONGEST_LINE)];
     format!("{}{}", shown.trim(), dots(shown.len() < corrected.len()))
+}
+
+/// The line on which `span` starts: what is before it, what is in it, and what is after it.
+pub(crate) fn line_around(sources: &Sources, span: Span) -> [String; 3] {
+    let (text, line) = (sources.text(span.file), line_of(sources, span));
+    let shown = window(text, &line, &span.range());
+    let [start, end] = [span.start, span.end].map(|at| (at as usize).clamp(shown.start, shown.end));
+    let dots = |is_cut: bool| if is_cut { "…" } else { "" };
+    let pieces = [
+        [dots(shown.start > line.start), &text[shown.start..start]],
+        [&text[start..end], ""],
+        [&text[end..shown.end], dots(shown.end < line.end)],
+    ];
+    pieces.map(|piece| printable(&piece.concat()).into())
 }

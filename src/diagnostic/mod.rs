@@ -6,6 +6,7 @@ mod sources;
 mod suggest;
 mod wording;
 
+pub(crate) use excerpt::{corrected_line, line_around};
 pub(crate) use show::Style;
 pub(crate) use sources::{FileId, Sources, Span};
 pub(crate) use suggest::{closest, plain_letters};
@@ -169,6 +170,13 @@ impl Diagnostic {
     pub(crate) fn in_iteration(self, iteration: Option<impl std::fmt::Display>) -> Self {
         let note = iteration.map(|variables| format!("in the iteration where {variables}"));
         note.into_iter().fold(self, Self::note)
+    }
+
+    /// For a front end that has another name for something.
+    pub(crate) fn replacing(mut self, old: &str, new: &str) -> Self {
+        self.0.message = self.message.replace(old, new);
+        self.0.help = self.help.as_ref().map(|help| help.replace(old, new));
+        self
     }
 
     pub(crate) fn severity(&self) -> Severity {

@@ -12,7 +12,7 @@ pub(crate) use export::json::export_json;
 pub(crate) use export::spreadsheet::spreadsheet;
 pub(crate) use export::{export, too_large};
 pub(crate) use format::{Format, check_export_path};
-pub(crate) use import::{decode, import, is_foreign};
+pub(crate) use import::{decode, foreign_extensions, import, is_foreign};
 
 /// The most states that a file may declare by a size or by ranges. It is TCT's own limit.
 const MAX_DECLARED_STATES: usize = 2_000_000;

@@ -11,7 +11,10 @@ use rustc_hash::FxBuildHasher;
 use super::files::{Draft, FileSystem, read_limited};
 
 #[derive(Debug, Default)]
-pub(crate) struct MemoryFiles(Mutex<BTreeMap<PathBuf, Vec<u8>>>);
+pub(crate) struct MemoryFiles {
+    contents: Mutex<BTreeMap<PathBuf, Vec<u8>>>,
+    written: Mutex<BTreeSet<PathBuf>>,
+}
 
 /// The path from the top folder, which is also the current one, and which `..` cannot leave.
 pub(crate) fn normal_path(path: &Path) -> PathBuf {
@@ -26,10 +29,20 @@ pub(crate) fn normal_path(path: &Path) -> PathBuf {
     normal
 }
 
+/// No change to the files can be left half made, so a panic elsewhere spoils nothing.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl MemoryFiles {
-    /// By normal path. No change to them can be left half made, so a panic elsewhere spoils nothing.
+    /// By normal path.
     pub(crate) fn all(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Vec<u8>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.contents)
+    }
+
+    /// The files that were committed since this was last asked.
+    pub(crate) fn take_written(&self) -> BTreeSet<PathBuf> {
+        std::mem::take(&mut locked(&self.written))
     }
 }
 
@@ -100,6 +113,7 @@ impl io::Write for MemoryDraft<'_> {
 
 impl Draft for MemoryDraft<'_> {
     fn commit(self: Box<Self>) -> io::Result<()> {
+        locked(&self.files.written).insert(self.normal.clone());
         self.files.all().insert(self.normal, self.bytes);
         Ok(())
     }

@@ -94,6 +94,13 @@ impl Analysis {
         span
     }
 
+    /// Where the document shows it. A mistake in an imported file is shown at the import.
+    pub(crate) fn place_of(&self, diagnostic: &Diagnostic) -> Span {
+        let mut spans = diagnostic.labels.iter().map(|label| label.span);
+        let own = spans.find(|span| span.file == ROOT);
+        self.place_in_root(own.or(diagnostic.span()).unwrap_or_default())
+    }
+
     /// In order of file and place, so those of the document come first.
     pub(crate) fn occurrences(&self) -> &[Occurrence] {
         &self.checked.index.occurrences

@@ -26,7 +26,8 @@ pub(crate) enum Wanted {
     Path,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Category {
     Event,
     State,

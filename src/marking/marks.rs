@@ -1,12 +1,18 @@
 //! Questions, and what a submission earned on them.
 
+use std::time::Duration;
+
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Limits, Number, Reached};
 
+/// What a submission has by default.
+pub(crate) const SUBMISSION_TIME: Duration = Duration::from_secs(5);
+
 /// A witness can be a word of a million events.
 const LONGEST_FEEDBACK: usize = 1000;
 
+#[derive(Clone)]
 pub(crate) struct Question {
     /// No two questions have the same.
     pub(crate) label: String,
@@ -87,4 +93,9 @@ pub(crate) fn over_limit(reached: Reached, limits: &Limits) -> Mark {
     };
     let feedback = format!("your file reached {limit} before this question was settled");
     Mark::new(Outcome::Limit, feedback)
+}
+
+/// A decimal of at most four places, since gradebooks read no fractions.
+pub(crate) fn decimal(points: &Number) -> String {
+    points.rounded(4).to_string()
 }

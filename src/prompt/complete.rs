@@ -18,7 +18,7 @@ type Pair = (String, String);
 
 pub(crate) struct PromptNames {
     /// Of events and values, as source text.
-    names: Vec<String>,
+    pub(crate) names: Vec<String>,
     pub(crate) is_simulating: bool,
     files: Arc<dyn FileSystem>,
 }
@@ -43,7 +43,7 @@ fn is_control(letter: char) -> bool {
 }
 
 impl PromptNames {
-    pub(super) fn of(scope: &Scope, files: Arc<dyn FileSystem>) -> Self {
+    pub(crate) fn of(scope: &Scope, files: Arc<dyn FileSystem>) -> Self {
         let events = scope.events().ids().map(|event| scope.events().name(event));
         let names = events.chain(scope.values().map(|(name, ..)| name));
         Self {
@@ -53,7 +53,7 @@ impl PromptNames {
         }
     }
 
-    pub(super) fn of_simulation(names: Vec<String>, files: Arc<dyn FileSystem>) -> Self {
+    pub(crate) fn of_simulation(names: Vec<String>, files: Arc<dyn FileSystem>) -> Self {
         Self {
             names,
             is_simulating: true,

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use super::fingerprint::{Fingerprint, Statuses};
 use crate::check::{Action, Expr, Index, Kind, Step, Symbol, dependencies};
 use crate::diagnostic::Span;
@@ -12,16 +14,17 @@ use crate::model::{Number, SharedList, SharedMap};
 use crate::syntax::ast::BinaryOp;
 use crate::values::{Slot, Type};
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) enum Entered {
     Typed(String),
     File(LoadedFile),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct LoadedFile {
     pub(crate) path: PathBuf,
     /// From `--set`.
+    #[serde(skip)]
     pub(crate) overrides: Vec<(String, Number)>,
 }
 

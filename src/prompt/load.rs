@@ -17,7 +17,7 @@ use crate::model::SharedList;
 use crate::text::quoted;
 
 /// The inputs that made the state, each with whether its queries must run, for a later `_`.
-fn to_repeat(entries: &SharedList<Rc<JournalEntry>>) -> Vec<(Entered, bool)> {
+pub(super) fn to_repeat(entries: &SharedList<Rc<JournalEntry>>) -> Vec<(Entered, bool)> {
     let (mut repeated, mut wants_result) = (Vec::new(), false);
     for entry in entries.iter().rev() {
         let gives_result = wants_result && entry.has_result;
@@ -101,12 +101,15 @@ impl Prompt<'_> {
         }
         let before = self.session.snapshot();
         self.session.clear();
-        match self.repeat(sources) {
+        match self.repeat(sources, Vec::new()) {
             Ok(left_out) => {
                 self.unloaded = None;
                 self.screen.remark("Reloaded.");
                 self.report_changes(&Snapshot::default());
-                left_out.iter().for_each(|line| self.screen.remark(line));
+                for line in left_out {
+                    self.screen
+                        .remark(&format!("{line} :undo takes the reload back."));
+                }
                 self.session.remember(":reload".into(), before);
                 Ok(())
             }
@@ -121,8 +124,12 @@ impl Prompt<'_> {
     }
 
     /// Gives a sentence for each typed input that is left out.
-    fn repeat(&mut self, sources: Vec<(Entered, bool)>) -> Done<Vec<String>> {
-        let (mut left_out, mut from_files) = (Vec::new(), FxHashSet::default());
+    pub(super) fn repeat(
+        &mut self,
+        sources: Vec<(Entered, bool)>,
+        from_files: Vec<String>,
+    ) -> Done<Vec<String>> {
+        let (mut left_out, mut from_files) = (Vec::new(), FxHashSet::from_iter(from_files));
         for (source, runs_queries) in sources {
             let before = self.session.snapshot();
             let text = match &source {
@@ -153,14 +160,12 @@ impl Prompt<'_> {
                 Ok(_) => format!("a file defines {}", listed_names(replaced)),
             };
             self.session.restore(before);
-            left_out.push(format!(
-                "Left out `{typed}`, as {reason}. :undo takes the reload back."
-            ));
+            left_out.push(format!("Left out `{typed}`, as {reason}."));
         }
         Ok(left_out)
     }
 
-    fn defined_since(&self, before: &Snapshot) -> Vec<String> {
+    pub(super) fn defined_since(&self, before: &Snapshot) -> Vec<String> {
         let values = self
             .session
             .scope()

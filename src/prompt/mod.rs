@@ -3,6 +3,7 @@
 mod actions;
 mod commands;
 mod complete;
+pub(crate) mod document;
 mod draw;
 mod fingerprint;
 mod help;

@@ -78,10 +78,6 @@ impl Session {
         self.interpreter.host.files.clone()
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.scope().events().len() == 0 && self.scope().values().next().is_none()
-    }
-
     pub(super) fn snapshot(&self) -> Snapshot {
         Snapshot {
             state: self.interpreter.state.clone(),
@@ -139,7 +135,7 @@ impl Session {
     pub(super) fn file(&self, file: &LoadedFile) -> Result<Input, Diagnostic> {
         let options = Options {
             // With nothing to restate, a file is held to the rules of `fdes FILE`.
-            mode: if self.is_empty() {
+            mode: if self.scope().is_empty() {
                 Mode::File
             } else {
                 Mode::Prompt
@@ -178,15 +174,25 @@ impl Session {
         budget: &Budget,
         listener: &mut dyn Listener,
     ) -> Done<Effect> {
-        let steps = checked.steps;
         if self
             .interpreter
-            .execute(&steps, budget, listener)
+            .execute(&checked.steps, budget, listener)
             .is_fatal()
         {
             self.restore(before);
             return Err(Failed::Reported);
         }
+        Ok(self.record(source, &before, checked))
+    }
+
+    /// Takes note of an input that has run.
+    pub(super) fn record(
+        &mut self,
+        source: Entered,
+        before: &Snapshot,
+        checked: Checked,
+    ) -> Effect {
+        let steps = checked.steps;
         let changes =
             |step: &Step| matches!(step.action, Action::Define { .. } | Action::SetStatus(..));
 
@@ -202,8 +208,8 @@ impl Session {
             has_result: self.journal.last != before.journal.last,
         };
         self.journal.entries.push_back(entry.into());
-        self.forget_unreachable(&before);
-        Ok(outcome)
+        self.forget_unreachable(before);
+        outcome
     }
 
     /// Otherwise every result that was ever printed would stay in memory.

@@ -12,7 +12,6 @@ use crate::text::spell;
 const MOST_COLUMNS: usize = 16;
 
 /// The rows as lines, each column as wide as its widest cell.
-#[cfg(feature = "cli")]
 pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
     Vec::from_iter(aligned_lines(rows)).join("\n")
 }

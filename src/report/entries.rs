@@ -25,7 +25,11 @@ pub(crate) enum Entry {
 }
 
 impl Entry {
-    pub(super) fn span(&self) -> Option<Span> {
+    pub(crate) fn is_definition(&self) -> bool {
+        matches!(self, Self::Shown(shown) if shown.name.is_some())
+    }
+
+    pub(crate) fn span(&self) -> Option<Span> {
         match self {
             Self::Warning(message) | Self::Failed(message, _) => message.span(),
             Self::Held(span) => Some(*span),

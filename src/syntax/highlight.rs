@@ -6,7 +6,8 @@ use super::lexer::{self, Lexeme};
 use super::token::Token;
 use crate::text::visible;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Class {
     Keyword,
     Name,

@@ -50,6 +50,14 @@ impl ReadFiles {
 }
 
 impl Environment {
+    /// Enough to print a value, and nothing that would keep the others in memory.
+    pub(crate) fn without_values(&self) -> Self {
+        Self {
+            slots: SharedMap::default(),
+            ..self.clone()
+        }
+    }
+
     /// Takes on the names of the checker's events. Their statuses come with the steps.
     pub(crate) fn learn_events(&mut self, checked: &Events) {
         for event in checked.ids_from(self.events.len()) {

@@ -110,3 +110,14 @@ pub(crate) fn limit_reached(Stop { reached, states }: Stop, work: &str) -> Diagn
         ),
     }
 }
+
+/// Whether higher limits might have let the work finish.
+pub(crate) fn is_over_budget(diagnostic: &Diagnostic) -> bool {
+    [
+        &codes::STATE_LIMIT,
+        &codes::MEMORY_LIMIT,
+        &codes::TIME_LIMIT,
+    ]
+    .iter()
+    .any(|code| code.id == diagnostic.code.id)
+}

@@ -10,6 +10,6 @@ mod value;
 
 pub(crate) use argument::{Argument, Expression, Operand, Term};
 pub(crate) use environment::{Context, Environment, ReadFiles, Slot, Warnings};
-pub(crate) use failure::{Evaluated, Failure, limit_reached};
+pub(crate) use failure::{Evaluated, Failure, is_over_budget, limit_reached};
 pub(crate) use types::Type;
 pub(crate) use value::{Value, Words};

@@ -26,6 +26,19 @@ fn input_and_verdicts_are_coloured_unless_that_is_refused() {
 }
 
 #[test]
+fn a_dumb_terminal_gets_no_escape_code() {
+    let folder = Folder::new().and("model.fdes", "1 + 1\nassert 1 == 2");
+    for (name, has_codes) in [("xterm", true), ("dumb", false)] {
+        let mut command = folder.at_home(&["model.fdes"]);
+        command.env_remove("NO_COLOR").env("TERM", name);
+        let mut session = rexpect::session::spawn_command(command, Some(180_000)).unwrap();
+        let printed = session.exp_eof().unwrap();
+        assert!(printed.contains("assertion failed"), "{printed}");
+        assert_eq!(printed.contains('\x1b'), has_codes, "{printed:?}");
+    }
+}
+
+#[test]
 fn an_unfinished_input_goes_on_and_can_be_given_up() {
     let folder = Folder::new();
     let mut terminal = folder.paper();

@@ -133,3 +133,31 @@ fn a_program_on_standard_input_cannot_export_over_its_own_file() {
         assert_eq!(folder.read("model.fdes"), program);
     }
 }
+
+#[test]
+fn a_pattern_that_no_shell_expanded_names_its_files() {
+    let folder = Folder::with(&[
+        ("a.fdes", "1"),
+        ("b.fdes", "2  +  0"),
+        (".hidden.fdes", "3"),
+        ("lab [1]/c.fdes", "4"),
+        ("?.fdes", "5"),
+    ]);
+    let values = |pattern| {
+        let printed = folder.fdes(&[pattern]).stdout;
+        String::from_iter(printed.lines().filter(|line| line.len() == 1))
+    };
+    assert_eq!(
+        ["*.fdes", "lab [1]/*.fdes", "?.fdes"].map(values),
+        ["512", "4", "5"]
+    );
+    assert!(
+        folder
+            .fdes(&["fmt", "--check", "b*"])
+            .stdout
+            .contains("b.fdes")
+    );
+    folder
+        .fdes(&["check", "*.none"])
+        .expect(2, &["cannot read `*.none`"]);
+}

@@ -64,6 +64,15 @@ impl Scope {
         self.read_files.insert(canonical.into()).is_none()
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.events().len() == 0 && self.values().next().is_none()
+    }
+
+    /// Has each import read its file again.
+    pub(crate) fn forget_reads(&mut self) {
+        self.read_files = SharedSet::default();
+    }
+
     pub(crate) fn find(&self, name: &str) -> Option<Slot> {
         self.by_name.get(name).copied()
     }

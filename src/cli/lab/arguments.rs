@@ -1,12 +1,10 @@
 //! What `fdes grade` takes.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use crate::cli::console::Settings;
+use crate::marking::marks::SUBMISSION_TIME;
 use crate::model::Limits;
-
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
 
 const DEFAULT_MEMORY: u64 = 512 << 20;
 
@@ -46,7 +44,7 @@ pub(super) fn limits(settings: &Settings) -> Limits {
     Limits {
         max_states: settings.max_states,
         max_memory: settings.max_memory.unwrap_or(DEFAULT_MEMORY),
-        timeout: settings.timeout.unwrap_or(DEFAULT_TIMEOUT),
+        timeout: settings.timeout.unwrap_or(SUBMISSION_TIME),
     }
 }
 

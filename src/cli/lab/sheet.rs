@@ -43,8 +43,3 @@ pub(super) struct Submission {
     pub(super) file: Result<PathBuf, Mark>,
     pub(super) note: Option<String>,
 }
-
-/// A decimal of at most four places, since gradebooks read no fractions.
-pub(super) fn decimal(points: &Number) -> String {
-    points.rounded(4).to_string()
-}

@@ -7,7 +7,7 @@ use super::client::Client;
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::ide::analysis::ROOT;
 use crate::text::printable;
-use crate::values::codes::{MEMORY_LIMIT, STATE_LIMIT, TIME_LIMIT};
+use crate::values::is_over_budget;
 
 /// Editors slow down with more, and nobody reads them.
 const MOST_DIAGNOSTICS: usize = 1000;
@@ -20,19 +20,12 @@ pub(super) fn all(analysis: &DocumentAnalysis, client: &Client) -> Vec<lsp_types
     shown.map(|it| convert(analysis, it, client)).collect()
 }
 
-/// Where the document shows it. A mistake in an imported file is shown at the import.
-pub(super) fn place(analysis: &DocumentAnalysis, diagnostic: &Diagnostic) -> Span {
-    let mut spans = diagnostic.labels.iter().map(|label| label.span);
-    let own = spans.find(|span| span.file == ROOT);
-    analysis.place_in_root(own.or(diagnostic.span()).unwrap_or_default())
-}
-
 pub(super) fn convert(
     analysis: &DocumentAnalysis,
     diagnostic: &Diagnostic,
     client: &Client,
 ) -> lsp_types::Diagnostic {
-    let shown_at = place(analysis, diagnostic);
+    let shown_at = analysis.place_of(diagnostic);
     let others = diagnostic.labels.iter().filter(|it| it.span != shown_at);
     let links = client.supports("publishDiagnostics/relatedInformation");
     let related = others
@@ -42,11 +35,9 @@ pub(super) fn convert(
             location: analysis.location(label.span),
             message: printable(&label.text).into(),
         });
-    let is_untested = [&STATE_LIMIT, &MEMORY_LIMIT, &TIME_LIMIT]
-        .iter()
-        .any(|code| code.id == diagnostic.code.id);
+
     let (severity, mut message) = match diagnostic.severity() {
-        _ if is_untested => (
+        _ if is_over_budget(diagnostic) => (
             DiagnosticSeverity::INFORMATION,
             "this is too large to work out as you type, so the `language` statements from here on \
              are untested\nhelp: `fdes check` tests them"

@@ -103,16 +103,24 @@ pub(crate) fn is_foreign(path: &Path) -> bool {
     reader_by_extension(path).is_some()
 }
 
+const READERS: [(&str, ReadFormat); 6] = [
+    ("gen", faudes::read),
+    ("fsm", umdes::read),
+    ("ads", tct::read),
+    ("wmod", waters::read),
+    ("xml", supremica::read),
+    ("json", json::read),
+];
+
+/// Those of the models to import with `as`, in lower case.
+pub(crate) fn foreign_extensions() -> impl Iterator<Item = &'static str> {
+    READERS.iter().map(|&(extension, _)| extension)
+}
+
 fn reader_by_extension(path: &Path) -> Option<ReadFormat> {
-    match extension_of(path)?.as_str() {
-        "gen" => Some(faudes::read),
-        "fsm" => Some(umdes::read),
-        "ads" => Some(tct::read),
-        "wmod" => Some(waters::read),
-        "xml" => Some(supremica::read),
-        "json" => Some(json::read),
-        _ => None,
-    }
+    let extension = extension_of(path)?;
+    let found = READERS.iter().find(|(own, _)| *own == extension);
+    found.map(|&(_, reader)| reader)
 }
 
 fn unknown_format(path: &Path, asked_at: Span) -> Diagnostic {

@@ -91,7 +91,7 @@ fn file(
 
 impl Prompt<'_> {
     pub(super) fn save(&mut self, argument: &str) -> Done {
-        if self.session.is_empty() {
+        if self.session.scope().is_empty() {
             return Err(bad_command("there is nothing to save yet").into());
         }
         let path = self.path_to_save(argument)?;

@@ -13,9 +13,9 @@ use crate::report::printed::ValueView;
 use crate::text::escaped;
 
 /// An entry with its place among all, which names it in links.
-pub(super) type Numbered<'a> = (usize, &'a Entry);
+pub(crate) type Numbered<'a> = (usize, &'a Entry);
 
-pub(super) struct Cards<'a> {
+pub(crate) struct Cards<'a> {
     sources: &'a Sources,
     /// The number of each figure so far, from 1. A drawing that comes again is only referred to.
     figures: FxHashMap<&'a Drawing, usize>,
@@ -24,7 +24,7 @@ pub(super) struct Cards<'a> {
 }
 
 impl<'a> Cards<'a> {
-    pub(super) fn new(sources: &'a Sources) -> Self {
+    pub(crate) fn new(sources: &'a Sources) -> Self {
         Self {
             sources,
             figures: FxHashMap::default(),
@@ -38,7 +38,7 @@ impl<'a> Cards<'a> {
     }
 
     /// `is_alone` says that the statement just above is the one that it comes from.
-    pub(super) fn write(
+    pub(crate) fn write(
         &mut self,
         entry: Numbered<'a>,
         is_alone: bool,

@@ -1,6 +1,6 @@
 //! The page: a summary, and then each source file with what its statements came to.
 
-mod cards;
+pub(crate) mod cards;
 mod message;
 mod source;
 mod summary;
@@ -8,19 +8,32 @@ mod text;
 
 use std::collections::BTreeMap;
 
-use super::entries::Entry;
-use crate::diagnostic::FileId;
+use super::entries::{Entry, gather};
+use super::record::Recorded;
+use crate::diagnostic::{Diagnostic, FileId};
 use crate::eval::interpreter::Interpreter;
 use crate::model::{Budget, Limited, Number};
 use crate::render::drawing;
 use crate::render::sink::Sink;
+use crate::values::limit_reached;
 use cards::{Cards, Numbered};
 use text::MAIN_FILE;
 
 /// Nothing is fetched, whatever the page holds.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-pub(crate) fn page(
+/// The error is a limit.
+pub(crate) fn of_run(
+    recorded: Vec<Recorded>,
+    run: &mut Interpreter,
+    settings: &[(String, Number)],
+    budget: &Budget,
+) -> Result<String, Diagnostic> {
+    let entries = gather(recorded, run, budget)?;
+    page(&entries, run, settings, budget).map_err(|stop| limit_reached(stop, "writing the page"))
+}
+
+fn page(
     entries: &[Entry],
     run: &Interpreter,
     settings: &[(String, Number)],
@@ -73,7 +86,7 @@ pub(crate) fn page(
 <meta name="generator" content="fdes {version}">
 <title>{title}</title>
 <style>
-{style}{drawing_style}</style>
+{card_style}{style}{drawing_style}</style>
 </head>
 <body>
 <header>
@@ -83,13 +96,16 @@ pub(crate) fn page(
 {body}</main>
 <footer>Made by fdes {version}. All grades are exact.</footer>
 <script type="module">
-{script}</script>
+{script}
+addSteppers(document);
+</script>
 </body>
 </html>
 "#,
         version = env!("CARGO_PKG_VERSION"),
         title = text::file_name(sources, MAIN_FILE),
         style = include_str!("style.css"),
+        card_style = include_str!("cards.css"),
         drawing_style = drawing::PAGE_STYLE,
         summary = summary::summary(entries, sources, settings, cards.drawn()),
         script = include_str!("stepper.js"),

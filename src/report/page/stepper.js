@@ -284,13 +284,17 @@ function addStepper(figure) {
 }
 
 /** Lets the keyboard reach, and so scroll, each drawing or table that is larger than its frame. */
-function markOverflows() {
+export function markOverflows() {
   const frames = [...document.querySelectorAll(".frame:not(.fitted)")];
   const overflows = frames.map((own) => own.scrollWidth > own.clientWidth || own.scrollHeight > own.clientHeight);
   frames.forEach((frame, at) => (overflows[at] ? frame.setAttribute("tabindex", "0") : frame.removeAttribute("tabindex")));
 }
 
-document.querySelectorAll("figure").forEach(addStepper);
-markOverflows();
+/** @param {ParentNode} part What has just been put into the page. */
+export function addSteppers(part) {
+  part.querySelectorAll("figure").forEach(addStepper);
+  markOverflows();
+}
+
 addEventListener("resize", markOverflows);
 addEventListener("toggle", markOverflows, { capture: true });

@@ -5,9 +5,10 @@ use std::iter::once;
 use serde_json::{Value, json};
 
 use super::text::one_line;
-use crate::cli::lab::sheet::{Sheet, decimal};
+use crate::cli::lab::sheet::Sheet;
 use crate::formats::spreadsheet;
 use crate::marking::checks::FIRST_COLUMNS;
+use crate::marking::marks::decimal;
 use crate::model::Number;
 use crate::text::printable;
 

@@ -1,7 +1,7 @@
 //! JUnit XML: a suite for each submission, and a case for each question.
 
-use crate::cli::lab::sheet::{Sheet, decimal};
-use crate::marking::marks::{Mark, Outcome};
+use crate::cli::lab::sheet::Sheet;
+use crate::marking::marks::{Mark, Outcome, decimal};
 use crate::text::escaped;
 
 pub(super) fn document(sheets: &[Sheet]) -> String {

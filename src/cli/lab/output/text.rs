@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::cli::lab::sheet::{Sheet, decimal};
+use crate::cli::lab::sheet::Sheet;
 use crate::diagnostic::counted;
-use crate::marking::marks::Outcome;
+use crate::marking::marks::{Outcome, decimal};
 use crate::model::Number;
 use crate::text::printable;
 

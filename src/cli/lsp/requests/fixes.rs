@@ -6,12 +6,11 @@ use lsp_types::{
 
 use super::asked::{Asked, Reply};
 use crate::cli::lsp::diagnostics;
-use crate::diagnostic::cut_short;
+
 use crate::ide::analysis::ROOT;
-use crate::text::printable;
+use crate::ide::fixes::title;
 
 const MOST_FIXES: usize = 50;
-const LONGEST_QUOTE: usize = 40;
 
 pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeActionResponse> {
     let Asked { analysis, .. } = asked;
@@ -29,7 +28,7 @@ pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeA
                 .as_ref()
                 .filter(|fix| fix.span.file == ROOT)?;
             // Anywhere on the line will do, since a mistake may be a single character wide.
-            let shown = analysis.range(diagnostics::place(analysis, diagnostic));
+            let shown = analysis.range(analysis.place_of(diagnostic));
             if shown.end.line < params.range.start.line || params.range.end.line < shown.start.line
             {
                 return None;
@@ -51,18 +50,4 @@ pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeA
             Some(action.into())
         });
     Ok(Some(actions.take(MOST_FIXES).collect()))
-}
-
-fn title(old: &str, new: &str) -> String {
-    match (old.trim(), new.trim()) {
-        ("", "") => "Mend the spacing".into(),
-        ("", new) => format!("Insert {}", quote(new)),
-        (old, "") => format!("Remove {}", quote(old)),
-        (_, new) => format!("Change to {}", quote(new)),
-    }
-}
-
-fn quote(text: &str) -> String {
-    let shown = cut_short(text, LONGEST_QUOTE, "…");
-    format!("`{}`", printable(&shown).replace('\n', " "))
 }

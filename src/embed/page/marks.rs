@@ -1,0 +1,74 @@
+//! "Check my answers": the marks of `fdes grade --hide-expected`.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value as Json, json};
+
+use super::Workbench;
+use super::messages::Errors;
+use crate::check::Options;
+use crate::diagnostic::Style;
+use crate::marking::checks::Checks;
+use crate::marking::judge::Judge;
+use crate::marking::marks::{Mark, Outcome, SUBMISSION_TIME, decimal};
+use crate::marking::student::Student;
+use crate::model::{Budget, Limits, Number};
+use crate::text::printable;
+
+impl Workbench {
+    /// `errors` are those of the checks, which then mark nothing.
+    pub(super) fn mark(
+        &self,
+        file: &Path,
+        limits: Limits,
+        checks: &Path,
+        allowed: &[PathBuf],
+    ) -> Json {
+        let (interpreter, mut errors) =
+            (self.watched_interpreter(limits.clone()), Errors::default());
+        let host = interpreter.host.clone();
+        let loaded = Checks::load(checks, Options::default(), interpreter, &mut errors)
+            .and_then(|mut checks| checks.rehearse(&mut errors).map(|()| checks));
+        let Ok(mut checks) = loaded else {
+            return json!({"errors": errors.messages});
+        };
+        checks.conceal();
+        // Each question has its own, so that an endless answer costs no other its mark.
+        let limits = Limits {
+            timeout: limits.timeout.min(SUBMISSION_TIME),
+            ..limits
+        };
+        let budget = || Budget::on(&host, &limits);
+        let (questions, mut notes) = (checks.questions.clone(), Vec::new());
+        let marks = match Student::load(file, allowed, &mut checks, &budget()) {
+            Err(setback) => vec![setback.into_mark(&limits); questions.len()],
+            Ok(student) => {
+                let mut judge = Judge {
+                    checks,
+                    student,
+                    hides_expected: true,
+                };
+                let mark = |number| match judge.ask(number, &budget()) {
+                    Ok(()) => Mark::new(Outcome::Passed, ""),
+                    Err(setback) => setback.into_mark(&limits),
+                };
+                let marks = (0..questions.len()).map(mark).collect();
+                notes = judge.student.messages(Style::default());
+                marks
+            }
+        };
+        let lines = || questions.iter().zip(&marks);
+        let rows = lines().map(|(question, mark)| {
+            json!({
+                "label": printable(&question.label),
+                "passes": mark.passes(),
+                "points": decimal(&mark.earned(question)),
+                "outOf": decimal(&question.points),
+                "feedback": printable(&mark.feedback),
+            })
+        });
+        let points: Number = lines().map(|(question, mark)| mark.earned(question)).sum();
+        let out_of: Number = questions.iter().map(|it| it.points.clone()).sum();
+        json!({"points": decimal(&points), "outOf": decimal(&out_of), "questions": Vec::from_iter(rows), "notes": notes})
+    }
+}
