@@ -17,6 +17,8 @@ for (let run = 0; run < RUNS; run++) {
   // A new browser each time, so that nothing is compiled already.
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-gpu"] });
   const page = await browser.newPage({ offline: true });
+  // Its own start-up is not the page's.
+  await page.waitForTimeout(2000);
   await page.goto(ADDRESS, { waitUntil: "commit" });
   const shown = await page.waitForFunction(() => document.querySelector(".card.answer") && performance.now());
   times["first answer"].push(Number(await shown.jsonValue()));

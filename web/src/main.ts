@@ -22,6 +22,7 @@ import { openFirst } from "./work/address";
 import type { Bundled } from "./work/catalogue";
 import { Desk } from "./work/desk";
 import { acceptFiles } from "./work/incoming";
+import { openEarly } from "./work/store";
 
 /** How long checking an old text may keep a newer one waiting. */
 const PATIENCE_MILLISECONDS = 3000;
@@ -50,6 +51,7 @@ function setUpHelp(): void {
 }
 
 async function start(): Promise<void> {
+  openEarly();
   setUpSettings();
   const [module, catalogue] = await Promise.all([
     unpacked("packed-module"),
@@ -57,13 +59,12 @@ async function start(): Promise<void> {
   ]);
   const desk = new Desk(JSON.parse(catalogue) as Bundled[]);
   // Two workers, so that the editor stays awake through a long run.
-  const runner = new Runner(
-    new Engine(module, () => new Map([...desk.contents(), ...desk.labContents()])),
-    desk,
-  );
+  const engine = new Engine(module, () => new Map([...desk.contents(), ...desk.labContents()]));
+  engine.start();
   const helper = new Engine(module, () => desk.contents(), PATIENCE_MILLISECONDS);
   await startLexer(module);
 
+  const runner = new Runner(engine, desk);
   const views = new Views();
   const editor = new Editor(desk, helper);
   const prompt = new Prompt(desk, runner, helper);

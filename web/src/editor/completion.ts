@@ -69,8 +69,13 @@ export function completion(complete: Completer, asYouType: boolean): Extension {
   return [
     autocompletion({
       override: [
-        ({ state, pos, explicit }) =>
-          explicit || /[\p{L}_\\"]\p{N}*$/u.test(before(state, pos)) ? optionsAt(complete, state, pos) : null,
+        async ({ state, pos, explicit, view }) => {
+          if (!explicit && !/[\p{L}_\\"]\p{N}*$/u.test(before(state, pos))) return null;
+          const found = await optionsAt(complete, state, pos);
+          const isWhole = found.options.every(({ apply }) => apply === state.sliceDoc(found.from, pos));
+          // A list that comes after the focus has left would never close.
+          return view?.hasFocus && (explicit || !isWhole) ? found : null;
+        },
       ],
       icons: false,
       activateOnTyping: asYouType,

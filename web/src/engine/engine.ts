@@ -24,22 +24,20 @@ interface Waiting {
 const script = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
 
 export class Engine {
-  private worker!: Worker;
+  /** Started when it is first needed. */
+  private worker?: Worker;
   /** The files as the worker has them. */
   private sent = new Map<string, Content>();
   /** The first is under way. */
   private queue: Waiting[] = [];
   private timer?: number;
-  private isBroken = false;
 
   /** A request that keeps another waiting for more than `patience` milliseconds is stopped. */
   constructor(
     private readonly module: Bytes,
     private readonly files: () => Map<string, Content>,
     private readonly patience?: number,
-  ) {
-    this.start();
-  }
+  ) {}
 
   get isBusy(): boolean {
     return this.queue.length > 0;
@@ -69,24 +67,22 @@ export class Engine {
     this.restart();
   }
 
-  private start(): void {
-    this.sent = new Map();
-    this.isBroken = false;
-    this.worker = new Worker(script);
-    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.hear(data);
-    this.worker.onerror = (event) => this.abandon(new Error(event.message || "the worker did not start"));
-    this.post({ module: this.module });
+  /** Saves the first request the wait. */
+  start(): Worker {
+    if (this.worker) return this.worker;
+    const worker = new Worker(script);
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.hear(data);
+    worker.onerror = (event) => this.abandon(new Error(event.message || "the worker did not start"));
+    worker.postMessage({ module: this.module } satisfies ToWorker);
+    return (this.worker = worker);
   }
 
   private restart(): void {
-    this.worker.onmessage = this.worker.onerror = null;
-    this.worker.terminate();
-    this.start();
+    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.sent = new Map();
     this.begin();
-  }
-
-  private post(message: ToWorker): void {
-    this.worker.postMessage(message);
   }
 
   private begin(): void {
@@ -94,11 +90,12 @@ export class Engine {
     this.timer = undefined;
     const next = this.queue[0];
     if (!next) return;
-    if (this.isBroken) return this.restart();
+
     const paths = new Set([...next.files.keys(), ...this.sent.keys()]);
     const changed = [...paths].filter((path) => next.files.get(path) !== this.sent.get(path));
     this.sent = next.files;
-    this.post({ request: next.request, changes: changed.map((path) => [path, next.files.get(path)]) });
+    const changes = changed.map((path): [string, Content?] => [path, next.files.get(path)]);
+    this.start().postMessage({ request: next.request, changes } satisfies ToWorker);
     if (this.queue.length > 1) this.losePatience();
   }
 
@@ -111,12 +108,9 @@ export class Engine {
     }, this.patience);
   }
 
-  /** With nothing waiting it starts no new worker, which might fail in its turn for ever. */
   private abandon(reason: Error): void {
-    const first = this.queue.shift();
-    first?.reject(reason);
-    if (first) this.restart();
-    else this.isBroken = true;
+    this.queue.shift()?.reject(reason);
+    this.restart();
   }
 
   private hear(message: FromWorker): void {

@@ -45,6 +45,9 @@ async function database(): Promise<IDBPDatabase<Schema>> {
   }
 }
 
+/** So that it opens while the page unpacks. A refusal is met again by whatever needs it. */
+export const openEarly = (): void => void database().catch(() => {});
+
 export const isSameRevision = (one?: Revision, other?: Revision): boolean =>
   one?.writer === other?.writer && one?.count === other?.count;
 
