@@ -23,6 +23,10 @@ const namesIn = (folder) =>
     .filter((name) => !name.startsWith("."))
     .sort();
 
+/** @param {string} text */
+const importsOf = (text) =>
+  [...text.matchAll(/^[^#\n]*\bimport\b[^#\n]*?"([^"\n]+)"(?![ \t]*from\b)/gm)].map(([, path = ""]) => path);
+
 /**
  * The starter and what it imports, at any depth. Any other file may be the instructor's own.
  * @param {string} folder
@@ -31,7 +35,7 @@ function handouts(folder) {
   /** @type {Map<string, string>} */
   const files = new Map([["starter.fdes", textOf(join(folder, "starter.fdes"))]]);
   for (const [name, text] of files) {
-    for (const [, path = ""] of text.matchAll(/^[^#\n]*\bimport\b[^#\n]*?"([^"\n]+)"(?![ \t]*from\b)/gm)) {
+    for (const path of importsOf(text)) {
       if (path !== basename(path) || /^(solution|checks)\.fdes$/i.test(path)) {
         throw new Error(
           `${join(folder, name)} imports ${path}; a lab can hand out only other files of its own folder`,
@@ -52,7 +56,13 @@ function lab(folder, withChecks) {
   const sheet = textOf(join(folder, "README.md"));
   const checksPath = join(folder, "checks.fdes");
   const checks = withChecks && existsSync(checksPath) ? textOf(checksPath) : undefined;
-  return { name: basename(folder), summary: summaryOf(sheet), files: handouts(folder), sheet, checks };
+  const files = handouts(folder);
+  const absent = importsOf(checks ?? "").find((path) => !files.some(([name]) => name === path));
+  if (absent)
+    throw new Error(
+      `${checksPath} imports ${absent}, which the starter does not; put its text in the checks`,
+    );
+  return { name: basename(folder), summary: summaryOf(sheet), files, sheet, checks };
 }
 
 /**

@@ -63,6 +63,8 @@ inBrowser(
     await tab.press("Check my answers");
     await tab.sees("#marks-summary", "1 of 1 points for starter.fdes");
 
+    write("checks.fdes", 'import "my-answers.fdes"');
+    assert.match(build("--labs", "labs", "-o", "open.html").stderr, /imports my-answers\.fdes/);
     write("starter.fdes", 'import "solution.fdes"');
     assert.match(build("--labs", "labs", "-o", "open.html").stderr, /imports solution\.fdes/);
   },

@@ -5,7 +5,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-EXAMPLE = Path(__file__).parents[3] / "examples/notebook.ipynb"
+EXAMPLE = Path(__file__).parents[1] / "example.ipynb"
 
 
 def run_cells(*sources):
