@@ -11,5 +11,6 @@ use_target() {
         micromamba create --yes --quiet --prefix "$prefix" --channel conda-forge \
             rust=1.96 "rust-std-$target"
     fi
-    export PATH="$prefix/bin:$PATH"
+    # A folder of its own, because the compiler is not the usual one.
+    export PATH="$prefix/bin:$PATH" CARGO_TARGET_DIR="$PWD/target/tools/build"
 }

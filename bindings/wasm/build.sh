@@ -20,8 +20,7 @@ flags=(-C "link-arg=-zstack-size=$((8 << 20))" --remap-path-prefix "$HOME=~")
 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}")
 export CARGO_ENCODED_RUSTFLAGS
 
-# A folder of its own, because the compiler may not be the usual one.
-cargo build --release --locked --package fdes-wasm --target $target --target-dir "$tools/build"
+cargo build --release --locked --package fdes-wasm --target $target
 "$tools/bin/wasm-bindgen" --target web --remove-name-section --omit-default-module-path \
     --out-dir target/wasm --out-name fdes \
-    "$tools/build/$target/release/fdes_wasm.wasm"
+    "${CARGO_TARGET_DIR:-target}/$target/release/fdes_wasm.wasm"
