@@ -19,6 +19,9 @@ inBrowser("a mistake is underlined where it is, and its fix mends it", async (co
   await tab.run();
   await tab.press("Apply this fix");
   await tab.sees(".card.answer", "1/ε + 1/start");
+
+  await tab.write("events a, b\nlanguage L = determinize(automaton((a + b)* . a . (a + b)^40))");
+  await tab.sees("#problems", "Partly checked");
 });
 
 inBrowser("colours, completion, hover, ε and formatting", async (context) => {
@@ -106,9 +109,11 @@ inBrowser("the prompt simulates, draws, completes and takes several lines", asyn
   assert.match(await tab.ask(":quit"), /The simulation is over/);
   assert.match(await tab.ask(":quit"), /nothing to leave/);
   await tab.ask(":simulate Machine");
-  await tab.write(`${await tab.source()}+ +`);
+  const source = await tab.source();
+  await tab.write(`${source}+ +`);
   await tab.run();
   assert.match(await tab.ask("start"), /\n1\/start$/);
+  await tab.write(source);
   await tab.ask(":draw Machine");
   assert(
     await tab.page

@@ -60,14 +60,11 @@ impl Workbench {
     pub(super) fn analyse(&self, file: &Path) -> Option<Json> {
         let analysis = self.analysis(file, Depth::Languages)?;
         let (sources, mut places) = (&analysis.sources, Places::default());
-        // Run has more time, and will tell.
-        let mut found = Vec::from_iter(
-            analysis
-                .checked
-                .diagnostics
-                .iter()
-                .filter(|it| !is_over_budget(it)),
-        );
+        let (stops, mut found): (Vec<_>, Vec<_>) = analysis
+            .checked
+            .diagnostics
+            .iter()
+            .partition(|it| is_over_budget(it));
         found.sort_by_key(|diagnostic| !diagnostic.is_fatal());
         let problem = |diagnostic: &Diagnostic| {
             json!({
@@ -90,7 +87,9 @@ impl Workbench {
             };
             Some(json!([offsets.units(name.span.range()), category]))
         });
-        Some(json!({"problems": problems, "names": Vec::from_iter(names)}))
+        Some(
+            json!({"problems": problems, "names": Vec::from_iter(names), "isWhole": stops.is_empty()}),
+        )
     }
 
     pub(super) fn complete(&self, file: &Path, at: usize) -> Option<Json> {

@@ -119,12 +119,14 @@ export class Editor {
 }
 
 function showProblemCount(state: EditorState): void {
-  const counts = { error: 0, warning: 0 };
-  forEachDiagnostic(state, ({ severity }) => counts[severity === "warning" ? "warning" : "error"]++);
-  const parts = Object.entries(counts).filter(([, count]) => count > 0);
-  const text = parts.map(([noun, count]) => counted(count, noun)).join(", ") || "No errors";
+  const counts = { error: 0, warning: 0, info: 0, hint: 0 };
+  forEachDiagnostic(state, ({ severity }) => counts[severity]++);
+  const found = (["error", "warning"] as const).filter((kind) => counts[kind] > 0);
+  const text =
+    found.map((kind) => counted(counts[kind], kind)).join(", ") ||
+    (counts.info ? "Partly checked" : "No errors");
   const shown = byId("problems");
   if (shown.textContent === text) return;
   shown.textContent = text;
-  shown.dataset.worst = parts[0]?.[0] ?? "";
+  shown.dataset.worst = found[0] ?? "";
 }

@@ -8,6 +8,13 @@ import type { Engine } from "../engine/engine";
 import type { Fix, Message, Place, Token } from "../engine/protocol";
 import { isWarning, messageView } from "../panes/message";
 
+const UNCHECKED: Diagnostic = {
+  from: 0,
+  to: 0,
+  severity: "info",
+  message: "This file is too large to check in full as you type. Run checks all of it.",
+};
+
 const setNames = StateEffect.define<Token[]>();
 
 /** Says that the other files have changed. */
@@ -65,9 +72,11 @@ export function problems(engine: Engine, file: string): Extension {
   const check = async (view: EditorView) => {
     const { doc } = view.state;
     const found = await engine.ask("analyse", { file }).catch(() => null);
-    if (!found || view.state.doc !== doc) return [];
+    if (view.state.doc !== doc) return [];
+    if (!found) return [UNCHECKED];
     view.dispatch({ effects: setNames.of(found.names) });
-    return found.problems.map(({ place, message }) => diagnostic(place, message, doc));
+    const all = found.problems.map(({ place, message }) => diagnostic(place, message, doc));
+    return found.isWhole ? all : [...all, UNCHECKED];
   };
   return [
     names,

@@ -108,7 +108,10 @@ export interface Requests {
   tokens: [{ text: string }, Token[]];
   isUnfinished: [{ text: string }, boolean];
   opener: [{ file: string }, string];
-  analyse: [{ file: string }, { problems: { place: Place; message: Message }[]; names: Token[] } | null];
+  analyse: [
+    { file: string },
+    { problems: { place: Place; message: Message }[]; names: Token[]; isWhole: boolean } | null,
+  ];
   complete: [{ file: string; at: number }, Completions | null];
   completeInput: [{ file: string; text: string; names: string[]; isSimulating: boolean }, Completions];
   hover: [{ file: string; at: number }, { place: Place; markdown: string } | null];

@@ -20,7 +20,7 @@ function sendNews(json: string): void {
     if (performance.now() - lastProgress < MILLISECONDS_BETWEEN_PROGRESS) return;
     lastProgress = performance.now();
     send({ news });
-  } else if (++newsCount <= MOST_NEWS) {
+  } else if (news.kind === "caughtUp" || ++newsCount <= MOST_NEWS) {
     send({ news });
   } else if (newsCount === MOST_NEWS + 1) {
     send({ news: { kind: "line", tone: "remark", text: "The rest of the output is left out." } });

@@ -80,7 +80,9 @@ async function addAll(desk: Desk, engine: Engine, files: ProjectFile[]): Promise
     const imports = ({ content }: ProjectFile) =>
       typeof content === "string" && content.includes(`"${file}"`);
     if (desk.project.files.some(imports)) continue;
-    const content = await engine.ask("opener", { file }).catch(() => "");
+    const content = await engine
+      .ask("opener", { file })
+      .catch(() => `import "${file.replaceAll('"', '""')}" as G\n`);
     desk.put({ name: freeName(`${stemOf(file)}.fdes`, desk.project.files), content });
   }
   // Of several, the one to run is one that no other imports.
