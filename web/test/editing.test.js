@@ -73,6 +73,7 @@ inBrowser("files import one another, and each keeps its undo", async (context) =
 
 inBrowser("a drawing can be stepped through", async (context) => {
   const tab = await Tab.open(context);
+  await tab.sees(".card.answer", "1/ε + 0.3/start + 0.3/start.fail + 0.3/start.finish");
   const figure = tab.page.locator(".definition figure").first();
   await tab.press("start", figure);
   await tab.press("fail, uncontrollable", figure);

@@ -35,7 +35,7 @@ def test_cells_share_definitions_and_can_be_run_again():
     assert echo.text == "> L\n"
     assert formula.data["text/latex"] == (
         r"$\dfrac{1}{\varepsilon}$ ${}+ \dfrac{0.05}{\mathit{a}}$ "
-        r"${}+ \dfrac{1/3}{\mathit{a}\,\mathit{b}}$"
+        r"${}+ \dfrac{1/3}{\mathit{a}{\cdot}\mathit{b}}$"
     )
     assert value.data["text/plain"] == "{('a',): Fraction(1, 20)}"
     assert "<cell>:3:1" in "\n".join(error.traceback) and ".py" not in "".join(error.traceback)

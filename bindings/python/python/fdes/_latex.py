@@ -36,7 +36,7 @@ def zadeh_sum(terms: Terms, has_more: bool) -> str:
     """Each term is a formula of its own, so that a long sum breaks into lines."""
     written = []
     for word, grade in terms.items():
-        events = r"\,".join(map(_event, word)) or r"\varepsilon"
+        events = r"{\cdot}".join(map(_event, word)) or r"\varepsilon"
         written.append(rf"\dfrac{{{_grade(grade)}}}{{{events}}}")
     written += [r"\cdots"] * has_more
     return "$" + ("$ ${}+ ".join(written) or r"\emptyset") + "$"
