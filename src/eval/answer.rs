@@ -1,12 +1,14 @@
 //! What a query or assertion comes to, and its text.
 
 use crate::check::Iteration;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Sources, Span, cut_short};
 use crate::engine::{ListedSet, is_finite, list_terms, surely_exceeds};
 use crate::explain::Explanation;
 use crate::model::{Limited, Model, Number};
 use crate::render::printed::{Length, MOST_LISTED, MOST_PRINTED_ROWS, Printed};
 use crate::values::{Context, Evaluated, Value, codes};
+
+const MOST_ECHOED_BYTES: usize = 400;
 
 #[derive(Clone)]
 pub(crate) struct Answer {
@@ -28,6 +30,13 @@ pub(crate) struct Assertion {
 }
 
 impl Answer {
+    /// The statement as it is printed before its value, with the turn of its loop.
+    pub(crate) fn echo(&self, sources: &Sources) -> String {
+        let mut query = cut_short(sources.snippet(self.span), MOST_ECHOED_BYTES, " …");
+        query.extend(self.iteration.iter().map(|values| format!("  # {values}")));
+        query
+    }
+
     /// The value as the command line and the prompt show it, with its reason and explanation.
     pub(crate) fn text(&self, length: Length, context: &Context) -> Limited<String> {
         let mut text = self.text_of_value(length, context)?;

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::answer::Answer;
 use super::command::{not_a_program, unknown_setting, unreadable};
 use super::evaluator::Evaluator;
-use crate::check::{self, Action, Checked, Outlines, Scope, Step, dependencies};
+use crate::check::{self, Action, Checked, Mode, Outlines, Scope, Step, dependencies};
 use crate::diagnostic::{Diagnostic, Severity, Sources, closest};
 use crate::formats::is_foreign;
 use crate::host::{FileSystem, Host};
@@ -119,6 +119,17 @@ pub(crate) trait Listener {
 pub(crate) struct Declarations {
     pub(crate) scope: Scope,
     pub(crate) env: Environment,
+}
+
+impl Declarations {
+    /// For a whole program in a session. With nothing to restate, it is held to the rules of `fdes FILE`.
+    pub(crate) fn program_mode(&self) -> Mode {
+        if self.scope.is_empty() {
+            Mode::File
+        } else {
+            Mode::Prompt
+        }
+    }
 }
 
 #[derive(Default)]

@@ -99,3 +99,13 @@ pub(crate) fn over_limit(reached: Reached, limits: &Limits) -> Mark {
 pub(crate) fn decimal(points: &Number) -> String {
     points.rounded(4).to_string()
 }
+
+/// `marks` has one for each question.
+pub(crate) fn points(questions: &[Question], marks: &[Mark]) -> Number {
+    let lines = questions.iter().zip(marks);
+    lines.map(|(question, mark)| mark.earned(question)).sum()
+}
+
+pub(crate) fn out_of(questions: &[Question]) -> Number {
+    questions.iter().map(|each| each.points.clone()).sum()
+}

@@ -160,7 +160,7 @@ impl Journal {
     /// Drops those of `doubted` that nothing can name or uses, and then what only they used.
     pub(super) fn release(&mut self, mut doubted: Vec<Slot>, state: &mut Declarations) {
         while let Some(slot) = doubted.pop() {
-            let is_needed = state.scope.find(&state.scope.value(slot).name) == Some(slot)
+            let is_needed = state.scope.is_named(slot)
                 || self.last == Some(slot)
                 || self.users.get(&slot).is_some_and(|&count| count > 0);
             if !is_needed && let Some(definition) = self.definitions.remove(&slot) {

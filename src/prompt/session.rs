@@ -15,7 +15,7 @@ use crate::eval::evaluator::Evaluator;
 use crate::eval::interpreter::{Declarations, Input, Interpreter, Listener};
 use crate::host::FileSystem;
 use crate::model::Budget;
-use crate::values::{Evaluated, Failure, Slot};
+use crate::values::{Evaluated, Failure};
 
 /// Each keeps the values of its time in memory.
 const MOST_UNDOS: usize = 100;
@@ -134,12 +134,7 @@ impl Session {
 
     pub(super) fn file(&self, file: &LoadedFile) -> Result<Input, Diagnostic> {
         let options = Options {
-            // With nothing to restate, a file is held to the rules of `fdes FILE`.
-            mode: if self.scope().is_empty() {
-                Mode::File
-            } else {
-                Mode::Prompt
-            },
+            mode: self.interpreter.state.program_mode(),
             overrides: file.overrides.clone(),
             wants_index: true,
             ..Options::default()
@@ -214,12 +209,8 @@ impl Session {
 
     /// Otherwise every result that was ever printed would stay in memory.
     fn forget_unreachable(&mut self, before: &Snapshot) {
-        let (old, new) = (&before.state.scope, self.scope());
-        let added = (old.slot_count() as u32..new.slot_count() as u32).map(Slot);
-        let replaced = added
-            .clone()
-            .filter_map(|slot| old.find(&new.value(slot).name));
-        let doubted = added.chain(replaced).chain(before.journal.last).collect();
+        let changed = self.scope().added_or_replaced(&before.state.scope);
+        let doubted = changed.chain(before.journal.last).collect();
         self.journal.release(doubted, &mut self.interpreter.state);
     }
 

@@ -14,8 +14,11 @@ export function toBase64(bytes: Bytes): string {
   let letters = "";
   for (let at = 0; at < bytes.length; at += 8192)
     letters += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(letters).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return btoa(letters);
 }
+
+export const toBase64Url = (bytes: Bytes): string =>
+  toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 
 /** It stops as soon as the result is longer than `most`, since a small input can hold a huge one. */
 async function through(stream: CompressionStream, input: Bytes, most: number): Promise<Bytes> {

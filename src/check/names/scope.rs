@@ -68,6 +68,23 @@ impl Scope {
         self.events().len() == 0 && self.values().next().is_none()
     }
 
+    /// The slots that are new since `old`, and those whose names they have taken.
+    pub(crate) fn added_or_replaced<'a>(
+        &'a self,
+        old: &'a Self,
+    ) -> impl Iterator<Item = Slot> + 'a {
+        let added = (old.slot_count() as u32..self.slot_count() as u32).map(Slot);
+        let replaced = added
+            .clone()
+            .filter_map(|slot| old.find(&self.value(slot).name));
+        added.chain(replaced)
+    }
+
+    /// Whether its name still leads to it.
+    pub(crate) fn is_named(&self, slot: Slot) -> bool {
+        self.find(&self.value(slot).name) == Some(slot)
+    }
+
     /// Has each import read its file again.
     pub(crate) fn forget_reads(&mut self) {
         self.read_files = SharedSet::default();

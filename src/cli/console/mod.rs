@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anstream::AutoStream;
 
-use crate::diagnostic::{Diagnostic, Sources, Style, cut_short};
+use crate::diagnostic::{Diagnostic, Sources, Style};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Interpreter, Listener};
@@ -22,7 +22,6 @@ use settings::{ErrorFormat, understands_codes};
 
 /// After this many messages in the rich format, the rest take one line each.
 const MOST_RICH_MESSAGES: usize = 100;
-const MOST_ECHOED_BYTES: usize = 400;
 /// A longer line is printed in pieces, so that Ctrl-C can stop it.
 pub(crate) const MOST_BYTES_AT_ONCE: usize = 1 << 14;
 
@@ -30,7 +29,6 @@ pub(crate) struct Console {
     pub(crate) settings: Settings,
     /// Whether each query is printed before its value.
     pub(crate) echoes: bool,
-
     /// How many messages the current run has had.
     pub(crate) messages: usize,
     spinner: Spinner,
@@ -43,7 +41,6 @@ impl Console {
         Self {
             settings,
             echoes: false,
-
             messages: 0,
             spinner: Spinner::default(),
             failure: None,
@@ -181,12 +178,7 @@ impl Console {
     }
 
     fn echo(&mut self, answer: &Answer, sources: &Sources) {
-        let query = cut_short(sources.snippet(answer.span), MOST_ECHOED_BYTES, " …");
-        let iteration = answer
-            .iteration
-            .as_ref()
-            .map_or(String::new(), |iteration| format!("  # {iteration}"));
-        let line = self.plain(&format!("> {}{iteration}", query.replace('\n', "\n> ")));
+        let line = self.plain(&format!("> {}", answer.echo(sources).replace('\n', "\n> ")));
         match self.settings.has_color(io::stdout().is_terminal()) {
             true => self.write_colored(&format!("\x1b[1m{line}\x1b[0m\n")),
             false => self.write(line + "\n"),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::marking::marks::{Mark, Question};
+use crate::marking::marks::{Mark, Question, out_of, points};
 use crate::model::Number;
 
 /// One submission, marked.
@@ -25,12 +25,11 @@ impl Sheet<'_> {
     }
 
     pub(super) fn points(&self) -> Number {
-        let earned = self.lines().map(|(question, mark)| mark.earned(question));
-        earned.sum()
+        points(self.questions, &self.marks)
     }
 
     pub(super) fn out_of(&self) -> Number {
-        self.questions.iter().map(|each| each.points.clone()).sum()
+        out_of(self.questions)
     }
 }
 

@@ -11,9 +11,12 @@ use serde_json::{Value, json};
 use super::analysis::DocumentAnalysis;
 use super::uri;
 use super::workspace::Workspace;
+use crate::formats::foreign_extensions;
 
 /// TCT's files mostly have theirs in capitals.
-const EXTENSIONS: [&str; 8] = ["fdes", "json", "gen", "fsm", "ads", "ADS", "wmod", "xml"];
+fn extensions() -> impl Iterator<Item = &'static str> {
+    ["fdes", "ADS"].into_iter().chain(foreign_extensions())
+}
 
 #[derive(Default)]
 pub(super) struct Watchers {
@@ -25,8 +28,8 @@ pub(super) struct Watchers {
 impl Watchers {
     /// For the models in the editor's folders, including those that do not exist yet.
     pub(super) fn for_folders(&mut self, workspace: &Workspace) -> Option<Request> {
-        let patterns = EXTENSIONS.map(|extension| json!(format!("**/*.{extension}")));
-        self.register(patterns.into(), workspace)
+        let patterns = extensions().map(|extension| json!(format!("**/*.{extension}")));
+        self.register(patterns.collect(), workspace)
     }
 
     /// For what `analysis` imports from elsewhere, or under another extension.
@@ -36,9 +39,7 @@ impl Watchers {
         workspace: &Workspace,
     ) -> Option<Request> {
         let is_covered = |path: &Path| {
-            EXTENSIONS
-                .iter()
-                .any(|it| path.extension() == Some(it.as_ref()))
+            extensions().any(|it| path.extension() == Some(it.as_ref()))
                 && workspace
                     .folders
                     .iter()

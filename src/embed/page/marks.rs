@@ -10,9 +10,9 @@ use crate::check::Options;
 use crate::diagnostic::Style;
 use crate::marking::checks::Checks;
 use crate::marking::judge::Judge;
-use crate::marking::marks::{Mark, Outcome, SUBMISSION_TIME, decimal};
+use crate::marking::marks::{Mark, Outcome, SUBMISSION_TIME, decimal, out_of, points};
 use crate::marking::student::Student;
-use crate::model::{Budget, Limits, Number};
+use crate::model::{Budget, Limits};
 use crate::text::printable;
 
 impl Workbench {
@@ -57,8 +57,7 @@ impl Workbench {
                 marks
             }
         };
-        let lines = || questions.iter().zip(&marks);
-        let rows = lines().map(|(question, mark)| {
+        let rows = questions.iter().zip(&marks).map(|(question, mark)| {
             json!({
                 "label": printable(&question.label),
                 "passes": mark.passes(),
@@ -67,8 +66,11 @@ impl Workbench {
                 "feedback": printable(&mark.feedback),
             })
         });
-        let points: Number = lines().map(|(question, mark)| mark.earned(question)).sum();
-        let out_of: Number = questions.iter().map(|it| it.points.clone()).sum();
-        json!({"points": decimal(&points), "outOf": decimal(&out_of), "questions": Vec::from_iter(rows), "notes": notes})
+        json!({
+            "points": decimal(&points(&questions, &marks)),
+            "outOf": decimal(&out_of(&questions)),
+            "questions": Vec::from_iter(rows),
+            "notes": notes,
+        })
     }
 }

@@ -1,7 +1,6 @@
 //! What the web page can ask. `web/src/engine/protocol.ts` has the same requests and their replies.
 
 mod editing;
-
 mod marks;
 mod messages;
 mod offsets;
@@ -22,7 +21,6 @@ use crate::ide::help::SYMBOLS;
 use crate::model::Limits;
 use crate::prompt::document::Typed;
 use crate::prompt::input::wants_more;
-
 use prompting::Conversation;
 
 /// Sends word to the page while a request is still under way.

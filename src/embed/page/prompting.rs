@@ -132,14 +132,7 @@ impl Workbench {
         interpreter: Interpreter,
         checked: Checked,
     ) {
-        let read = interpreter
-            .state
-            .env
-            .read_files
-            .paths
-            .iter()
-            .cloned()
-            .collect();
+        let read = interpreter.state.env.read_files.paths.clone();
         let mut prompt = self.new_prompt(interpreter);
         prompt.adopt(document, checked);
         self.conversation = Conversation {

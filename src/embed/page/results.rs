@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 use super::messages::{Errors, Places, all_printable};
 use super::{News, Workbench};
 use crate::check::{Checked, Options};
-use crate::diagnostic::{Diagnostic, Sources, Span, cut_short};
+use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
 use crate::explain::Explanation;
@@ -22,7 +22,6 @@ use crate::text::printable;
 use crate::values::{Context, Evaluated, limit_reached};
 
 const MOST_RESULTS: usize = 500;
-const MOST_ECHOED_BYTES: usize = 400;
 
 /// An answer in plain text.
 pub(super) fn answer_news(
@@ -31,22 +30,11 @@ pub(super) fn answer_news(
     echoes: bool,
     context: &Context,
 ) -> Limited<Json> {
-    let mut query = cut_short(
-        context.sources.snippet(answer.span),
-        MOST_ECHOED_BYTES,
-        " …",
-    );
-    query.extend(
-        answer
-            .iteration
-            .iter()
-            .map(|values| format!("  # {values}")),
-    );
     Ok(json!({
         "kind": "answer",
-        "query": echoes.then(|| printable(&query)),
+        "query": echoes.then(|| printable(&answer.echo(context.sources)).into_owned()),
         "text": printable(&answer.text_of_value(length, context)?),
-    "steps": all_printable(answer.explanation.iter().flat_map(Explanation::lines)),
+        "steps": all_printable(answer.explanation.iter().flat_map(Explanation::lines)),
     }))
 }
 

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::job::{Job, message};
 use super::kept::Kept;
-use crate::check::{Mode, Options};
+use crate::check::Options;
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::eval::answer::Answer;
 use crate::eval::command::bad_command;
@@ -15,7 +15,7 @@ use crate::eval::interpreter::{Declarations, Input, Interpreter, Listener};
 use crate::explain::Explanation;
 use crate::render::printed::Length;
 use crate::text::{composed, decode, printable};
-use crate::values::{Context, Evaluated, Failure, Slot, Value};
+use crate::values::{Context, Evaluated, Failure, Value};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -61,14 +61,9 @@ impl Kernel {
             Ok(number) => Ok((composed(&name), number)),
             Err(error) => Err(bad_command(format!("cannot set {name}: {error}"))),
         };
-        let scope = &self.0.state.scope;
+
         let options = Options {
-            // With nothing to restate, a run is held to the rules of `fdes FILE`.
-            mode: if scope.is_empty() {
-                Mode::File
-            } else {
-                Mode::Prompt
-            },
+            mode: self.0.state.program_mode(),
             overrides: numbers.into_iter().map(number).collect::<Result<_, _>>()?,
             ..Options::default()
         };
@@ -81,12 +76,8 @@ impl Kernel {
     /// Otherwise a sweep would keep every value that it has replaced or asked for.
     fn forget_unreachable(&mut self, before: &Declarations) {
         let (old, Declarations { scope, env }) = (&before.scope, &mut self.0.state);
-        let added = (old.slot_count() as u32..scope.slot_count() as u32).map(Slot);
-        let replaced = added
-            .clone()
-            .filter_map(|slot| old.find(&scope.value(slot).name));
-        for slot in added.chain(replaced).chain(old.last) {
-            if scope.find(&scope.value(slot).name) != Some(slot) && scope.last != Some(slot) {
+        for slot in scope.added_or_replaced(old).chain(old.last) {
+            if !scope.is_named(slot) && scope.last != Some(slot) {
                 env.forget(slot);
             }
         }

@@ -6,6 +6,7 @@ import { Stopped } from "../engine/engine";
 import type { Content } from "../engine/protocol";
 import type { Results } from "../panes/results";
 import type { Runner } from "../panes/runner";
+import { addressWith } from "../work/address";
 import type { Desk } from "../work/desk";
 import { toFragment } from "../work/link";
 import { stemOf } from "../work/project";
@@ -20,7 +21,7 @@ export function setUpShare(desk: Desk): void {
   onClick("share", async () => {
     const fragment = await toFragment(desk.project);
     if (fragment === null) return tell("Too large for a link", "Download the files, and send those instead.");
-    link.value = `${location.href.replace(/#.*/s, "")}#${fragment}`;
+    link.value = addressWith(fragment);
     byId("share-local").hidden = location.protocol !== "file:";
     byId("share-long").hidden = link.value.length <= SAFE_LETTERS;
     fill(byId("share-status"));

@@ -30,6 +30,6 @@ export function pictureOf(name: string, bytes: Bytes): HTMLElement | false {
   if (extensionOf(name) !== "svg") return false;
   const picture = element("img", "picture");
   picture.alt = `The drawing in ${name}`;
-  picture.src = `data:image/svg+xml;base64,${toBase64(bytes).replaceAll("-", "+").replaceAll("_", "/")}`;
+  picture.src = `data:image/svg+xml;base64,${toBase64(bytes)}`;
   return picture;
 }

@@ -4,8 +4,9 @@ import { addSteppers } from "../../../src/report/page/stepper.js";
 import { limits } from "../dialogs/settings";
 import { button, byId, counted, element, fill, labelled, notify } from "../dom";
 import type { Editor } from "../editor/editor";
-import type { Content, Message, News, Place, Result, Run } from "../engine/protocol";
+import type { Message, News, Result, Run } from "../engine/protocol";
 import type { Desk } from "../work/desk";
+import type { ProjectFile } from "../work/project";
 import { answerView, stepsView } from "./code";
 import { exportView } from "./exports";
 import { type Setting, messageView } from "./message";
@@ -21,7 +22,7 @@ export class Results {
   private readonly list = byId("results-list");
   private readonly summary = byId("results-summary");
   /** The files as they were run. */
-  private ran = new Map<string, Content>();
+  private ran: ProjectFile[] = [];
   private runs = 0;
 
   constructor(
@@ -43,7 +44,7 @@ export class Results {
   /** For a project that has just been opened. */
   start(): void {
     this.runs++;
-    this.ran = new Map();
+    this.ran = [];
     this.show([], [element("p", "empty", "Press Run to see the answers here.")]);
     if (this.desk.program) void this.run(false);
   }
@@ -55,7 +56,7 @@ export class Results {
     if (isAsked) this.views.show("results");
     const [number, started] = [++this.runs, performance.now()];
     const [preview, exported] = [element("div", "preview"), element("div", "exports")];
-    this.ran = new Map(this.desk.project.files.map(({ name, content }) => [name, content]));
+    this.ran = this.desk.project.files;
     const isLatest = () => number === this.runs;
     const timer = setTimeout(
       () => isLatest() && this.show([`Running ${file}…`], [preview]),
@@ -85,7 +86,7 @@ export class Results {
 
   /** Of work on the files as they are now. */
   showErrors(summary: string, errors: Message[]): void {
-    this.ran = new Map(this.desk.project.files.map(({ name, content }) => [name, content]));
+    this.ran = this.desk.project.files;
     this.show(
       [summary],
       errors.map((error) => messageView(error, this.setting)),
@@ -157,8 +158,8 @@ export class Results {
     return element("div", "result", line, card);
   }
 
-  private isAsRun({ file }: Pick<Place, "file">): boolean {
-    return this.desk.file(file)?.content === this.ran.get(file);
+  private isAsRun(file: string): boolean {
+    return this.desk.file(file)?.content === this.ran.find(({ name }) => name === file)?.content;
   }
 
   private readonly setting: Setting = {
@@ -166,13 +167,13 @@ export class Results {
       if (!this.desk.file(place.file)) return undefined;
       return () => {
         this.views.show("editor");
-        this.editor.goTo(place, this.isAsRun(place));
+        this.editor.goTo(place, this.isAsRun(place.file));
       };
     },
     fix: (fix) => {
       if (typeof this.desk.file(fix.place.file)?.content !== "string") return undefined;
       return () => {
-        if (!this.isAsRun(fix.place)) return notify("The file has changed since it ran. Run it again.");
+        if (!this.isAsRun(fix.place.file)) return notify("The file has changed since it ran. Run it again.");
         this.editor.fix(fix);
         void this.run();
       };
@@ -186,6 +187,8 @@ export class Results {
   }
 
   private markIfOld(): void {
-    byId("results-old").hidden = [...this.ran.keys()].every((file) => this.isAsRun({ file }));
+    byId("results-old").hidden = this.ran.every(
+      ({ name, content }) => this.desk.file(name)?.content === content,
+    );
   }
 }

@@ -11,10 +11,13 @@ import welcome from "../welcome.fdes";
 
 const SHARED = " (shared)";
 
+export const addressWith = (fragment: string): string =>
+  location.href.replace(/#.*/s, "") + (fragment && `#${fragment}`);
+
 function setFragment(fragment: string): void {
   if (location.hash.slice(1) === fragment) return;
   try {
-    history.replaceState(null, "", location.href.replace(/#.*/s, "") + (fragment && `#${fragment}`));
+    history.replaceState(null, "", addressWith(fragment));
   } catch {
     // A page in a sandboxed frame may have no address to change.
   }

@@ -1,6 +1,6 @@
 // A project in the fragment of a link, which a browser sends to no server.
 
-import { deflate, fromBase64, inflate, toBase64 } from "../bytes";
+import { deflate, fromBase64, inflate, toBase64Url } from "../bytes";
 import { type Project, fromJson, toJson } from "./project";
 
 const VERSION = "1";
@@ -12,7 +12,7 @@ const MOST_LETTERS = 1_000_000;
 export async function toFragment(project: Project): Promise<string | null> {
   const json = new TextEncoder().encode(JSON.stringify(toJson(project)));
   if (json.length > MOST_BYTES) return null;
-  const fragment = `${VERSION}=${toBase64(await deflate(json))}`;
+  const fragment = `${VERSION}=${toBase64Url(await deflate(json))}`;
   return fragment.length > MOST_LETTERS ? null : fragment;
 }
 

@@ -1,6 +1,6 @@
 // A project: the files that can import one another.
 
-import { fromBase64, toBase64 } from "../bytes";
+import { fromBase64, toBase64Url } from "../bytes";
 import type { Content } from "../engine/protocol";
 
 /** Another tool's model is kept as its bytes, and all else as text. */
@@ -50,7 +50,7 @@ export function freeName(name: string, files: ProjectFile[]): string {
 
 export function toJson({ name, files, shown, lab }: Project): unknown {
   const file = ({ name, content }: ProjectFile) =>
-    typeof content === "string" ? { name, text: content } : { name, bytes: toBase64(content) };
+    typeof content === "string" ? { name, text: content } : { name, bytes: toBase64Url(content) };
   return { name, files: files.map(file), shown, lab };
 }
 
