@@ -8,6 +8,8 @@ use crate::engine::{ListedRow, ListedSupervisor};
 use crate::model::{Budget, Limited};
 use crate::text::spell;
 
+/// A terminal's usual width, less the indent that help and the simulator add.
+const WIDTH: usize = 78;
 /// With more controllable events than this, a row lists only those that it allows.
 const MOST_COLUMNS: usize = 16;
 
@@ -41,8 +43,88 @@ pub(crate) fn supervisor(
     out: &mut Sink,
 ) -> Limited<()> {
     let (rows, key) = supervisor_cells(table, notation, out.budget)?;
-    aligned_lines(&rows).try_for_each(|line| writeln!(out, "{line}"))?;
-    write!(out, "# {key}")
+    if aligned_lines(&rows).all(|line| line.width() <= WIDTH) {
+        aligned_lines(&rows).try_for_each(|line| writeln!(out, "{line}"))?;
+    } else {
+        (0..table.rows.len()).try_for_each(|index| paragraph(table, index, notation, out))?;
+    }
+    write!(out, "# {}", key.replace(". ", ".\n# "))
+}
+
+/// A row of a table that is too wide for columns, on a few lines of its own.
+fn paragraph(
+    table: &ListedSupervisor,
+    index: usize,
+    notation: &Notation,
+    out: &mut Sink,
+) -> Limited<()> {
+    let (row, word) = (
+        &table.rows[index],
+        word_of(table, index, notation, out.budget)?,
+    );
+    let head = match table.is_tree() {
+        true => "after ".into(),
+        false => format!("state {index}, after "),
+    };
+    // A quoted name may have dots of its own.
+    let events = match word.contains('"') {
+        true => vec![word],
+        false => word.split('.').map(String::from).collect(),
+    };
+    wrapped(&head, &events, ".", out)?;
+    match row.grades.is_empty() {
+        true => writeln!(out, "  allows  no controllable event")?,
+        false => wrapped("  allows  ", &terms(table, row, notation), " + ", out)?,
+    }
+    match table.is_tree() || row.next.is_empty() {
+        true => Ok(()),
+        false => wrapped("  next    ", &moves(table, row), ", ", out),
+    }
+}
+
+/// Lines of items after `head`, broken only between two items.
+fn wrapped(head: &str, items: &[String], separator: &str, out: &mut Sink) -> Limited<()> {
+    const INDENT: &str = "          ";
+    let (mut line, end) = (head.to_string(), separator.trim_end());
+    for (place, item) in items.iter().enumerate() {
+        if place > 0 && line.width() + separator.len() + item.width() + end.len() > WIDTH {
+            writeln!(out, "{line}{end}")?;
+            line = INDENT.into();
+        } else if place > 0 {
+            line += separator;
+        }
+        line += item;
+    }
+    writeln!(out, "{line}")
+}
+
+fn event_name(table: &ListedSupervisor, event: u32) -> String {
+    spell(&table.events[event as usize].name).into_owned()
+}
+
+fn word_of(
+    table: &ListedSupervisor,
+    index: usize,
+    notation: &Notation,
+    budget: &Budget,
+) -> Limited<String> {
+    Sink::collect(budget, |out| {
+        notation.write_word(&table.word(index), &table.events, out)
+    })
+}
+
+/// The terms of the sum that a row allows.
+fn terms(table: &ListedSupervisor, row: &ListedRow, notation: &Notation) -> Vec<String> {
+    let term = |(event, grade): &(u32, _)| format!("{grade}/{}", event_name(table, *event));
+    match row.grades.is_empty() {
+        true => vec![notation.empty_set().into()],
+        false => row.grades.iter().map(term).collect(),
+    }
+}
+
+fn moves(table: &ListedSupervisor, row: &ListedRow) -> Vec<String> {
+    let shown = |&(event, target): &(u32, _)| format!("{} → {target}", event_name(table, event));
+    row.next.iter().map(shown).collect()
 }
 
 /// The headings and rows, and a sentence on what they leave out.
@@ -51,7 +133,6 @@ pub(crate) fn supervisor_cells(
     notation: &Notation,
     budget: &Budget,
 ) -> Limited<(Vec<Vec<String>>, String)> {
-    let name = |event: u32| spell(&table.events[event as usize].name).into_owned();
     let controllable: Vec<u32> = (0..)
         .zip(&table.events)
         .filter(|(_, event)| event.controllable)
@@ -60,16 +141,7 @@ pub(crate) fn supervisor_cells(
     let has_columns = controllable.len() <= MOST_COLUMNS;
     let grades = |row: &ListedRow| -> Vec<String> {
         if !has_columns {
-            let terms: Vec<String> = row
-                .grades
-                .iter()
-                .map(|(event, grade)| format!("{grade}/{}", name(*event)))
-                .collect();
-            return vec![if terms.is_empty() {
-                notation.empty_set().into()
-            } else {
-                terms.join(" + ")
-            }];
+            return vec![terms(table, row, notation).join(" + ")];
         }
         let grade = |event: &u32| {
             row.grades
@@ -88,7 +160,10 @@ pub(crate) fn supervisor_cells(
         false => [vec![state, word], grades, vec![next]].concat(),
     };
     let headings = if has_columns {
-        controllable.iter().map(|&event| name(event)).collect()
+        controllable
+            .iter()
+            .map(|&event| event_name(table, event))
+            .collect()
     } else {
         vec!["allows".into()]
     };
@@ -99,14 +174,7 @@ pub(crate) fn supervisor_cells(
         "next state".into(),
     )];
     for (index, row) in table.rows.iter().enumerate() {
-        let next: Vec<String> = row
-            .next
-            .iter()
-            .map(|&(event, target)| format!("{} → {target}", name(event)))
-            .collect();
-        let word = Sink::collect(budget, |out| {
-            notation.write_word(&table.word(index), &table.events, out)
-        })?;
+        let (next, word) = (moves(table, row), word_of(table, index, notation, budget)?);
         let cells = line(index.to_string(), word, grades(row), next.join(", "));
         budget.allocating(
             cells

@@ -60,3 +60,44 @@ fn they_hold_at_other_sizes() {
         assert_eq!(printed, value, "{file}");
     }
 }
+
+#[test]
+fn a_wide_supervisor_keeps_to_80_columns_and_loses_nothing() {
+    let query = [
+        "labs/05-factory/solution.fdes",
+        "-e",
+        "supervisor Best wrt Plant",
+    ];
+    let text = quiet_run(EXAMPLES, &query);
+    assert!(
+        text.lines().all(|line| line.chars().count() <= 80),
+        "{text}"
+    );
+    let json = quiet_run(EXAMPLES, &[&query[..], &["--json"]].concat());
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let rows = json["rows"].as_array().unwrap();
+    let joined = text.replace(char::is_whitespace, "");
+    let paragraphs = Vec::from_iter(joined.split('#').next().unwrap().split("state").skip(1));
+    assert_eq!(paragraphs.len(), rows.len());
+    for (paragraph, row) in paragraphs.iter().zip(rows) {
+        let word = row["after"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it.as_str().unwrap());
+        assert!(
+            paragraph.contains(&(Vec::from_iter(word).join(".") + "allows")),
+            "{paragraph}"
+        );
+        for (event, next) in row["next"].as_object().unwrap() {
+            assert!(
+                paragraph.contains(&format!("{event}→{next}")),
+                "{paragraph}"
+            );
+        }
+        let grades = row["grades"].as_object().unwrap().iter();
+        for (event, grade) in grades.filter(|(_, grade)| *grade != "0" && *grade != "1") {
+            assert!(paragraph.contains(&format!("{}/{event}", grade.as_str().unwrap())));
+        }
+    }
+}
