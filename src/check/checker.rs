@@ -25,6 +25,10 @@ pub(crate) struct Options {
     pub(crate) mode: Mode,
     /// From `--set`. Where a name comes twice, the last counts.
     pub(crate) overrides: Vec<(String, Number)>,
+    /// The same for imported files alone. It is no mistake if none of them has the name.
+    pub(crate) import_overrides: Vec<(String, Number)>,
+    /// The ID that `one_of` draws from. With none, it gives its first number.
+    pub(crate) student: Option<String>,
     pub(crate) imports: ImportPolicy,
     pub(crate) may_export: bool,
     /// Treats the file as `import` would: no queries, assertions or exports.
@@ -39,6 +43,8 @@ impl Default for Options {
         Self {
             mode: Mode::File,
             overrides: Vec::new(),
+            import_overrides: Vec::new(),
+            student: None,
             imports: ImportPolicy::Anywhere,
             may_export: true,
             declarations_only: false,
@@ -62,6 +68,8 @@ pub(crate) struct Checked {
     pub(crate) outlines: Outlines,
     /// The names in `Options::overrides` that were used.
     pub(crate) overridden: Vec<String>,
+    /// The number that each `one_of` gave its name.
+    pub(crate) draws: Vec<(String, Number)>,
     /// The limit that ended checking early. It is among the diagnostics too.
     pub(crate) stop: Option<Stop>,
 }

@@ -17,27 +17,6 @@ use crate::syntax::ast::Name;
 use crate::values::{Slot, Type};
 
 impl Checker<'_> {
-    /// The number that `--set` gives in place of `value`, or else `value`.
-    pub(super) fn overridden(&mut self, name: &Name, value: Expr) -> Expr {
-        let options = self.options;
-        if options.overrides.is_empty()
-            || !self.names.loops.open.is_empty()
-            || value.ty != Type::Number
-        {
-            return value;
-        }
-        let full = self.names.full_name(name);
-        let mut overrides = options.overrides.iter();
-        let Some((name, number)) = overrides.rfind(|(set, _)| Some(&**set) == full.as_deref())
-        else {
-            return value;
-        };
-        if !self.checked.overridden.contains(name) {
-            self.checked.overridden.push(name.clone());
-        }
-        Expr::new(Kind::Number(number.clone()), Type::Number, value.span)
-    }
-
     pub(super) fn define(&mut self, name: &Name, value: Expr, must_be_language: bool) {
         let contents = self.names.scope.contents([&value]);
         self.define_holding(name, value, contents, must_be_language);
@@ -186,7 +165,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn submitted(&mut self, names: &[Name]) {
+    pub(super) fn submitted(&mut self, names: &[Name], by_hand: bool) {
         if self.file.mode != Mode::Checks {
             self.file.report(
                 Diagnostic::new(&codes::SUBMITTED, "`submitted` works only in `fdes grade`")
@@ -205,7 +184,11 @@ impl Checker<'_> {
             self.require_available(name, &full);
             let answer = Expr::new(Kind::EmptySet, Type::Unknown, name.span);
             let slot = self.bind(name, &full, &answer, Contents::anything());
-            self.emit(Action::Submitted { slot, name: full });
+            self.emit(Action::Submitted {
+                slot,
+                name: full,
+                by_hand,
+            });
         }
     }
 

@@ -13,6 +13,7 @@ mod events;
 mod hints;
 mod imports;
 mod names;
+mod parameters;
 mod program;
 mod source_file;
 mod statements;
@@ -22,7 +23,7 @@ mod types;
 
 pub(crate) use checker::{Checked, Options, Outlines, check};
 pub(crate) use dependencies::dependencies;
-pub(crate) use imports::locator::ImportPolicy;
+pub(crate) use imports::locator::{ImportPolicy, file_name as imported_name};
 pub(crate) use names::index::{Import, Index, Occurrence, Symbol};
 pub(crate) use names::scope::Scope;
 pub(crate) use program::{Action, Block, BlockArc, Expr, Iteration, Kind, Rule, Step};

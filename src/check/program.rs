@@ -49,6 +49,7 @@ pub(crate) enum Action {
     Submitted {
         slot: Slot,
         name: String,
+        by_hand: bool,
     },
     /// At the prompt, `last` is the slot that `_` names from here on.
     Query {
@@ -60,6 +61,7 @@ pub(crate) enum Action {
         condition: Expr,
         label: Option<String>,
         points: Number,
+        hint: Option<String>,
     },
     /// `path` is already joined to the folder of the file that says so.
     Export {

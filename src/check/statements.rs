@@ -39,6 +39,9 @@ impl Checker<'_> {
                     self.declare(name, *status);
                 }
             }
+            StatementKind::Let { name, value } if Typer::new(&mut self.names).is_choice(value) => {
+                self.define_drawn(name, value);
+            }
             StatementKind::Let { name, value } => {
                 let value = self.root(value);
                 let value = self.overridden(name, value);
@@ -62,7 +65,8 @@ impl Checker<'_> {
                 condition,
                 label,
                 points,
-            } => self.assertion(condition, label.as_ref(), points.as_ref()),
+                hint,
+            } => self.assertion(condition, label.as_ref(), points.as_ref(), hint.as_ref()),
             StatementKind::Import {
                 selection,
                 path,
@@ -74,7 +78,7 @@ impl Checker<'_> {
                     self.names.guesser().excuse_names_in(statement.span, body);
                 }
             }
-            StatementKind::Submitted(names) => self.submitted(names),
+            StatementKind::Submitted { names, by_hand } => self.submitted(names, *by_hand),
             StatementKind::Error { value, events } => {
                 // A guess at what a broken line declares must not clash with anything.
                 for name in events {
@@ -129,13 +133,20 @@ impl Checker<'_> {
         });
     }
 
-    fn assertion(&mut self, source: &ast::Expr, label: Option<&Text>, points: Option<&ast::Expr>) {
+    fn assertion(
+        &mut self,
+        source: &ast::Expr,
+        label: Option<&Text>,
+        points: Option<&ast::Expr>,
+        hint: Option<&Text>,
+    ) {
         let condition = Typer::new(&mut self.names).operand(source, Need::Verdict, "`assert`");
         let points = points.and_then(|points| self.points(points));
         self.emit(Action::Assert {
             condition: condition.unwrap_or(Expr::broken(source.span)),
             label: label.map(|label| label.text.clone()),
             points: points.unwrap_or_else(Number::one),
+            hint: hint.map(|hint| hint.text.clone()),
         });
     }
 

@@ -55,7 +55,9 @@ pub(super) enum Command {
     /// Write one HTML page with the source, results and drawings
     Report(super::report::Arguments),
     /// Mark students' files against an instructor's checks
-    Grade(crate::cli::lab::arguments::Arguments),
+    Grade(Box<crate::cli::lab::arguments::Arguments>),
+    /// Write each student's own copy of a lab, with numbers drawn from their ID
+    Handout(crate::cli::lab::handout::Arguments),
     /// List the bundled examples and labs, or copy one out
     Examples(super::examples::Arguments),
     /// Run the language server on standard input and output
@@ -78,6 +80,7 @@ impl Command {
         match self {
             Self::Run(RunArguments { files, .. }) | Self::Check { files } => expand(files),
             Self::Fmt(arguments) => expand(&mut arguments.files),
+            Self::Handout(arguments) => expand(&mut arguments.files),
             Self::Grade(arguments) => {
                 expand(&mut arguments.submissions);
                 expand(&mut arguments.allow);

@@ -20,6 +20,9 @@ pub(super) struct Arguments {
     name: Option<String>,
     /// The folder to copy it into, which is made if need be [default: the current one]
     folder: Option<PathBuf>,
+    /// Copy a lab without its solution and its checks
+    #[arg(long, requires = "name")]
+    student: bool,
 }
 
 /// A model, which is one file, or a lab, which is a folder of them.
@@ -51,7 +54,12 @@ impl Bundled {
 }
 
 pub(super) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitStatus, Diagnostic> {
-    let examples = bundled();
+    let mut examples = bundled();
+    if arguments.student {
+        examples
+            .iter_mut()
+            .for_each(|example| example.files.retain(|(path, _)| !is_instructors(path)));
+    }
     let Some(name) = arguments.name else {
         list(&examples, console);
         return Ok(ExitStatus::Fine);
@@ -66,10 +74,18 @@ pub(super) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitSta
         for (file, _) in &example.files {
             console.line(&format!("  {}", &file[example.name.len() + 1..]));
         }
+        console.line(match arguments.student {
+            true => "Start with README.md.",
+            false => "The solution and the checks are an instructor's; --student leaves them out.",
+        });
     } else {
         console.line(&format!("Wrote {path}. Give it to `fdes` to run it."));
     }
     Ok(ExitStatus::Fine)
+}
+
+fn is_instructors(path: &str) -> bool {
+    path.ends_with("/solution.fdes") || path.ends_with("/checks.fdes")
 }
 
 /// The models, then the labs.
@@ -112,6 +128,7 @@ fn list(examples: &[Bundled], console: &mut Console) {
         console.line("");
     }
     console.line("`fdes examples NAME` copies one into the current folder.");
+    console.line("`fdes examples NAME --student` copies a lab without its solution and checks.");
 }
 
 /// Also takes a name as the source tree spells it, such as `examples/treatment.fdes`.

@@ -1,14 +1,16 @@
 //! `fdes run`, `fdes -e` and `fdes check`.
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use super::arguments::RunArguments;
 use super::console::Console;
 use super::files::program;
 use crate::check::{Mode, Options};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, FileId};
 use crate::eval::interpreter::{ExitStatus, Input};
 use crate::host::{Disk, FileSystem};
+use crate::syntax::ast::{Statement, StatementKind};
 use crate::text::with_line_feeds;
 use crate::values::ReadFiles;
 
@@ -37,7 +39,30 @@ pub(super) fn run(
         }
         let mut interpreter = console.interpreter();
         interpreter.state.env.read_files = given.clone();
-        interpreter.run(vec![input], console)
+        let name = input.name.clone();
+        let status = interpreter.run(vec![input], console);
+        // A script may rely on the silence, but a person takes it for a fault.
+        if status == ExitStatus::Fine
+            && io::stderr().is_terminal()
+            && !console.settings.json
+            && interpreter
+                .outlines
+                .get(&FileId(0))
+                .is_some_and(|it| only_defines(it))
+        {
+            console.remark(&format!(
+                "`{name}` has no errors, and asks nothing. To see a value, put its name on a line of its own."
+            ));
+        }
+        status
+    })
+}
+
+fn only_defines(statements: &[Statement]) -> bool {
+    use StatementKind::*;
+    statements.iter().all(|statement| match &statement.kind {
+        For { body, .. } => only_defines(body),
+        kind => !matches!(kind, Query(_) | Explain(_) | Assert { .. } | Export { .. }),
     })
 }
 

@@ -27,6 +27,7 @@ pub(crate) struct Assertion {
     pub(crate) holds: bool,
     pub(crate) label: Option<String>,
     pub(crate) points: Number,
+    pub(crate) hint: Option<String>,
 }
 
 impl Answer {
@@ -71,6 +72,7 @@ impl Answer {
         let message = format!("assertion failed{label}: {}", verdict.fact);
         let place = if is_inside { verdict.span } else { self.span };
         let failure = Diagnostic::new(&codes::ASSERTION_FAILED, message).label(place, "");
+        let failure = assertion.hint.iter().fold(failure, Diagnostic::help);
         Some(failure.in_iteration(self.iteration.as_ref()))
     }
 }

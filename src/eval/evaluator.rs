@@ -99,12 +99,14 @@ impl Evaluator<'_> {
                 condition,
                 label,
                 points,
+                hint,
             } => {
                 let verdict = self.context().argument(condition).verdict()?;
                 let assertion = Assertion {
                     holds: verdict.holds,
                     label: label.clone(),
                     points: points.clone(),
+                    hint: hint.clone(),
                 };
                 let value = Value::Verdict(verdict);
                 return Ok(Some(answer(value, String::new(), None, Some(assertion))));

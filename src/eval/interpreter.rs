@@ -248,6 +248,7 @@ impl Interpreter {
             all.steps.extend(checked.steps);
             all.diagnostics.extend(checked.diagnostics);
             all.overridden.extend(checked.overridden);
+            all.draws.extend(checked.draws);
             all.index = checked.index;
             self.outlines.extend(checked.outlines);
             wanted = options.overrides;

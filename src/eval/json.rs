@@ -77,8 +77,17 @@ impl Answer {
                 .map(|(name, value)| (&**name, whole_json((*value).into())))
                 .collect();
         }
-        if let Some(Assertion { label, points, .. }) = &self.assertion {
+        if let Some(Assertion {
+            label,
+            points,
+            hint,
+            ..
+        }) = &self.assertion
+        {
             object["assertion"] = json!({"label": label, "points": points});
+            if let Some(hint) = hint {
+                object["assertion"]["hint"] = json!(hint);
+            }
         }
         if let Some(explanation) = &self.explanation {
             object["explanation"] = writer.explanation(explanation);

@@ -11,7 +11,10 @@ use crate::diagnostic::{Diagnostic, FileId, Sources};
 use crate::eval::command::bad_command;
 use crate::eval::interpreter::{ExitStatus, Input, Interpreter, Listener, report_step};
 
-use crate::values::{Context, Evaluated, Failure, Slot};
+use crate::check::codes::warnings::EMPTY_VARIANT;
+use crate::engine::some_word;
+use crate::model::{Budget, Limited, Number};
+use crate::values::{Failure, Slot, Value};
 
 /// The columns that come before the questions' in a spreadsheet.
 pub(crate) const FIRST_COLUMNS: [&str; 3] = ["submission", "points", "out_of"];
@@ -21,6 +24,9 @@ pub(crate) struct Checks {
     pub(crate) interpreter: Interpreter,
     pub(super) definitions: Definitions,
     pub(crate) questions: Vec<Question>,
+    /// The number that each `one_of` gave its name.
+    pub(crate) draws: Vec<(String, Number)>,
+    pub(super) options: Options,
     /// The answers, and the values that depend on them.
     dependent: FxHashSet<Slot>,
 }
@@ -33,13 +39,8 @@ impl Checks {
         mut interpreter: Interpreter,
         listener: &mut dyn Listener,
     ) -> Result<Self, ExitStatus> {
-        let options = Options {
-            mode: Mode::Checks,
-            may_export: false,
-            ..options
-        };
-        let input = Input::file(&*interpreter.host.files, path, options)
-            .map_err(|error| refuse(&error, listener))?;
+        let input =
+            input(path, options.clone(), &interpreter).map_err(|error| refuse(&error, listener))?;
         let budget = interpreter.budget();
         let (checked, status) = interpreter.prepare(vec![input], &budget, listener);
         if status.is_fatal() {
@@ -64,12 +65,21 @@ impl Checks {
             interpreter,
             questions: questions(&checked.steps),
             definitions: Definitions::new(checked.steps),
+            draws: checked.draws,
+            options,
             dependent,
         };
         match checks.omission(path) {
             Some(error) => Err(refuse(&error, listener)),
             None => Ok(checks),
         }
+    }
+
+    /// What `load` would give as `draws`, found without running anything.
+    pub(crate) fn draws(path: &Path, options: Options) -> Vec<(String, Number)> {
+        let mut interpreter = Interpreter::default();
+        let (input, budget) = (input(path, options, &interpreter), interpreter.budget());
+        interpreter.check(Vec::from_iter(input), &budget).draws
     }
 
     fn omission(&self, path: &Path) -> Option<Diagnostic> {
@@ -99,7 +109,17 @@ impl Checks {
                     .note("this fails whatever is submitted, so nobody could pass it")
                     .into()),
                 _ if uses(expr, &self.dependent) => {
-                    references_in(expr, &self.dependent, &evaluator.context())
+                    let context = evaluator.context();
+                    let references = references_in(expr, &self.dependent);
+                    references.into_iter().try_for_each(|reference| {
+                        let argument = context.argument(reference);
+                        let value = argument.kept_value(|| "this reference".into())?;
+                        let source = self.definitions.resolved(reference);
+                        if !self.draws.is_empty() && is_empty_by_chance(source, &value, &budget)? {
+                            listener.diagnostic(&empty_variant(reference), context.sources);
+                        }
+                        Ok(())
+                    })
                 }
                 _ => Ok(()),
             };
@@ -151,20 +171,44 @@ fn uses(expr: &Expr, dependent: &FxHashSet<Slot>) -> bool {
     expr.slots().any(|slot| dependent.contains(&slot))
 }
 
-/// Works out the largest parts of `expr` that depend on no answer.
-fn references_in(expr: &Expr, dependent: &FxHashSet<Slot>, context: &Context) -> Evaluated<()> {
-    if matches!(expr.kind, Kind::Value(_)) {
-        return Ok(());
-    }
+fn input(path: &Path, options: Options, interpreter: &Interpreter) -> Result<Input, Diagnostic> {
+    let options = Options {
+        mode: Mode::Checks,
+        may_export: false,
+        ..options
+    };
+    Input::file(&*interpreter.host.files, path, options)
+}
+
+/// The largest parts of `expr` that depend on no answer.
+fn references_in<'a>(expr: &'a Expr, dependent: &FxHashSet<Slot>) -> Vec<&'a Expr> {
     if !uses(expr, dependent) {
-        return context
-            .argument(expr)
-            .kept_value(|| "this reference".into())
-            .map(drop);
+        return vec![expr];
     }
-    let mut children = Vec::new();
-    expr.for_each_child(|child| children.push(child));
-    (children.into_iter()).try_for_each(|child| references_in(child, dependent, context))
+    let mut references = Vec::new();
+    expr.for_each_child(|child| references.extend(references_in(child, dependent)));
+    references
+}
+
+/// As opposed to `O` or `Euc`, which are empty whatever is drawn.
+fn is_empty_by_chance(source: &Expr, value: &Value, budget: &Budget) -> Limited<bool> {
+    match value {
+        _ if matches!(source.kind, Kind::EmptySet) || source.is_set_of_events() => Ok(false),
+        Value::Words(words) => Ok(some_word(&words.as_set(), budget)?.is_none()),
+        _ => Ok(false),
+    }
+}
+
+fn empty_variant(reference: &Expr) -> Diagnostic {
+    Diagnostic::new(
+        &EMPTY_VARIANT,
+        "a reference answer is empty for some students",
+    )
+    .label(
+        reference.span,
+        "this is `O`, which an untouched starter has too",
+    )
+    .help("take the numbers that lead to this out of their `one_of`")
 }
 
 fn refuse(error: &Diagnostic, listener: &mut dyn Listener) -> ExitStatus {
@@ -176,7 +220,13 @@ fn questions(steps: &[Step]) -> Vec<Question> {
     let mut taken = FxHashSet::from_iter(FIRST_COLUMNS.map(String::from));
     let mut questions = Vec::new();
     for (place, step) in steps.iter().enumerate() {
-        let Action::Assert { label, points, .. } = &step.action else {
+        let Action::Assert {
+            label,
+            points,
+            hint,
+            ..
+        } = &step.action
+        else {
             continue;
         };
         let number = questions.len() + 1;
@@ -192,6 +242,7 @@ fn questions(steps: &[Step]) -> Vec<Question> {
         questions.push(Question {
             label,
             points: points.clone(),
+            hint: hint.clone(),
             step: place,
         });
     }

@@ -67,6 +67,11 @@ impl Definitions {
             .collect()
     }
 
+    pub(super) fn is_by_hand(&self, answer: Slot) -> bool {
+        let action = self.step(answer).map(|step| &step.action);
+        matches!(action, Some(Action::Submitted { by_hand: true, .. }))
+    }
+
     /// The expression itself, or what it stands for if it is a defined name.
     pub(super) fn resolved<'a>(&'a self, mut expr: &'a Expr) -> &'a Expr {
         while let Kind::Value(slot) = expr.kind

@@ -2,7 +2,7 @@
 
 use super::checks::Checks;
 use super::definitions::{Definitions, expression};
-use super::marks::Outcome;
+use super::marks::{Mark, Outcome};
 use super::side::yours;
 use super::student::{Setback, Student};
 use super::witness::Witness;
@@ -23,6 +23,30 @@ pub(crate) struct Judge {
 impl Judge {
     /// `Ok` if the question with this number is passed.
     pub(crate) fn ask(&mut self, number: usize, budget: &Budget) -> Result<(), Setback> {
+        self.attempt(number, budget)
+            .map_err(|setback| match setback {
+                Setback::Lost(mark) if let Some(why) = self.untouched(number) => {
+                    Setback::Lost(Mark {
+                        is_untouched: true,
+                        ..Mark::new(mark.outcome, format!("not answered: {why}"))
+                    })
+                }
+                setback => setback,
+            })
+    }
+
+    /// How it shows, if none of the question's answers has been filled in.
+    fn untouched(&self, number: usize) -> Option<String> {
+        let definitions = &self.checks.definitions;
+        let condition = expression(&definitions.steps[self.checks.questions[number].step])?;
+        let answers = definitions.answers_in(condition).into_iter();
+        let signs: Option<Vec<_>> = answers
+            .map(|(_, name)| self.student.untouched(name))
+            .collect();
+        signs?.into_iter().next()
+    }
+
+    fn attempt(&mut self, number: usize, budget: &Budget) -> Result<(), Setback> {
         let Checks {
             interpreter,
             definitions,
@@ -34,6 +58,9 @@ impl Judge {
         let evaluator = interpreter.evaluator(budget);
         for (slot, name) in definitions.answers_in(condition) {
             if evaluator.env.get(slot).is_none() {
+                if definitions.is_by_hand(slot) {
+                    self.student.require_by_hand(name)?;
+                }
                 evaluator.env.set(slot, self.student.answer(name, budget)?);
             }
         }
@@ -138,8 +165,8 @@ fn without_values(code: &Code) -> &'static str {
     if code.id == codes::NO_SUPERVISOR.id {
         "the supervisor that it asks for does not exist"
     } else if [codes::EPSILON_BELOW_ONE.id, codes::OUTRANKS_PREFIX.id].contains(&code.id) {
-        "a set that it works out on the way is not a fuzzy language"
+        "it leads to a set that is not a fuzzy language"
     } else {
-        "a value that it works out on the way does not fit its place"
+        "it leads to a value of the wrong kind"
     }
 }

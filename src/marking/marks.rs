@@ -17,6 +17,8 @@ pub(crate) struct Question {
     /// No two questions have the same.
     pub(crate) label: String,
     pub(crate) points: Number,
+    /// The instructor's, for those who do not pass.
+    pub(crate) hint: Option<String>,
     /// Its place among the steps of the checks.
     pub(crate) step: usize,
 }
@@ -29,6 +31,8 @@ pub(crate) enum Outcome {
     /// The submission does not define an answer.
     Missing,
     WrongType,
+    /// fdes worked out an answer that was to be written by hand.
+    Computed,
     /// An answer has no value, or the file cannot be read.
     Error,
     Limit,
@@ -42,6 +46,7 @@ impl Outcome {
             Self::Wrong => "wrong",
             Self::Missing => "missing",
             Self::WrongType => "wrong type",
+            Self::Computed => "not by hand",
             Self::Error => "error",
             Self::Limit => "over a limit",
             Self::Crashed => "crashed",
@@ -54,6 +59,8 @@ pub(crate) struct Mark {
     pub(crate) outcome: Outcome,
     /// Why the points were lost, for the student. Empty if they were not.
     pub(crate) feedback: String,
+    /// Whether its answers are as the starter left them.
+    pub(crate) is_untouched: bool,
 }
 
 impl Mark {
@@ -65,11 +72,28 @@ impl Mark {
                 ..feedback.ceil_char_boundary(feedback.len() - kept);
             feedback.replace_range(middle, "…");
         }
-        Self { outcome, feedback }
+        Self {
+            outcome,
+            feedback,
+            is_untouched: false,
+        }
     }
 
     pub(crate) fn passes(&self) -> bool {
         self.outcome == Outcome::Passed
+    }
+
+    pub(crate) fn is_answered(&self) -> bool {
+        !self.is_untouched && self.outcome != Outcome::Missing
+    }
+
+    /// None where the trouble is with the file, and not with the answer.
+    pub(crate) fn hint<'a>(&self, question: &'a Question) -> Option<&'a str> {
+        let is_wanted = matches!(
+            self.outcome,
+            Outcome::Wrong | Outcome::WrongType | Outcome::Computed
+        );
+        question.hint.as_deref().filter(|_| is_wanted)
     }
 
     pub(crate) fn earned(&self, question: &Question) -> Number {

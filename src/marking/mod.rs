@@ -1,11 +1,14 @@
 //! Marks one submission against an instructor's checks. One interpreter runs the student's file,
 //! and another the checks.
 
+mod by_hand;
 pub(crate) mod checks;
 mod definitions;
 pub(crate) mod judge;
 pub(crate) mod marks;
+mod messages;
 mod side;
+pub(crate) mod starter;
 pub(crate) mod student;
 mod witness;
 mod wrong_type;

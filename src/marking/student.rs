@@ -1,27 +1,28 @@
 //! A student's file, run apart from the checks and only as far as its answers need.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::by_hand::computation_in;
 use super::checks::Checks;
-use super::definitions::Definitions;
+use super::definitions::{Definitions, expression};
 use super::marks::{Mark, Outcome, over_limit};
-use crate::check::{Action, ImportPolicy, Options, Step};
+use super::messages::{MOST_MESSAGES, OWN_FILE, in_own_file, status_notes};
+use super::starter::{Starter, blank};
+use crate::check::{Action, ImportPolicy, Options, Step, codes, imported_name};
 
-use crate::diagnostic::{Diagnostic, FileId, Span, Style, closest, named};
+use crate::diagnostic::{Diagnostic, Span, Style, closest, named};
 use crate::eval::interpreter::{Input, Interpreter};
 use crate::explain::{Fact, Verdict};
-use crate::host::file_name;
-use crate::model::{Budget, EventId, Events, Limited, Limits, Reached, Status, Stop};
-use crate::text::decode;
+
+use crate::model::{Budget, EventId, Limited, Limits, Number, Reached, Stop};
+use crate::text::{decode, unquoted};
 use crate::values::{Failure, Slot, Value, Words};
 
-/// The first file that an interpreter reads.
-const OWN_FILE: FileId = FileId(0);
-const MOST_MESSAGES: usize = 10;
 /// Each missing answer is compared with every name, which a loop can make by the thousand.
 const MOST_NAMES_COMPARED: usize = 300;
 
@@ -59,6 +60,12 @@ enum Fault {
     Stopped(Stop),
 }
 
+/// What the instructor gave out.
+pub(crate) struct Handouts<'a> {
+    pub(crate) allowed: &'a [PathBuf],
+    pub(crate) starter: Option<Starter>,
+}
+
 pub(crate) struct Student {
     interpreter: Interpreter,
     definitions: Definitions,
@@ -70,23 +77,29 @@ pub(crate) struct Student {
     /// For each of the student's events, the instructor's of that name.
     counterparts: Vec<EventId>,
     notes: Vec<String>,
+    starter: Option<Starter>,
+    /// What was drawn for this student.
+    draws: Vec<(String, Number)>,
 }
 
 impl Student {
     /// Checks the file. Those of its events that the checks lack are added to them.
     pub(crate) fn load(
-        path: &Path,
-        allowed: &[PathBuf],
+        name: &str,
+        bytes: io::Result<Vec<u8>>,
+        handouts: Handouts,
         checks: &mut Checks,
         budget: &Budget,
     ) -> Result<Self, Setback> {
         let host = checks.interpreter.host.clone();
         let events = Arc::make_mut(&mut checks.interpreter.state.env.events);
-        let bytes = host.files.read(path).map_err(|error| {
+        let bytes = bytes.map_err(|error| {
             Setback::lost(Outcome::Error, format!("your file cannot be read: {error}"))
         })?;
         let options = Options {
-            imports: ImportPolicy::Only(allowed.to_vec()),
+            imports: ImportPolicy::Only(handouts.allowed.to_vec()),
+            import_overrides: [&checks.options.overrides[..], &checks.draws].concat(),
+            student: checks.options.student.clone(),
             may_export: false,
             declarations_only: true,
             ..Options::default()
@@ -95,10 +108,7 @@ impl Student {
             host,
             ..Interpreter::default()
         };
-        let checked = interpreter.check(
-            vec![Input::text(file_name(path), decode(&bytes), options)],
-            budget,
-        );
+        let checked = interpreter.check(vec![Input::text(name, decode(&bytes), options)], budget);
         if let Some(stop) = checked.stop {
             return Err(stop.into());
         }
@@ -115,6 +125,8 @@ impl Student {
             diagnostics: checked.diagnostics,
             notes: status_notes(own, events),
             counterparts: (own.ids().map(|event| events.declare(own.name(event)))).collect(),
+            starter: handouts.starter,
+            draws: checks.draws.clone(),
             interpreter,
         })
     }
@@ -131,6 +143,70 @@ impl Student {
         })?;
         let value = self.interpreter.state.env.get(slot);
         Ok(self.carried_over(value.ok_or_else(|| self.missing(name))?, name, budget)?)
+    }
+
+    /// The definitions on which a name depends, its own last.
+    fn working(&self, name: &str) -> impl Iterator<Item = &Step> {
+        let slot = self.names.get(name).copied();
+        self.definitions.dependencies(slot).into_values()
+    }
+
+    pub(super) fn require_by_hand(&self, name: &str) -> Result<(), Setback> {
+        let sources = &self.interpreter.sources;
+        let mut steps = self.working(name);
+        let Some(fault) = steps.find_map(|step| computation_in(step, OWN_FILE, sources)) else {
+            return Ok(());
+        };
+        let feedback = format!("write {} out by hand: {fault}", named(name));
+        Err(Setback::lost(Outcome::Computed, feedback))
+    }
+
+    /// How it shows, if the student has left this answer as it was handed out.
+    pub(super) fn untouched(&self, name: &str) -> Option<String> {
+        let step = self.definitions.step(*self.names.get(name)?)?;
+        let blank = expression(step)
+            .and_then(blank)
+            .filter(|_| !self.is_guesswork(step));
+        let is_given = |starter: &Starter, step: &Step| {
+            step.span.file != OWN_FILE
+                || self.drawn(step).is_some()
+                || starter.has(self.interpreter.sources.snippet(step.span))
+        };
+        let sign = match &self.starter {
+            Some(starter) if step.iteration.is_none() => {
+                let is_untouched = self.working(name).all(|step| is_given(starter, step));
+                is_untouched.then(|| blank.unwrap_or("is as in the starter"))?
+            }
+            _ => blank?,
+        };
+        Some(format!("{} {sign}", named(name)))
+    }
+
+    /// The student's own number for the name that this defines.
+    fn drawn(&self, step: &Step) -> Option<&(String, Number)> {
+        let Action::Define { name, .. } = &step.action else {
+            return None;
+        };
+        self.draws.iter().find(|(drawn, _)| drawn == name)
+    }
+
+    /// A note for each drawn number that the file gives another value.
+    pub(crate) fn other_numbers(&self) -> impl Iterator<Item = String> {
+        self.definitions.steps.iter().filter_map(|step| {
+            let ((name, own), written) = (self.drawn(step)?, expression(step)?.constant()?);
+            (own != written).then(|| {
+                let name = named(name);
+                format!("note: your file has {written} for {name}, but your own problem has {own}")
+            })
+        })
+    }
+
+    /// The file names that were asked for and refused.
+    pub(crate) fn refused_imports(&self) -> Vec<String> {
+        let refusals = self.diagnostics.iter().filter(|it| is_refused_import(it));
+        let paths =
+            refusals.filter_map(|it| unquoted(self.interpreter.sources.snippet(it.span()?)));
+        paths.map(|path| imported_name(&path).into()).collect()
     }
 
     fn missing(&self, name: &str) -> Setback {
@@ -239,46 +315,11 @@ impl Student {
             let more = sorted.len() - MOST_MESSAGES;
             messages.push(format!("note: `fdes check` shows {more} more"));
         }
-        messages.extend(self.notes.iter().cloned());
+        messages.extend(self.other_numbers().chain(self.notes.iter().cloned()));
         messages
     }
 }
 
-/// Without the lines of imported files, which are the instructor's.
-fn in_own_file(diagnostic: &Diagnostic) -> Diagnostic {
-    let mut own = Diagnostic::new(diagnostic.code, &diagnostic.message);
-    for label in (diagnostic.labels.iter()).filter(|label| label.span.file == OWN_FILE) {
-        own = own.label(label.span, &label.text);
-    }
-    own = diagnostic.notes.iter().fold(own, Diagnostic::note);
-    own = diagnostic.help.iter().fold(own, Diagnostic::help);
-    match &diagnostic.fix {
-        Some(fix) if fix.span.file == OWN_FILE => own.fix(fix.span, &fix.replacement),
-        _ => own,
-    }
-}
-
-/// Where the student's events are not the instructor's, which would make a witness baffling.
-fn status_notes(own: &Events, instructors: &Events) -> Vec<String> {
-    use Status::*;
-    let mut notes = Vec::new();
-    for event in own.ids() {
-        let name = named(own.name(event));
-        let Some(theirs) = instructors.find(own.name(event)) else {
-            notes.push(format!("note: the checks have no event {name}"));
-            continue;
-        };
-        for mine in [Controllable, Uncontrollable, Observable, Unobservable] {
-            let marked = mine.opposite();
-
-            if own.has(event, mine) && instructors.has(theirs, marked) {
-                let (mine, marked) = (mine.keyword(), marked.keyword());
-                notes.push(format!(
-                    "note: {name} is {mine} in your file, but the checks take it to be {marked}"
-                ));
-            }
-        }
-    }
-    notes.truncate(MOST_MESSAGES);
-    notes
+fn is_refused_import(diagnostic: &Diagnostic) -> bool {
+    diagnostic.code.id == codes::IMPORT_NOT_ALLOWED.id
 }

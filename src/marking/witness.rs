@@ -38,7 +38,7 @@ impl Witness<'_> {
             })
         });
         let answers = || yours(self.definitions, condition);
-        described.unwrap_or_else(|| format!("this does not hold of {}", answers()))
+        described.unwrap_or_else(|| format!("this question does not accept {}", answers()))
     }
 
     fn cause<'e>(&'e self, condition: &'e Expr) -> Option<FailedPart<'e>> {
@@ -159,7 +159,8 @@ impl Witness<'_> {
             (Comparison::Less | Comparison::LessOrEqual, _) => "be at most",
             (Comparison::Greater | Comparison::GreaterOrEqual, _) => "be at least",
         };
-        let source = other_name.map_or(String::new(), |other| format!(", going by {other}"));
+        let own_other = other.as_ref().filter(|other| other.is_own).and(other_name);
+        let source = own_other.map_or(String::new(), |other| format!(", as in {other}"));
         Some(format!(
             "{claim} {found}; it should {bound} {expected}{source}"
         ))
@@ -236,12 +237,20 @@ impl Witness<'_> {
 
 /// For a comparison of sets that no single word decides.
 fn no_word(name: &str, wanted: Comparison, other: Option<&str>) -> String {
-    let other = other.unwrap_or("the set that it is compared with");
-    match wanted {
-        Comparison::Less => format!("{name} should be below {other} on some word"),
-        Comparison::Greater => format!("{name} should be above {other} on some word"),
-        _ => format!("{name} should differ from {other}"),
-    }
+    let (size, grade) = match wanted {
+        Comparison::Less => ("large", "lower"),
+        Comparison::Greater => ("small", "higher"),
+        _ => {
+            return match other {
+                Some(other) => format!("{name} is the same as {other}, and should not be"),
+                None => format!("{name} is one that this question rules out"),
+            };
+        }
+    };
+    let cause = other.map_or(format!("too {size}"), |other| {
+        format!("the same as {other}")
+    });
+    format!("{name} is {cause}: at least one word needs a {grade} grade")
 }
 
 /// The same comparison with its sides exchanged.

@@ -64,6 +64,17 @@ pub(super) static ROWS: &[Operation] = &[
         reads: &[],
         run: |call| extreme(call, Extreme::Max),
     },
+    Operation {
+        name: "one_of",
+        usage: "let g = one_of(0.6, 0.7)",
+        doc: "A number that differs from student to student, out of a list or a family. \
+            `fdes handout` and `fdes grade` draw it from the student's ID. Anywhere else it is \
+            the first.",
+        example: "let g = one_of(k/10 for k in 6..8)\nε + g/a",
+        form: Form::Choice,
+        reads: &[],
+        run: |call| call[0].value(),
+    },
 ];
 
 pub(crate) fn product(left: Argument, right: Argument) -> Evaluated<Value> {

@@ -37,6 +37,8 @@ pub(crate) enum Form {
     /// A function of a list or a family, which is the same as this operator between the members.
     Fold(ChainOp),
     Extreme(Extreme),
+    /// `one_of`, which the checker settles.
+    Choice,
     /// A keyword, this many operands, `wrt` and a plant.
     Synthesis(usize, Returns),
     /// What follows `is`, and how a sentence says it. One that reads a status takes a plant.
@@ -110,7 +112,7 @@ impl Operation {
     pub(crate) fn is_function(&self) -> bool {
         matches!(
             self.form,
-            Form::Function(..) | Form::Fold(_) | Form::Extreme(_)
+            Form::Function(..) | Form::Fold(_) | Form::Extreme(_) | Form::Choice
         )
     }
 

@@ -62,7 +62,7 @@ impl Statement {
             Automaton { lines, .. } => *lines = Vec::new(),
             Supervisor { rules, .. } => *rules = Vec::new(),
             For { body, .. } => body.iter_mut().for_each(Self::keep_only_outline),
-            Events { .. } | Import { .. } | Submitted(_) | Error { .. } => {}
+            Events { .. } | Import { .. } | Submitted { .. } | Error { .. } => {}
         }
     }
 }
@@ -95,6 +95,7 @@ pub(crate) enum StatementKind {
         condition: Expr,
         label: Option<Text>,
         points: Option<Expr>,
+        hint: Option<Text>,
     },
     Import {
         selection: Option<Selection>,
@@ -109,7 +110,10 @@ pub(crate) enum StatementKind {
         range: Range,
         body: Vec<Statement>,
     },
-    Submitted(Vec<Name>),
+    Submitted {
+        names: Vec<Name>,
+        by_hand: bool,
+    },
     /// Did not parse, and has been reported. What it seems to introduce is kept, so that later
     /// uses get no message of their own.
     Error {

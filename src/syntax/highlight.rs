@@ -55,6 +55,10 @@ fn acts_as_keyword(text: &str, code: &[Lexeme], index: usize) -> bool {
         .filter(|next| !next.starts_line)
         .map(|next| next.token);
     let follows_operand = !this.starts_line && back(1).is_some_and(Token::ends_operand);
+    let is_word = |index: usize, word| {
+        code.get(index)
+            .is_some_and(|it| visible(&text[it.range()]) == word)
+    };
     let is_property = back(1) == Some(Is) || (back(1), back(2)) == (Some(Not), Some(Is));
     match this.token {
         token if token.is_word() && is_property => true,
@@ -63,6 +67,9 @@ fn acts_as_keyword(text: &str, code: &[Lexeme], index: usize) -> bool {
         As => follows_operand && back(1) == Some(Quoted),
         From => follows_operand && back(2) == Some(Import),
         Plants | Specs => back(1) == Some(Import),
+        Name if is_word(index, "hint") => back(1) == Some(Comma) && next == Some(Quoted),
+        Name if is_word(index, "by") => follows_operand && is_word(index + 1, "hand"),
+        Name if is_word(index, "hand") => follows_operand && is_word(index - 1, "by"),
         Name => {
             (this.starts_line || matches!(back(1), Some(OpenBrace | Semicolon)))
                 && next

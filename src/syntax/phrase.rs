@@ -78,10 +78,9 @@ impl<'a> Phrase<'a> {
             Enclosure::Supervisor => Token::InSupervisor,
         };
         let first = (start, self.first_token(), self.code[0].end);
-        let rest = self.code[1..]
-            .iter()
+        let rest = (self.code.iter().enumerate().skip(1))
             .take_while(|_| self.goes_on())
-            .map(|next| (next.start, next.token, next.end));
+            .map(|(index, next)| (next.start, self.later_token(index), next.end));
         let tokens = [(start, enclosure, start), first].into_iter().chain(rest);
         let mut builder = NodeBuilder::new(self.file, self.text, self.blocks);
         grammar::PhraseParser::new()
@@ -105,6 +104,25 @@ impl<'a> Phrase<'a> {
             "initial" if !self.has(Token::Arrow) => Token::Initial,
             "marked" if !self.has(Token::Arrow) => Token::Marked,
             _ => Token::Name,
+        }
+    }
+
+    /// `hint` and `by hand` are keywords only where an `assert` or a `submitted` could have no name.
+    fn later_token(&self, index: usize) -> Token {
+        let is_word =
+            |index, word| self.token(index) == Some(Token::Name) && self.spelling(index) == word;
+        let before = self.code[index - 1].token;
+        match self.code[0].token {
+            Token::Assert
+                if before == Token::Comma
+                    && is_word(index, "hint")
+                    && self.token(index + 1) == Some(Token::Quoted) =>
+            {
+                Token::Hint
+            }
+            Token::Submitted if before.ends_operand() && is_word(index, "by") => Token::By,
+            Token::Submitted if is_word(index - 1, "by") && is_word(index, "hand") => Token::Hand,
+            _ => self.code[index].token,
         }
     }
 

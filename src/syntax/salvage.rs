@@ -88,7 +88,7 @@ pub(super) fn from_body(body: Vec<Statement>, stand_ins: &mut Vec<StatementKind>
             | StatementKind::Import {
                 name: Some(name), ..
             } => stand_ins.push(of_value(Some(name))),
-            StatementKind::Submitted(names) => {
+            StatementKind::Submitted { names, .. } => {
                 stand_ins.extend(names.into_iter().map(Some).map(of_value))
             }
             StatementKind::For { body, .. } => from_body(body, stand_ins),

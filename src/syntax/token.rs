@@ -147,6 +147,9 @@ pub(crate) enum Token {
     // Told from other tokens by where they stand.
     Initial,
     Marked,
+    Hint,
+    By,
+    Hand,
     OpenBlock,
     CloseBlock,
 

@@ -1,11 +1,13 @@
 //! Users' text: how it is decoded, how names are spelled, and how it is made safe to show.
 
 mod ascii;
+mod copies;
 mod decode;
 mod markup;
 mod names;
 
 pub(crate) use ascii::to_ascii;
+pub(crate) use copies::{original_name, without_copy_number};
 pub(crate) use decode::{decode, encoding_of, line_end_of, with_line_feeds};
 pub(crate) use markup::escaped;
 pub(crate) use names::{

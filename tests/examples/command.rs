@@ -81,6 +81,20 @@ fn a_copy_runs_where_it_lands() {
 }
 
 #[test]
+fn a_students_copy_of_a_lab_runs_and_gives_nothing_away() {
+    let folder = tempdir().unwrap();
+    assert!(quiet_run(&folder, &["examples"]).contains("NAME --student"));
+    quiet_run(&folder, &["examples", "05-factory", "--student"]);
+    let lab = folder.path().join("05-factory");
+    let files = Vec::from_iter(tree(&lab).into_keys());
+    assert_eq!(
+        files,
+        ["README.md", "plant.fdes", "starter.fdes"].map(PathBuf::from)
+    );
+    assert!(quiet_run(&lab, &["starter.fdes"]).starts_with("> states(Plant)\n9\n"));
+}
+
+#[test]
 fn nothing_is_written_over() {
     for example in listed() {
         let (folder, name) = (tempdir().unwrap(), example["name"].as_str().unwrap());

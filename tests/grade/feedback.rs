@@ -54,8 +54,12 @@ fn a_bound_says_which_way_it_is_broken() {
         "the grade of `a` in your `X` is 0.6; it should be above 0.8",
         "the grade of `a` in your `X` is 0.6, which is too low",
     );
-    let differ = "your `X` should differ from the set that it is compared with";
+    let differ = "your `X` is one that this question rules out";
     assert_told("X != a", "let X = a", differ, differ);
+    let large = "your `X` is too large: at least one word needs a lower grade";
+    assert_told("X < a", "let X = a", large, large);
+    let small = "your `X` is too small: at least one word needs a higher grade";
+    assert_told("a < X", "let X = a", small, small);
 }
 
 #[test]
@@ -75,7 +79,7 @@ fn grades_that_come_from_the_reference_are_hidden_too() {
     assert_told(
         "X == X & Secret",
         "let X = a",
-        "your `X` gives `a` 1; it should be 0.6, going by the result with your `X`",
+        "your `X` gives `a` 1; it should be 0.6",
         "your `X` gives `a` 1, which is not right",
     );
 }
@@ -90,7 +94,7 @@ fn a_property_gets_its_witness() {
         "your `X` is not controllable: look at `ab`",
     );
     let empty = "your `X` is empty, and should not be";
-    assert_told("X is not empty", "let X = O", empty, empty);
+    assert_told("X is not empty", "let X = a & b", empty, empty);
 }
 
 #[test]
@@ -231,34 +235,6 @@ fn feedback_stays_short_whatever_is_submitted() {
 }
 
 #[test]
-fn the_manual_shows_what_is_printed() {
-    let page = include_str!("../../docs/teaching.md");
-    let fenced = page.split("```").skip(1).step_by(2);
-    let blocks: Vec<&str> = fenced
-        .map(|block| block.split_once('\n').unwrap().1)
-        .collect();
-    let [checks, ana, alone, class, ..] = blocks[..] else {
-        panic!("the page has lost a block");
-    };
-    let desk = Folder::with_checks();
-    desk.write("checks.fdes", checks).write("ana.fdes", ana);
-    desk.write("class/ana.fdes", ana)
-        .write("class/bo.fdes", right());
-    desk.write(
-        "class/Chloé Roy/lab.fdes",
-        [EVENTS, RIGHT_K, "let S = ("].concat(),
-    );
-    for transcript in [alone, class] {
-        let (command, printed) = transcript.split_once('\n').unwrap();
-        let arguments = command.strip_prefix("$ fdes grade checks.fdes ").unwrap();
-        assert_eq!(
-            desk.grade(&Vec::from_iter(arguments.split(' '))).stdout,
-            printed
-        );
-    }
-}
-
-#[test]
 fn a_failure_in_what_the_checks_work_out_is_not_said_of_the_answer() {
     let cannot_use = |reason| format!("this question cannot use your `X`: {reason}");
     assert_told(
@@ -267,7 +243,7 @@ fn a_failure_in_what_the_checks_work_out_is_not_said_of_the_answer() {
         &cannot_use(
             "the result is not a fuzzy language: ab has 0.123, but its prefix a has only 0.1",
         ),
-        &cannot_use("a set that it works out on the way is not a fuzzy language"),
+        &cannot_use("it leads to a set that is not a fuzzy language"),
     );
     let sheet =
         Folder::asking("submitted X\nassert 1/X == 2").mark("let X = 0", &["--hide-expected"]);

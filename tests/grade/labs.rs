@@ -31,6 +31,10 @@ impl Lab {
                 (&points.into(), &10.into())
             );
             assert!(!outcomes(&sheet).contains(&"missing"), "{file}");
+            if file == "starter.fdes" {
+                assert!(alone.stdout.starts_with("> "));
+                assert_eq!(sheet["problems"][0], "not answered");
+            }
         }
         assert_eq!(
             desk.grade(&[&["solution.fdes"], options].concat()).stderr,
@@ -87,6 +91,7 @@ fn composition() {
     lab.loses("low -> low : prime", "", &["Q5a", "Q5b"]);
     lab.loses("low -> low : prime", "events prime", &["Q5a", "Q5b"]);
     lab.loses("full -> low : drain", "", &["Q5b"]);
+    lab.loses("full -> low : drain", "full -> low : drain | 0.9", &["Q5b"]);
     lab.loses(
         "low -> low : prime",
         "low -> low : prime; full -> full : fill",
@@ -134,6 +139,13 @@ fn control_problem() {
         "0.7/open.surge.spill + 0.3/open.surge.treat",
         &["Q2a", "Q2b"],
     );
+    let asked = "let Below = supc Legal wrt L\nlet Above = infc Legal wrt L\nlet modest = scp Needed, Legal wrt L";
+    let starter = lab.desk.read("starter.fdes");
+    let given = starter.split_once("# 1.").unwrap().0;
+    assert_eq!(
+        outcomes(&lab.desk.mark(&[given, asked].concat(), &[]))[..5],
+        ["computed"; 5]
+    );
     lab.loses("greedy = false", "greedy = true", &["Q3b"]);
     lab.loses("ε : 0.4/open", "ε : 0.9/open", &["Q4"]);
     lab.loses("ε : 0.4/open", "ε : 0.2/open", &["Q4"]);
@@ -146,6 +158,8 @@ fn factory() {
     let lab = Lab::open("05-factory");
     lab.loses("completion = 0.8", "completion = 0.3", &["Q1"]);
     lab.loses("marked vacant", "", &["Q2b"]);
+    lab.loses(": finish[1]", ": finish[1] | 0.9", &["Q2a", "Q2b"]);
+    lab.loses(": repair[2]", ": repair[2] | 0.9", &["Q3"]);
     lab.loses("running -> running : repair[1]", "", &["Q3", "Q4b"]);
     lab.loses("= supcon", "= supc", &["Q4a", "Q4b"]);
     for lazy in [

@@ -1,14 +1,20 @@
 //! `fdes grade` and the bundled labs, as instructors and students use them.
 
+mod answers;
 mod checks;
 #[path = "../common/mod.rs"]
 mod common;
+mod downloads;
 mod feedback;
 mod isolation;
 mod labs;
+mod manual;
 mod outputs;
 mod places;
+mod rosters;
 mod submissions;
+mod variants;
+mod zips;
 
 use std::fs;
 use std::process::Command;
@@ -16,6 +22,7 @@ use std::process::Command;
 use serde_json::Value;
 
 use common::{Folder, Outcome};
+use zips::{unzipped, zipped};
 
 const EVENTS: &str = "events a, b\nuncontrollable b\n";
 const PLANT: &str = "language L = 1/ε + 0.9/a + 0.7/aa + 0.7/ab + 0.5/aba\n";
@@ -37,6 +44,11 @@ fn with_k(lines: &str) -> String {
 
 fn right() -> String {
     with_k(RIGHT_K)
+}
+
+/// As `right`, and like nobody else's.
+fn right_of(student: u32) -> String {
+    format!("{}let own = {student}\n", right())
 }
 
 /// A folder with `checks.fdes`.
@@ -65,6 +77,20 @@ impl Folder {
         lines
             .map(|line| serde_json::from_str(line).unwrap())
             .collect()
+    }
+
+    /// Each row's ID, points and problems.
+    fn summary(&self, arguments: &[&str]) -> Vec<String> {
+        let row = |sheet: &Value| {
+            let problems = sheet["problems"].as_array().unwrap().iter();
+            let problems = Vec::from_iter(problems.map(|it| it.as_str().unwrap())).join(", ");
+            let id = sheet["id"]
+                .as_str()
+                .or(sheet["submission"].as_str())
+                .unwrap();
+            format!("{id} {} {problems}", sheet["points"]).trim().into()
+        };
+        self.sheets(arguments).iter().map(row).collect()
     }
 
     fn mark(&self, submission: &str, options: &[&str]) -> Value {

@@ -37,10 +37,10 @@ fn the_spreadsheet_is_written_as_excel_reads_it() {
     desk.grade(&["class", "--csv", "marks.csv"]);
     assert_eq!(
         desk.read("marks.csv"),
-        "\u{feff}submission,points,out_of,language,supervisor,number\r\n\
-         Ana Pérez.fdes,4.5,4.5,2,1.5,1\r\n\
-         \"Bo, Jr.fdes\",2.5,4.5,0,1.5,1\r\n\
-         Cy.fdes,1,4.5,0,0,1\r\n"
+        "\u{feff}submission,points,out_of,language,supervisor,number,name,id,problems\r\n\
+         Ana Pérez.fdes,4.5,4.5,2,1.5,1,,,\r\n\
+         \"Bo, Jr.fdes\",2.5,4.5,0,1.5,1,,,\r\n\
+         Cy.fdes,1,4.5,0,0,1,,,\"missing, error\"\r\n"
     );
 }
 

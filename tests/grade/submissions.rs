@@ -56,7 +56,7 @@ fn a_folder_for_each_student_gives_one_row_each() {
     assert_has(&sheets[1]["messages"], "and not `scratch.fdes`");
     assert_eq!(
         column(&sheets[2], "feedback")[0],
-        "your folder has no .fdes file"
+        "there is no .fdes file of yours, only `lab.docx`"
     );
 }
 
@@ -79,7 +79,7 @@ fn no_file_with_answers_is_dropped() {
     let one = desk.sheets(&["class/monday", "--gradescope", "results.json"]);
     assert_eq!(
         column(&one[0], "feedback")[0],
-        "hand in just one of `ana.fdes`, `bo.fdes`"
+        "hand in just one of `ana.fdes` and `bo.fdes`"
     );
 }
 
@@ -118,14 +118,14 @@ fn files_of_one_name_are_told_apart_by_their_folders() {
     let sheets = desk.sheets(&["mine", "--gradescope", "results.json"]);
     assert_eq!(
         column(&sheets[0], "feedback")[0].replace('\\', "/"),
-        "hand in just one of `lab.fdes`, `old/lab.fdes`"
+        "hand in just one of `lab.fdes` and `old/lab.fdes`"
     );
 }
 
 #[test]
 fn an_empty_class_is_an_error() {
     let desk = Folder::with_checks();
-    let run = desk.write("class/all.zip", "").grade(&["class"]);
+    let run = desk.write("class/all.rar", "").grade(&["class"]);
     assert_eq!(run.status, 2);
     assert_has(run.stderr, "no submission");
 }

@@ -20,7 +20,12 @@ fn listed(rules: &[&str]) -> BTreeSet<String> {
         .iter()
         .map(|rule| grammar["repository"][rule]["match"].as_str().unwrap());
     let words = patterns.flat_map(|pattern| pattern.split(['(', '|', ')']));
-    let is_word = |word: &&str| !word.is_empty() && word.bytes().all(|it| it.is_ascii_alphabetic());
+    let is_word = |word: &&str| {
+        !word.is_empty()
+            && word
+                .bytes()
+                .all(|it| it.is_ascii_alphabetic() || it == b'_')
+    };
     words.filter(is_word).map(String::from).collect()
 }
 

@@ -46,7 +46,12 @@ fn run_example(page: &str, heading: &str) -> Outcome {
     }
     if clause("as the checks").is_some() {
         let folder = folder.and("student.fdes", "events a\nlet K = ε + a\n");
-        return Outcome::of(folder.command().args(["grade", MAIN, "student.fdes"]));
+        return Outcome::of(
+            folder
+                .command()
+                .args(["grade", MAIN, "student.fdes"])
+                .args(&options),
+        );
     }
     folder.run(&options)
 }

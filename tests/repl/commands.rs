@@ -27,6 +27,18 @@ fn help_has_first_steps_that_run_and_examples_with_results() {
     terminal.expect_part(":help e0001", "cannot be carried out");
     terminal.expect_part(":help minimise", "`:help minimize`");
     terminal.expect_part(":help K", "language K = 1/eps + 0.8/a");
+    for (term, way) in [
+        ("controllability", "K is controllable wrt L"),
+        ("observability", "K is observable wrt L"),
+        ("marking", "G is nonblocking"),
+        ("supremal", "supc K wrt L"),
+        ("plant", "let Plant = M || G"),
+        ("specification", "automaton Once"),
+        ("closed loop", "> S / L"),
+        ("forbid", "events b"),
+    ] {
+        terminal.expect_part(&format!(":help {term}"), way);
+    }
     terminal.expect_part(":help export", "g.svg");
     assert!(!folder.path("g.svg").exists());
 }

@@ -250,7 +250,7 @@ codes! {
         title: "A submission imports a file that is not allowed",
         explanation: "Under `fdes grade`, a submission can import only the files that the \
             instructor lists with `--allow`. They are matched by file name, whatever \
-            folder the import names.",
+            folder the import names, and without regard to case or a copy's ` (1)`.",
         wrong: Example {
             files: &[("common.fdes", "events a, b\n")],
             role: Role::Submission,
@@ -277,6 +277,13 @@ codes! {
             or more, and the same for every submission.",
         wrong: Example::of("assert 1 < 2, \"order\", 1 - 2\n"),
         right: Example::of("assert 1 < 2, \"order\", 2\n"),
+    }
+    CHOICE = "E0262" {
+        title: "`one_of` cannot draw a number here",
+        explanation: "`one_of` gives each student one of some fixed numbers. Handouts and marking \
+            know the number by its name, so it is the whole value of a `let`, outside any loop.",
+        wrong: Example::of("events a\nε + one_of(0.6, 0.7)/a\n"),
+        right: Example::of("events a\nlet g = one_of(0.6, 0.7)\nε + g/a\n"),
     }
     TOO_LARGE = "L0201" {
         title: "The program grows too large",

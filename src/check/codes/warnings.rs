@@ -142,4 +142,20 @@ codes! {
         wrong: Example::of("events a, b\nexport a to \"x.csv\"\nexport b to \"x.csv\"\n"),
         right: Example::of("events a, b\nexport a to \"x.csv\"\nexport b to \"y.csv\"\n"),
     }
+    EMPTY_VARIANT = "W0215" {
+        title: "A reference answer is empty for some students",
+        explanation: "With the numbers that `one_of` drew for a student, a set that a question \
+            uses is empty. That student would earn the mark for `O`, so `fdes handout` writes \
+            nothing. A question whose answer is always empty is written `K is empty`.",
+        wrong: Example {
+            role: Role::Checks,
+            options: &["--id", "17"],
+            ..Example::of("events a\nlet g = one_of(0.5, 0.9)\nsubmitted K\nassert K >= cut(0.7/a, g)\n")
+        },
+        right: Example {
+            role: Role::Checks,
+            options: &["--id", "17"],
+            ..Example::of("events a\nlet g = one_of(0.5, 0.6)\nsubmitted K\nassert K >= cut(0.7/a, g)\n")
+        },
+    }
 }

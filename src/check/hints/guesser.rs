@@ -97,7 +97,7 @@ pub(crate) fn for_each_introduction(
             | StatementKind::Automaton { name, .. }
             | StatementKind::Supervisor { name, .. } => (std::slice::from_ref(name), &[]),
             StatementKind::Import { name, .. } => (name.as_slice(), &[]),
-            StatementKind::Submitted(names) => (names, &[]),
+            StatementKind::Submitted { names, .. } => (names, &[]),
             StatementKind::Error { value, events } => (value.as_slice(), events),
             StatementKind::For { body, .. } => {
                 for_each_introduction(body, visit);

@@ -8,13 +8,13 @@ use crate::check::source_file::SourceFile;
 use crate::diagnostic::{Diagnostic, closest, code, listed, reason};
 use crate::host::FileSystem;
 use crate::syntax::ast::Text;
-use crate::text::quoted;
+use crate::text::{original_name, quoted};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum ImportPolicy {
     #[default]
     Anywhere,
-    /// An import reads the one of these that has the same file name, and nothing else.
+    /// An import reads the one of these that has the same `original_name`, and nothing else.
     Only(Vec<PathBuf>),
 }
 
@@ -47,7 +47,9 @@ impl Locator<'_> {
     fn allowed_path(&self, allowed: &[PathBuf], written: &Text) -> Option<PathBuf> {
         let wanted = file_name(&written.text);
         let name = |path: &PathBuf| path.file_name().unwrap_or_default().display().to_string();
-        if let Some(path) = allowed.iter().find(|path| name(path) == wanted) {
+        let exact = allowed.iter().find(|path| name(path) == wanted);
+        let is_copy = |path: &&PathBuf| original_name(&name(path)) == original_name(wanted);
+        if let Some(path) = exact.or_else(|| allowed.iter().find(is_copy)) {
             return Some(path.clone());
         }
         let help = match allowed {
@@ -60,7 +62,7 @@ impl Locator<'_> {
         let message = format!("{} may not be imported here", code(wanted));
         self.file.fail(
             Diagnostic::new(&codes::IMPORT_NOT_ALLOWED, message)
-                .label(written.span, "not among the files given with `--allow`")
+                .label(written.span, "this is not one of the lab's files")
                 .help(help),
         )
     }
@@ -111,6 +113,6 @@ impl Locator<'_> {
 }
 
 /// The last part of a path, whichever system it was written on.
-fn file_name(path: &str) -> &str {
+pub(crate) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }

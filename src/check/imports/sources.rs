@@ -22,7 +22,7 @@ const MAX_IMPORT_DEPTH: usize = 64;
 fn submits(statements: &[Statement]) -> bool {
     statements.iter().any(|statement| match &statement.kind {
         StatementKind::For { body, .. } => submits(body),
-        kind => matches!(kind, StatementKind::Submitted(_)),
+        kind => matches!(kind, StatementKind::Submitted { .. }),
     })
 }
 

@@ -104,7 +104,7 @@ impl Weight for Line {
 impl Weight for Statement {
     fn weight(&self) -> u64 {
         let inside = match &self.kind {
-            StatementKind::Events { names, .. } | StatementKind::Submitted(names) => {
+            StatementKind::Events { names, .. } | StatementKind::Submitted { names, .. } => {
                 names.len() as u64 * STATEMENT + names.weight()
             }
             StatementKind::Let { name, value } | StatementKind::Language { name, value } => {
@@ -120,9 +120,10 @@ impl Weight for Statement {
                 condition,
                 label,
                 points,
+                hint,
             } => {
-                let label = label.as_ref().map_or(0, |label| label.text.weight());
-                condition.weight() + label + points.as_slice().weight()
+                let texts = label.iter().chain(hint).map(|it| it.text.weight());
+                condition.weight() + texts.sum::<u64>() + points.as_slice().weight()
             }
             StatementKind::Import { path, name, .. } => {
                 path.text.weight() + name.as_slice().weight()

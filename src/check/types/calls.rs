@@ -14,7 +14,7 @@ use crate::values::Type;
 
 impl Typer<'_, '_> {
     /// The built-in function that `target` names. An event hides none, as it cannot be called.
-    fn function(&self, target: &ast::Expr) -> Option<&'static Operation> {
+    pub(super) fn function(&self, target: &ast::Expr) -> Option<&'static Operation> {
         let ExprKind::Name(name) = &target.kind else {
             return None;
         };
@@ -47,6 +47,7 @@ impl Typer<'_, '_> {
         match builtin.form {
             Form::Fold(op) => self.folded(builtin, op, arguments, span),
             Form::Extreme(extreme) => self.extreme(builtin, extreme, arguments, 2, span),
+            Form::Choice => self.misplaced_choice(span),
             Form::Function(parameters, returns, _) => {
                 self.require_arguments(builtin, parameters, &arguments, span)?;
                 self.names.scope.rely_on(&arguments, builtin.reads, span);
@@ -72,6 +73,7 @@ impl Typer<'_, '_> {
                 let items = self.expand(item, Need::Words, ranges)?;
                 return self.folded(builtin, op, items, span);
             }
+            Some((_, Form::Choice)) => return self.misplaced_choice(span),
             Some(_) => {}
             None => drop(self.call_target(target)?),
         }
@@ -84,7 +86,12 @@ impl Typer<'_, '_> {
     }
 
     /// `item` for each iteration. After a mistake the loops only run out.
-    fn expand(&mut self, item: &ast::Expr, need: Need, ranges: &[Range]) -> Option<Vec<Expr>> {
+    pub(super) fn expand(
+        &mut self,
+        item: &ast::Expr,
+        need: Need,
+        ranges: &[Range],
+    ) -> Option<Vec<Expr>> {
         let Some((range, inner)) = ranges.split_first() else {
             return Some(vec![self.operand(
                 item,

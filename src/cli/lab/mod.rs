@@ -1,30 +1,36 @@
 //! `fdes grade`: marks a class against an instructor's checks.
 //!
 //! This process proves the checks sound, finds the submissions and writes the results. Each
-//! submission is marked by a `worker`, a process of its own.
+//! submission is marked by a `worker`, a process of its own. `fdes handout` is here too.
 
 pub(super) mod arguments;
-
 mod class;
-
+mod download;
+pub(super) mod handout;
+mod marker;
 mod output;
+mod review;
 mod roster;
-
 mod sheet;
+mod variants;
 mod worker;
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::console::Console;
 use crate::diagnostic::Diagnostic;
-use crate::eval::command::{bad_command, unreadable};
+use crate::eval::command::bad_command;
 use crate::eval::interpreter::ExitStatus;
 use crate::host::{Disk, FileSystem};
 use crate::marking::checks::Checks;
-use arguments::{Arguments, limits};
-use roster::Finder;
+use crate::marking::marks::out_of;
+use arguments::{Arguments, require_file};
+use download::Download;
+use output::Plan;
+use roster::{Gradebook, Roster};
 use sheet::Sheet;
+use variants::Rehearsal;
 
 pub(crate) fn run(
     arguments: Arguments,
@@ -35,37 +41,57 @@ pub(crate) fn run(
         return Ok(worker::run(&arguments, console));
     }
     require_file(&arguments.checks)?;
+    arguments.starter.as_deref().map(require_file).transpose()?;
     require_importable(&arguments)?;
-    let mut interpreter = console.interpreter();
-    interpreter.limits = limits(&console.settings);
-    let options = console.settings.check_options();
-    let rehearsed = Checks::load(&arguments.checks, options, interpreter, console)
-        .and_then(|mut checks| checks.rehearse(console).map(|()| checks));
-    let checks = match rehearsed {
-        Ok(checks) => checks,
-        Err(status) => {
-            let name = arguments.checks.display();
-            console.remark(&format!("Nothing was marked: mend `{name}` first."));
-            return Ok(status);
-        }
+    let roster = arguments.roster.as_deref().map(Roster::read).transpose()?;
+    let column = arguments.column.as_deref();
+    let gradebook = roster
+        .as_ref()
+        .map(|roster| Gradebook::new(roster, column))
+        .transpose()?;
+    let give_up = |status, console: &Console| {
+        let name = arguments.checks.display();
+        console.remark(&format!("Nothing was marked: mend `{name}` first."));
+        Ok(status)
     };
-
-    let roster = Finder::new(&arguments, checks.answer_names()).run()?;
-    roster.remark().inspect(|remark| console.remark(remark));
-    let inputs = (checks.files().chain(&arguments.allow)).map(PathBuf::as_path);
-    let files = arguments.outputs.plan(&arguments, &roster, inputs)?;
+    let mut rehearsal = Rehearsal::new(&arguments.checks, console);
+    let checks = match rehearsal.load(arguments.id.as_deref()) {
+        Ok(checks) => checks,
+        Err(status) => return give_up(status, console),
+    };
+    let download = find_class(&arguments, &checks, roster.as_ref())?;
+    let marked = download.submissions.iter().filter(|it| it.files.is_ok());
+    if let Err(status) = rehearsal.load_each(&checks, marked.filter_map(|it| it.id.as_deref())) {
+        return give_up(status, console);
+    }
+    let remarks = [rehearsal.empty_variants(), download.remark()];
+    remarks
+        .iter()
+        .flatten()
+        .for_each(|remark| console.remark(remark));
+    let plan = Plan::new(&arguments, &download, &checks, gradebook.as_ref())?;
 
     console.clear_progress();
-    let questions = &checks.questions;
-    let sheets = class::mark(
+    let mut sheets = class::mark(
         &arguments,
         again,
         &console.settings,
-        questions,
-        roster.submissions,
+        &checks,
+        download.submissions,
     )?;
+    review::point_out_identical(&mut sheets);
     output::print(&sheets, console);
-    let failures = output::write(&files, &sheets, console.settings.ascii);
+    let failures = plan.write(&sheets, console.settings.ascii);
+    let mut remarks = review::warnings(&sheets);
+    if let Some((book, path)) = gradebook
+        .as_ref()
+        .zip(arguments.filled_roster())
+        .filter(|_| failures.is_empty())
+    {
+        remarks.extend(book.remark(&out_of(&checks.questions)));
+        remarks.push(format!("The roster is filled in as `{}`.", path.display()));
+    }
+    remarks.iter().for_each(|remark| console.remark(remark));
     let statuses = failures.iter().map(|failure| console.fail(failure));
     Ok(match statuses.max() {
         Some(status) => status,
@@ -74,16 +100,34 @@ pub(crate) fn run(
     })
 }
 
-/// Every worker reads the instructor's files again, so a pipe will not do.
-fn require_file(path: &Path) -> Result<(), Diagnostic> {
-    let name = path.display().to_string();
-    let metadata = path.metadata().map_err(|error| unreadable(&name, &error))?;
-    if !metadata.is_file() {
-        return Err(bad_command(format!("`{name}` is not a file"))
-            .help("the command is `fdes grade CHECKS SUBMISSION… [--allow FILE]`"));
+/// The submissions, each with its student where that can be told.
+fn find_class(
+    arguments: &Arguments,
+    checks: &Checks,
+    roster: Option<&Roster>,
+) -> Result<Download, Diagnostic> {
+    let is_enrolled = |id: &str| roster.is_some_and(|roster| roster.place_of(id).is_some());
+    let mut download = Download::find(arguments, checks, &is_enrolled)?;
+    if let Some(roster) = roster {
+        download.submissions = roster.identify(download.submissions)?;
     }
-    let opened = std::fs::File::open(path);
-    opened.map(drop).map_err(|error| unreadable(&name, &error))
+    match (&arguments.id, &mut download.submissions[..]) {
+        (None, _) => {}
+        (id, [only]) => only.id.clone_from(id),
+        (_, all) => {
+            let message = format!(
+                "--id names one student, but there are {} submissions",
+                all.len()
+            );
+            return Err(bad_command(message).help("for a class, use --roster"));
+        }
+    }
+    for submission in &mut download.submissions {
+        if !checks.draws.is_empty() && submission.id.is_none() {
+            submission.problems.push(review::NO_ID.into());
+        }
+    }
+    Ok(download)
 }
 
 fn require_importable(arguments: &Arguments) -> Result<(), Diagnostic> {

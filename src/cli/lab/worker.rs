@@ -2,22 +2,25 @@
 //! questions that it has finished keep their marks.
 
 use std::collections::VecDeque;
-
+use std::io;
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::arguments::{Arguments, limits};
+use crate::check::Options;
 use crate::cli::console::Console;
 use crate::diagnostic::Style;
 use crate::eval::interpreter::{ExitStatus, Interpreter};
-use crate::host::resident_memory;
+use crate::host::{Disk, FileSystem, file_name, read_limited, resident_memory};
 use crate::marking::checks::Checks;
 use crate::marking::judge::Judge;
 use crate::marking::marks::{Mark, Outcome};
-use crate::marking::student::{Setback, Student};
+use crate::marking::starter::Starter;
+use crate::marking::student::{Handouts, Setback, Student};
 use crate::model::{Budget, Limits, Reached};
+use crate::text::decode;
 
 /// How the watchdog ends the process.
 pub(super) const OUT_OF_TIME: i32 = 10;
@@ -29,11 +32,32 @@ const SPARE_TIME: Duration = Duration::from_secs(2);
 const SPARE_MEMORY: u64 = 32 << 20;
 const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 
+/// About the file as a whole.
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Findings {
+    /// For the student.
+    pub(super) messages: Vec<String>,
+    /// The file names that it asked for in vain.
+    pub(super) refused_imports: Vec<String>,
+    /// Whether it has numbers that were drawn for somebody else.
+    pub(super) has_other_numbers: bool,
+}
+
+impl Findings {
+    fn of(student: &Student, style: Style) -> Self {
+        Self {
+            messages: student.messages(style),
+            refused_imports: student.refused_imports(),
+            has_other_numbers: student.other_numbers().next().is_some(),
+        }
+    }
+}
+
 /// One line of a worker's output.
 #[derive(Serialize, Deserialize)]
 pub(super) enum Report {
     /// Replaces those reported before.
-    Messages(Vec<String>),
+    Findings(Findings),
     Begun(usize),
     Mark(usize, Mark),
 }
@@ -42,7 +66,10 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
     let limits = limits(&console.settings);
     // The reference values are known to fit the limits, and their time is not the student's.
     let interpreter = Interpreter::new(console.settings.limits());
-    let options = console.settings.check_options();
+    let options = Options {
+        student: arguments.id.clone(),
+        ..console.settings.check_options()
+    };
     let mut checks = match Checks::load(&arguments.checks, options, interpreter, console) {
         Ok(checks) => checks,
         Err(status) => return status,
@@ -59,9 +86,21 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
     let settled = FxHashSet::from_iter(&arguments.settled);
     let numbers = Vec::from_iter((0..checks.questions.len()).filter(|it| !settled.contains(it)));
 
+    let (path, starter) = (&arguments.submissions[0], arguments.starter());
+    let bytes = match arguments.unpacked {
+        true => read_limited(io::stdin()),
+        false => Disk.read(path),
+    };
+    // A student who works in the starter itself has no other to compare it with.
+    let starter = starter.filter(|starter| arguments.unpacked || !Disk.is_same(starter, path));
+    let handouts = Handouts {
+        allowed: &arguments.allow,
+        starter: starter.and_then(|it| Some(Starter::new(&decode(&Disk.read(&it).ok()?)))),
+    };
     let student = match Student::load(
-        &arguments.submissions[0],
-        &arguments.allow,
+        &file_name(path),
+        bytes,
+        handouts,
         &mut checks,
         &Budget::new(&limits),
     ) {
@@ -74,14 +113,14 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
             return ExitStatus::Fine;
         }
     };
-    send(Report::Messages(student.messages(style)));
+    send(Report::Findings(Findings::of(&student, style)));
     let mut judge = Judge {
         checks,
         student,
         hides_expected: arguments.hide_expected,
     };
     ask_all(&mut judge, numbers, started, &limits, &mut send);
-    send(Report::Messages(judge.student.messages(style)));
+    send(Report::Findings(Findings::of(&judge.student, style)));
     ExitStatus::Fine
 }
 

@@ -8,12 +8,14 @@ use super::Workbench;
 use super::messages::Errors;
 use crate::check::Options;
 use crate::diagnostic::Style;
+use crate::host::file_name;
 use crate::marking::checks::Checks;
 use crate::marking::judge::Judge;
 use crate::marking::marks::{Mark, Outcome, SUBMISSION_TIME, decimal, out_of, points};
-use crate::marking::student::Student;
+use crate::marking::starter::{self, Starter};
+use crate::marking::student::{Handouts, Student};
 use crate::model::{Budget, Limits};
-use crate::text::printable;
+use crate::text::{decode, printable};
 
 impl Workbench {
     /// `errors` are those of the checks, which then mark nothing.
@@ -26,7 +28,7 @@ impl Workbench {
     ) -> Json {
         let (interpreter, mut errors) =
             (self.watched_interpreter(limits.clone()), Errors::default());
-        let host = interpreter.host.clone();
+        let (host, starter) = (interpreter.host.clone(), starter::beside(checks));
         let loaded = Checks::load(checks, Options::default(), interpreter, &mut errors)
             .and_then(|mut checks| checks.rehearse(&mut errors).map(|()| checks));
         let Ok(mut checks) = loaded else {
@@ -40,7 +42,11 @@ impl Workbench {
         };
         let budget = || Budget::on(&host, &limits);
         let (questions, mut notes) = (checks.questions.clone(), Vec::new());
-        let marks = match Student::load(file, allowed, &mut checks, &budget()) {
+        let starter = (host.files.read(&starter).ok())
+            .filter(|_| !host.files.is_same(&starter, file))
+            .map(|bytes| Starter::new(&decode(&bytes)));
+        let (handouts, bytes) = (Handouts { allowed, starter }, host.files.read(file));
+        let marks = match Student::load(&file_name(file), bytes, handouts, &mut checks, &budget()) {
             Err(setback) => vec![setback.into_mark(&limits); questions.len()],
             Ok(student) => {
                 let mut judge = Judge {
@@ -64,6 +70,7 @@ impl Workbench {
                 "points": decimal(&mark.earned(question)),
                 "outOf": decimal(&question.points),
                 "feedback": printable(&mark.feedback),
+            "hint": mark.hint(question).map(printable),
             })
         });
         json!({

@@ -17,7 +17,7 @@ const LONGEST_WORD: usize = 30;
 
 /// `text` with an apostrophe wherever a spreadsheet would start a formula. That includes after
 /// a semicolon or a tab, which some settings take for the end of a cell.
-pub(super) fn text_cell(text: &str) -> String {
+pub(crate) fn text_cell(text: &str) -> String {
     let mut cell = String::new();
     for part in printable(text).split_inclusive([';', '\t', '\n']) {
         let start = part.trim_start_matches([' ', '"']);

@@ -8,6 +8,7 @@ mod operators;
 mod reference;
 mod statements;
 mod symbols;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod topic;
@@ -51,6 +52,7 @@ pub(crate) static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
         ),
         section("sets", "Built-in sets", rows(Operation::is_set)),
         section("functions", "Functions", rows(Operation::is_function)),
+        section("terms", "Terms", terms::TERMS.into()),
     ]
 });
 

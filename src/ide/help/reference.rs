@@ -31,6 +31,7 @@ fn introduction(section: &Section) -> &'static str {
              `supc`, `infc`, `supcon` and `scp` assume that every event is observed."
         }
         "verdicts" => "A verdict is `true`, or `false` with a reason.",
+        "terms" => "The words of the field, and how each is said here.",
         "sets" => "These names are not reserved: a value or an event of yours takes their place.",
         _ => {
             "X stands for a set or an automaton. Where G is an automaton, a set X does for \

@@ -151,10 +151,11 @@ pub(super) const STATEMENTS: &[Topic] = &[
         example: "supervisor S {\n  ε : 0.8/a\n  a : 0.5/a\n}\nS / L",
     },
     Topic {
-        names: "assert",
+        names: "assert hint",
         usage: "assert C, \"label\", points",
         doc: "Is silent if C holds, and otherwise reports why not and goes on. \
-            The label and the points, which are for `fdes grade`, may be left out.",
+            The label and the points, which are for `fdes grade`, may be left out. A last part \
+            such as `hint \"start from ε\"` is shown if C does not hold.",
         example: "assert K <= L, \"K is possible in the plant\"",
     },
     Topic {
@@ -193,9 +194,10 @@ pub(super) const STATEMENTS: &[Topic] = &[
         example: "export G to \"g.svg\"",
     },
     Topic {
-        names: "submitted",
+        names: "submitted by hand",
         usage: "submitted K, S",
-        doc: "In a file of checks for `fdes grade`, the names that each student supplies.",
-        example: "submitted Best\nassert Best == supc K wrt L, \"the supremal sublanguage\", 2",
+        doc: "In a file of checks for `fdes grade`, the names that each student supplies. \
+            With `by hand` at its end, they must be written out, and not worked out by fdes.",
+        example: "submitted Best by hand\nassert Best == supc K wrt L, \"the supremal sublanguage\", 2",
     },
 ];

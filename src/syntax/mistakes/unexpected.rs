@@ -109,6 +109,7 @@ fn needed(failed: &FailedPhrase) -> Option<&'static str> {
         ),
         ("from", "`from` with the name of a file"),
         ("to", "`to` with the name of a file"),
+        ("hand", "`hand`"),
         ("block", "`{`"),
         ("]", "`]`"),
     ];
@@ -148,10 +149,13 @@ fn form_of_phrase(failed: &FailedPhrase) -> Option<&'static str> {
             "write `import \"common.fdes\"`, `import \"m.gen\" as G` or \
              `import plants from \"cell.wmod\" as G`"
         }
-        (Submitted, _) => "names are listed as in `submitted K, S`",
+        (Submitted, _) => "names are listed as in `submitted K, S` or `submitted K, S by hand`",
         (Export, _) if !failed.expects("true") => "write it as in `export G to \"g.svg\"`",
         (Let | Language, _) if !in_expression || failed.before() == Some(Assign) => {
             "a definition is written as in `$keyword K = 1/ε + 0.8/a`"
+        }
+        (Assert, _) if (0..failed.code.len()).any(|index| failed.spelling(index) == "hint") => {
+            "a hint comes last, as in `assert K <= L, \"label\", 2, hint \"start from ε\"`"
         }
         (Assert, _) if failed.at == 1 || !in_expression || failed.found() == Some(Quoted) => {
             "write it as in `assert K <= L` or `assert K <= L, \"label\", 2`"

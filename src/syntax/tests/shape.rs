@@ -41,12 +41,14 @@ fn statement(statement: &Statement) -> String {
             condition,
             label,
             points,
+            hint,
         } => {
             format!(
-                "assert {}{}{}",
+                "assert {}{}{}{}",
                 expr(condition),
                 optional(", ", label.as_ref(), text),
-                optional(", ", points.as_ref(), expr)
+                optional(", ", points.as_ref(), expr),
+                optional(", hint ", hint.as_ref(), text)
             )
         }
         StatementKind::Import {
@@ -68,7 +70,10 @@ fn statement(statement: &Statement) -> String {
             format!("export {} to {}", expr(value), text(path))
         }
         StatementKind::For { range: it, body } => format!("{} {{{}}}", range(it), statements(body)),
-        StatementKind::Submitted(names) => format!("submitted {}", list(names, name, ", ")),
+        StatementKind::Submitted { names, by_hand } => {
+            let manner = if *by_hand { " by hand" } else { "" };
+            format!("submitted {}{manner}", list(names, name, ", "))
+        }
         StatementKind::Error { value, events } => {
             format!(
                 "error{}{}",

@@ -69,7 +69,7 @@ export interface Run {
 export interface Marks {
   points: string;
   outOf: string;
-  questions: { label: string; passes: boolean; points: string; outOf: string; feedback: string }[];
+  questions: { label: string; passes: boolean; points: string; outOf: string; feedback: string; hint: string | null }[];
   notes: string[];
 }
 

@@ -10,12 +10,12 @@ import { type Runner, endingView } from "./runner";
 import type { Views } from "./views";
 
 function marksView(questions: Marks["questions"], notes: string[]): HTMLElement[] {
-  const row = ({ label, passes, points, outOf, feedback }: Marks["questions"][number]) =>
+  const row = ({ label, passes, points, outOf, feedback, hint }: Marks["questions"][number]) =>
     element(
       "li",
       passes ? "held" : "failed",
       element("span", "note", passes ? "✓ Right" : "✗ Not yet"),
-      element("div", "", element("b", "", label), feedback && element("p", "", ...withCode(feedback))),
+      element("div", "", element("b", "", label), feedback && element("p", "", ...withCode(feedback)), hint && element("p", "", "Hint: ", ...withCode(hint))),
       element("span", "points", `${points}/${outOf}`),
     );
   return [

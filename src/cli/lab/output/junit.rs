@@ -1,5 +1,6 @@
 //! JUnit XML: a suite for each submission, and a case for each question.
 
+use super::text::reason;
 use crate::cli::lab::sheet::Sheet;
 use crate::marking::marks::{Mark, Outcome, decimal};
 use crate::text::escaped;
@@ -15,7 +16,9 @@ pub(super) fn document(sheets: &[Sheet]) -> String {
 fn element(mark: &Mark) -> Option<&'static str> {
     match mark.outcome {
         Outcome::Passed => None,
-        Outcome::Wrong | Outcome::Missing | Outcome::WrongType => Some("failure"),
+        Outcome::Wrong | Outcome::Missing | Outcome::WrongType | Outcome::Computed => {
+            Some("failure")
+        }
         Outcome::Error | Outcome::Limit | Outcome::Crashed => Some("error"),
     }
 }
@@ -28,7 +31,11 @@ fn counts<'a>(marks: impl Iterator<Item = &'a Mark>) -> String {
 }
 
 fn suite(sheet: &Sheet) -> String {
-    let (name, counts) = (escape(&sheet.submission.name), counts(sheet.marks.iter()));
+    let name = match sheet.submission.is_absent() {
+        true => escape(&sheet.submission.title()),
+        false => escape(&sheet.submission.name),
+    };
+    let counts = counts(sheet.marks.iter());
     let mut lines = vec![format!(r#"  <testsuite name="{name}" {counts}>"#)];
     lines.push("    <properties>".into());
     for (key, points) in [("points", sheet.points()), ("out_of", sheet.out_of())] {
@@ -39,7 +46,7 @@ fn suite(sheet: &Sheet) -> String {
     for (question, mark) in sheet.lines() {
         let label = escape(&question.label);
         let case = format!(r#"    <testcase classname="{name}" name="{label}""#);
-        let (kind, why) = (mark.outcome.described(), escape(&mark.feedback));
+        let (kind, why) = (mark.outcome.described(), escape(&reason(question, mark)));
         lines.push(match element(mark) {
             Some(tag) => {
                 format!(r#"{case}><{tag} type="{kind}" message="{why}">{why}</{tag}></testcase>"#)

@@ -1,12 +1,10 @@
 //! Marks for people: the class's table, and a student's feedback.
 
-use std::collections::BTreeSet;
-
 use unicode_width::UnicodeWidthStr;
 
 use crate::cli::lab::sheet::Sheet;
 use crate::diagnostic::counted;
-use crate::marking::marks::{Outcome, decimal};
+use crate::marking::marks::{Mark, Question, decimal};
 use crate::model::Number;
 use crate::text::printable;
 
@@ -14,7 +12,7 @@ use crate::text::printable;
 const WIDEST_COLUMN: usize = 70;
 
 /// A file's name can hold anything, even what looks like another row.
-pub(super) fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: &str) -> String {
     printable(text).replace(['\n', '\t'], " ")
 }
 
@@ -28,7 +26,7 @@ pub(super) fn feedback(sheet: &Sheet) -> String {
     let scores: Vec<String> = scores.collect();
     let width = scores.iter().map(String::len).max().unwrap_or(0);
     let (name, total) = (
-        one_line(&sheet.submission.name),
+        one_line(&sheet.submission.title()),
         score(&sheet.points(), &sheet.out_of()),
     );
     let mut text = format!("{name}: {total} points\n");
@@ -41,6 +39,9 @@ pub(super) fn feedback(sheet: &Sheet) -> String {
         if !mark.passes() {
             text += &format!("\n      {:width$}  {}", "", one_line(&mark.feedback));
         }
+        if let Some(hint) = mark.hint(question) {
+            text += &format!("\n      {:width$}  hint: {}", "", one_line(hint));
+        }
     }
     for message in &sheet.messages {
         text += &format!("\n\n{message}");
@@ -48,25 +49,53 @@ pub(super) fn feedback(sheet: &Sheet) -> String {
     text
 }
 
+/// Why a question was lost, and its hint.
+pub(super) fn reason(question: &Question, mark: &Mark) -> String {
+    let hint = mark.hint(question).map(|hint| format!("\nhint: {hint}"));
+    mark.feedback.clone() + &hint.unwrap_or_default()
+}
+
+/// The points, and the questions that were lost.
+pub(super) fn comment(sheet: &Sheet) -> String {
+    let total = format!("{} points", score(&sheet.points(), &sheet.out_of()));
+    let lost = sheet.lines().filter(|(_, mark)| !mark.passes());
+    let lines: Vec<String> = match &sheet.submission.files {
+        Err(refusal) => vec![refusal.mark.feedback.clone()],
+        Ok(_) => lost
+            .map(|(question, mark)| format!("{}: {}", question.label, reason(question, mark)))
+            .collect(),
+    };
+    printable(&[vec![total], lines].concat().join("\n")).into()
+}
+
 /// The students first, so that the pass rates stay on the screen.
 pub(super) fn table(sheets: &[Sheet]) -> String {
     let students = sheets.iter().map(|sheet| {
         let total = score(&sheet.points(), &sheet.out_of());
-        [one_line(&sheet.submission.name), total, troubles(sheet)]
+        [
+            one_line(&sheet.submission.title()),
+            total,
+            one_line(&sheet.problems().join(", ")),
+        ]
     });
+    let marked = Vec::from_iter(sheets.iter().filter(|sheet| !sheet.submission.is_absent()));
     let questions = sheets.iter().take(1).flat_map(|sheet| sheet.questions);
     let rates = questions.enumerate().map(|(number, question)| {
-        let passed = sheets.iter().filter(|sheet| sheet.marks[number].passes());
-        let (passed, all) = (passed.count(), sheets.len());
+        let passed = marked.iter().filter(|sheet| sheet.marks[number].passes());
+        let (passed, all) = (passed.count(), marked.len());
         let rate = format!("{:>3}%  ({passed} of {all})", percent(passed, all));
         [one_line(&question.label), decimal(&question.points), rate]
     });
     let complete = sheets.iter().filter(|sheet| sheet.passes_all()).count();
+    let absent = match sheets.len() - marked.len() {
+        0 => String::new(),
+        count => format!(" {} handed in nothing.", counted(count, "student")),
+    };
     format!(
-        "{}\n{}\n{} marked; {complete} passed every question.",
+        "{}\n{}\n{} marked; {complete} passed every question.{absent}",
         columns(["Submission", "Points", "Problems"], students),
         columns(["Question", "Points", "Passed"], rates),
-        counted(sheets.len(), "submission"),
+        counted(marked.len(), "submission"),
     )
 }
 
@@ -74,14 +103,6 @@ pub(super) fn table(sheets: &[Sheet]) -> String {
 fn percent(part: usize, whole: usize) -> usize {
     let nearest = (200 * part + whole) / (2 * whole);
     nearest.clamp(usize::from(part > 0), 100 - usize::from(part < whole))
-}
-
-/// What an instructor may want to look at, beyond wrong answers.
-fn troubles(sheet: &Sheet) -> String {
-    let outcomes: BTreeSet<Outcome> = sheet.marks.iter().map(|mark| mark.outcome).collect();
-    let troubles = outcomes.range(Outcome::Missing..);
-    let troubles: Vec<&str> = troubles.map(|outcome| outcome.described()).collect();
-    troubles.join(", ")
 }
 
 /// The middle column is aligned to the right.

@@ -66,7 +66,7 @@ fn collect(statements: &[Statement], entries: &mut Vec<OutlineEntry>) {
     for Statement { kind, span } in statements {
         match kind {
             Events { names, .. }
-            | Submitted(names)
+            | Submitted { names, .. }
             | Error {
                 value: None,
                 events: names,

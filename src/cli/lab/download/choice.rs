@@ -1,0 +1,138 @@
+//! Which of one student's files are worth marking.
+
+use std::cmp::Reverse;
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use super::entry::{Entry, Kind, is_online_text, is_source, may_be_model};
+use super::glance::{Fingerprint, Glance, Work};
+use crate::cli::lab::sheet::Refusal;
+use crate::diagnostic::{code, listed_up_to};
+use crate::host::file_name;
+use crate::marking::marks::Outcome;
+use crate::text::{original_name, without_copy_number};
+
+/// Each takes a worker and a time limit of its own.
+const MOST_TRIED: usize = 5;
+
+/// Tells students' work from what the instructor handed out.
+pub(super) struct Chooser<'a> {
+    pub(super) glance: Glance<'a>,
+    /// The names of the files that may be imported.
+    pub(super) allowed: Vec<String>,
+    /// Its name and its fingerprint.
+    pub(super) starter: Option<(String, Fingerprint)>,
+    pub(super) checks: Fingerprint,
+}
+
+/// A file of a student's, with the name that the student gave it.
+pub(super) struct Upload {
+    pub(super) work: Work,
+    pub(super) name: String,
+    /// Higher for a later one, where the platform says.
+    pub(super) order: u64,
+}
+
+impl Chooser<'_> {
+    /// `None` if it is no model, or is one of the instructor's. `name` is the student's for it.
+    pub(super) fn model(&self, entry: &Entry, name: &str) -> Option<Work> {
+        let Kind::File(content) = &entry.kind else {
+            return None;
+        };
+        let work = may_be_model(&entry.path).then(|| self.glance.at(&entry.path, content))?;
+        let is_handout = work.fingerprint == self.checks
+            || self.allowed.iter().any(|allowed| allowed == name)
+            || (!work.has_answers && self.is_named_as_allowed(name));
+        (!is_handout && (work.has_answers || is_source(&entry.path))).then_some(work)
+    }
+
+    /// Canvas writes `plant-1.fdes` for a second upload of one name.
+    fn is_named_as_allowed(&self, name: &str) -> bool {
+        let name = original_name(name.trim_end_matches(".txt"));
+        let unnumbered = name.rsplit_once('-').and_then(|(stem, rest)| {
+            let (number, ending) = rest.split_once('.')?;
+            number
+                .parse::<u32>()
+                .ok()
+                .map(|_| format!("{stem}.{ending}"))
+        });
+        let mut allowed = self.allowed.iter().map(|allowed| original_name(allowed));
+        allowed.any(|allowed| allowed == name || Some(allowed) == unnumbered)
+    }
+
+    fn is_untouched(&self, work: &Work) -> bool {
+        (self.starter.as_ref()).is_some_and(|(_, starter)| *starter == work.fingerprint)
+    }
+
+    fn is_named_as_starter(&self, name: &str) -> bool {
+        let name = original_name(name);
+        name.contains("starter")
+            || (self.starter.as_ref()).is_some_and(|(starter, _)| original_name(starter) == name)
+    }
+
+    /// Under any other name, an untouched starter may be all that somebody has handed in.
+    pub(super) fn is_leftover(&self, work: &Work) -> bool {
+        self.is_untouched(work) && self.is_named_as_starter(&file_name(&work.path))
+    }
+
+    /// The likeliest first. There is one if `uploads` has any.
+    pub(super) fn shortlist(&self, mut uploads: Vec<Upload>) -> Vec<Work> {
+        let class = |work: &Work| (!work.has_answers, self.is_untouched(work));
+        uploads.sort_by_cached_key(|Upload { work, name, order }| {
+            let stem = name.split('.').next().unwrap_or_default();
+            let copy = without_copy_number(stem).map(|(_, number)| number);
+            let doubts = (is_online_text(&work.path), self.is_named_as_starter(name));
+            (class(work), doubts, Reverse(*order), Reverse(copy))
+        });
+        let (best, mut seen) = (
+            uploads.first().map(|it| class(&it.work)),
+            FxHashSet::default(),
+        );
+        (uploads.into_iter().map(|upload| upload.work))
+            .filter(|work| Some(class(work)) == best && seen.insert(work.fingerprint))
+            .take(MOST_TRIED)
+            .collect()
+    }
+}
+
+/// Why there is nothing to mark among one student's files.
+pub(super) fn no_model(leaves: &[&Entry]) -> Refusal {
+    let unreadable = leaves.iter().find_map(|leaf| match &leaf.kind {
+        Kind::Unreadable(reason) => {
+            Some(format!("{} cannot be read: {reason}", code(&leaf.name())))
+        }
+        _ => None,
+    });
+    match (unreadable, leaves) {
+        (Some(reason), _) => Refusal::new(Outcome::Error, "unreadable", reason),
+        (None, []) => Refusal::new(
+            Outcome::Missing,
+            "no model",
+            "your folder has no .fdes file",
+        ),
+        _ => {
+            let names = quoted_list(leaves.iter().map(|leaf| leaf.name()));
+            let reason = format!("there is no .fdes file of yours, only {names}");
+            Refusal::new(Outcome::Missing, "no model", reason)
+        }
+    }
+}
+
+pub(crate) fn quoted_list(names: impl Iterator<Item = String>) -> String {
+    const MOST: usize = 10;
+    listed_up_to(
+        MOST,
+        Vec::from_iter(names)
+            .into_iter()
+            .map(|name| format!("`{name}`")),
+    )
+}
+
+/// A file's path from the student's folder, or else its name.
+pub(crate) fn within(folder: &Path, file: &Path) -> String {
+    match file.strip_prefix(folder) {
+        Ok(path) if file != folder => path.display().to_string(),
+        _ => file_name(file),
+    }
+}

@@ -1,0 +1,108 @@
+//! What a file's words say about it. Only a worker may parse a student's file.
+
+use std::path::{Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+use super::entry::{Content, is_online_text};
+use crate::marking::starter::code_lines;
+use crate::text::{decode, spell};
+
+/// Cutting a longer text into tokens would hold up the class.
+const LONGEST_COMPARED: usize = 1 << 20;
+
+pub(crate) type Fingerprint = [u8; 32];
+
+/// A file that may be the one to mark.
+#[derive(Clone)]
+pub(crate) struct Work {
+    pub(crate) path: PathBuf,
+    pub(crate) content: Content,
+    pub(crate) has_answers: bool,
+    /// The same for files that differ only in comments, layout and the numbers that are drawn.
+    pub(crate) fingerprint: Fingerprint,
+}
+
+pub(super) struct Glance<'a> {
+    pub(super) answers: Vec<&'a str>,
+    /// The names that `one_of` defines.
+    pub(super) drawn: Vec<&'a str>,
+}
+
+impl Glance<'_> {
+    pub(super) fn at(&self, path: &Path, content: &Content) -> Work {
+        let mut text = decode(&content.read(path).unwrap_or_default());
+        let mut content = content.clone();
+        if is_online_text(path) {
+            text = without_markup(&text);
+            content = Content::Unpacked(text.as_bytes().into());
+        }
+        Work {
+            path: path.into(),
+            content,
+            has_answers: self.has_answers(&text),
+            fingerprint: self.fingerprint(&text),
+        }
+    }
+
+    pub(super) fn unread(&self, path: &Path) -> Work {
+        Work {
+            path: path.into(),
+            content: Content::OnDisk,
+            has_answers: false,
+            fingerprint: self.fingerprint(""),
+        }
+    }
+
+    fn has_answers(&self, text: &str) -> bool {
+        const DEFINING: [&str; 5] = ["let", "language", "automaton", "supervisor", "as"];
+        let is_break = |letter: char| letter.is_whitespace() || "=;{[\"".contains(letter);
+        let is_answer = |word: &str| {
+            let mut answers = self.answers.iter();
+            answers.any(|name| name.split(is_break).next() == Some(word))
+        };
+        text.lines().any(|line| {
+            let code = line.split('#').next().unwrap_or_default();
+            let words = code.split(is_break).filter(|word| !word.is_empty());
+            let mut pairs = words.clone().zip(words.skip(1));
+            pairs.any(|(keyword, name)| DEFINING.contains(&keyword) && is_answer(name))
+        })
+    }
+
+    pub(super) fn fingerprint(&self, text: &str) -> Fingerprint {
+        if text.len() > LONGEST_COMPARED {
+            return Sha256::digest(text).into();
+        }
+        let heads = self
+            .drawn
+            .iter()
+            .map(|name| format!("let {} =", spell(name)));
+        let heads = Vec::from_iter(heads.flat_map(|head| code_lines(&head)));
+        let mut lines = code_lines(text);
+        lines.retain(|line| !heads.iter().any(|head| line.starts_with(head)));
+        Sha256::digest(lines.join(" ")).into()
+    }
+}
+
+/// The text of a page that a platform made of what a student typed.
+fn without_markup(page: &str) -> String {
+    const UNSEEN: [&str; 4] = ["title", "style", "script", "h1"];
+    const LINES: [&str; 6] = ["br", "p", "div", "li", "pre", "tr"];
+    let mut pieces = page.split('<');
+    let mut text = pieces.next().unwrap_or_default().to_string();
+    for piece in pieces {
+        let (tag, after) = piece.split_once('>').unwrap_or(("", piece));
+        let tag = tag
+            .split_whitespace()
+            .next()
+            .unwrap_or_default()
+            .to_lowercase();
+        if LINES.contains(&tag.trim_matches('/')) && !text.ends_with('\n') {
+            text.push('\n');
+        }
+        if !UNSEEN.contains(&tag.as_str()) {
+            text += after;
+        }
+    }
+    html_escape::decode_html_entities(&text).replace('\u{a0}', " ")
+}

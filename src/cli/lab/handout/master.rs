@@ -1,0 +1,143 @@
+//! A file to hand out, and the places in it that take a student's numbers.
+
+use std::ops::Range;
+use std::path::Path;
+
+use crate::check::{Action, Options};
+use crate::cli::console::Console;
+use crate::cli::lab::variants::Draws;
+use crate::diagnostic::{Diagnostic, FileId, code};
+use crate::eval::command::{bad_command, unreadable};
+use crate::eval::interpreter::{Input, Listener};
+use crate::host::{Disk, FileSystem, file_name};
+use crate::text::{decode, is_identifier};
+
+pub(super) struct Master {
+    pub(super) name: String,
+    /// UTF-8, if it has gaps.
+    bytes: Vec<u8>,
+    /// In order, each with the name of its number.
+    gaps: Vec<(Range<usize>, String)>,
+    is_source: bool,
+}
+
+impl Master {
+    /// `draws` has the names that vary.
+    pub(super) fn read(
+        path: &Path,
+        draws: &Draws,
+        console: &mut Console,
+    ) -> Result<Self, Diagnostic> {
+        let shown = path.display().to_string();
+        let bytes = Disk
+            .read(path)
+            .map_err(|error| unreadable(&shown, &error))?;
+        let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let (bytes, gaps) = match ending.to_str() {
+            Some("fdes") => (decode(&bytes).into(), definitions(path, draws, console)?),
+            Some("md" | "txt") => {
+                let text = decode(&bytes);
+                let gaps = placeholders(&text, &shown, draws)?;
+                (text.into(), gaps)
+            }
+            _ => (bytes, Vec::new()),
+        };
+        Ok(Self {
+            name: file_name(path),
+            bytes,
+            gaps,
+            is_source: ending == "fdes",
+        })
+    }
+
+    pub(super) fn states(&self, name: &str) -> bool {
+        self.gaps.iter().any(|(_, own)| own == name)
+    }
+
+    pub(super) fn copy(&self, student: &str, draws: &Draws) -> Vec<u8> {
+        let (mut copy, mut done) = (Vec::new(), 0);
+        if self.is_source && !self.gaps.is_empty() {
+            copy.extend(format!("# The numbers in this file are for {student}.\n").bytes());
+        }
+        for (gap, name) in &self.gaps {
+            if let Some((_, number)) = draws.iter().find(|(drawn, _)| drawn == name) {
+                copy.extend(&self.bytes[done..gap.start]);
+                copy.extend(number.to_string().bytes());
+                done = gap.end;
+            }
+        }
+        copy.extend(&self.bytes[done..]);
+        copy
+    }
+}
+
+type Gaps = Vec<(Range<usize>, String)>;
+
+fn is_drawn(name: &str, draws: &Draws) -> bool {
+    draws.iter().any(|(drawn, _)| drawn == name)
+}
+
+/// The values of the `let`s that have a drawn name.
+fn definitions(path: &Path, draws: &Draws, console: &mut Console) -> Result<Gaps, Diagnostic> {
+    let options = Options {
+        declarations_only: true,
+        ..Options::default()
+    };
+    let mut interpreter = console.interpreter();
+    let (input, budget) = (Input::file(&Disk, path, options)?, interpreter.budget());
+    let checked = interpreter.check(vec![input], &budget);
+    // A starter may have a mistake for students to find, so this stops nothing.
+    for error in checked.diagnostics.iter().filter(|it| it.is_fatal()) {
+        console.diagnostic(error, &interpreter.sources);
+    }
+    if let Some((name, _)) = checked
+        .draws
+        .iter()
+        .find(|(name, _)| !is_drawn(name, draws))
+    {
+        let message = format!(
+            "`{}` draws {}, but the checks do not",
+            path.display(),
+            code(name)
+        );
+        return Err(bad_command(message)
+            .help("put the `one_of` in the checks, or in a file that they import"));
+    }
+    let gap = |action: &Action| match action {
+        Action::Define { name, value, .. }
+            if is_drawn(name, draws) && value.span.file == FileId(0) =>
+        {
+            value.constant().map(|_| (value.span.range(), name.clone()))
+        }
+        _ => None,
+    };
+    let outside_loops = checked.steps.iter().filter(|step| step.iteration.is_none());
+    Ok(outside_loops.filter_map(|step| gap(&step.action)).collect())
+}
+
+/// Each `{{g}}`.
+fn placeholders(text: &str, file: &str, draws: &Draws) -> Result<Gaps, Diagnostic> {
+    const LONGEST: usize = 100;
+    let mut gaps = Gaps::new();
+    for (start, _) in text.match_indices("{{") {
+        let rest = &text[start + 2..text.floor_char_boundary(start + LONGEST)];
+        match rest
+            .split_once("}}")
+            .map(|(inside, _)| (inside.len(), inside.trim()))
+        {
+            Some((length, name)) if is_drawn(name, draws) => {
+                gaps.push((start..start + length + 4, name.into()))
+            }
+            Some((_, name)) if is_identifier(name) => {
+                let line = text[..start].matches('\n').count() + 1;
+                let message = format!(
+                    "line {line} of `{file}` has {{{{{name}}}}}, which the checks do not draw"
+                );
+                return Err(bad_command(message)
+                    .help("double braces take the name of a `let` with `one_of`"));
+            }
+            _ => {}
+        }
+    }
+    Ok(gaps)
+}

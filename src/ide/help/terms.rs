@@ -1,0 +1,76 @@
+//! Help on the field's own words, each with the way to write it.
+
+use super::topic::Topic;
+
+pub(super) const TERMS: &[Topic] = &[
+    Topic {
+        names: "plant",
+        usage: "plant",
+        doc: "The system as it would behave with no control. It is a language or an automaton, \
+            often several joined by `||`, and it is what stands after `wrt`.",
+        example: "automaton M { initial idle; idle -> busy : a | 0.9; busy -> idle : b }\n\
+            let Plant = M || G\nPlant(ab)",
+    },
+    Topic {
+        names: "specification spec legal",
+        usage: "specification",
+        doc: "The behaviour that is allowed: a language, or an automaton with just the events \
+            that it cares about. Compose such an automaton with the plant, so that the other \
+            events stay free. It is what stands before `wrt`.",
+        example: "automaton Once { initial 0; 0 -> 1 : a }\ngenerated(supc G || Once wrt G)",
+    },
+    Topic {
+        names: "forbid forbidden disable avoid",
+        usage: "forbid",
+        doc: "A specification forbids an event wherever it has that event but no arc for it. An \
+            `events` line gives it an event with no arc at all. To forbid words, take them and \
+            all that follows them from the plant with `\\`.",
+        example: "automaton NoB { initial 0; events b }\ngenerated(G || NoB)\nL \\ aa.E*",
+    },
+    Topic {
+        names: "controllability",
+        usage: "controllability",
+        doc: "K is controllable if it never asks to hold back an event that cannot be held back. \
+            That is, K(s) ∧ L(sa) = K(sa) for each word s and uncontrollable event a, where ∧ is \
+            the minimum. Only such a K can be a closed loop; `supc` finds the nearest below.",
+        example: "K is controllable wrt L",
+    },
+    Topic {
+        names: "observability observation",
+        usage: "observability",
+        doc: "K is observable if it treats a controllable event alike after words that look \
+            alike. Two words do if they differ only in `unobservable` events. A supervisor that \
+            misses those events needs K to be observable as well as controllable.",
+        example: "unobservable b\nK is observable wrt L",
+    },
+    Topic {
+        names: "marking blocking deadlock",
+        usage: "marking",
+        doc: "The states at which a task is complete, named on an automaton's `marked` line. \
+            `marked(G)` has the words that end there. G is nonblocking if every path can go on to \
+            one at no loss of grade, and `supcon` makes it so.",
+        example: "marked(G)(ab)\nG is nonblocking",
+    },
+    Topic {
+        names: "supremal greatest",
+        usage: "supremal",
+        doc: "The greatest language within a specification that has a property. `supc` gives the \
+            controllable one, `supcon` the controllable and nonblocking one, `supn` the normal \
+            one, and `supcn` the controllable and normal one.",
+        example: "supc K wrt L",
+    },
+    Topic {
+        names: "infimal least",
+        usage: "infimal",
+        doc: "The least language that contains a specification and has a property. `infc` gives \
+            the controllable one, and `infco` the controllable and observable one.",
+        example: "infc K wrt L",
+    },
+    Topic {
+        names: "closed-loop closed loop",
+        usage: "closed loop",
+        doc: "What the plant L does under the supervisor S, written `S / L`. Each event is held \
+            to the grade that S gives it, and no word rises above its prefix.",
+        example: "let S = supervisor (supc K wrt L) wrt L\nS / L",
+    },
+];

@@ -1,0 +1,47 @@
+//! What a student is told about the file as a whole.
+
+use crate::diagnostic::{Diagnostic, FileId, named};
+use crate::model::{Events, Status};
+
+/// The first file that an interpreter reads.
+pub(super) const OWN_FILE: FileId = FileId(0);
+pub(super) const MOST_MESSAGES: usize = 10;
+
+/// Without the lines of imported files, which are the instructor's.
+pub(super) fn in_own_file(diagnostic: &Diagnostic) -> Diagnostic {
+    let mut own = Diagnostic::new(diagnostic.code, &diagnostic.message);
+    for label in (diagnostic.labels.iter()).filter(|label| label.span.file == OWN_FILE) {
+        own = own.label(label.span, &label.text);
+    }
+    own = diagnostic.notes.iter().fold(own, Diagnostic::note);
+    own = diagnostic.help.iter().fold(own, Diagnostic::help);
+    match &diagnostic.fix {
+        Some(fix) if fix.span.file == OWN_FILE => own.fix(fix.span, &fix.replacement),
+        _ => own,
+    }
+}
+
+/// Where the student's events are not the instructor's, which would make a witness baffling.
+pub(super) fn status_notes(own: &Events, instructors: &Events) -> Vec<String> {
+    use Status::*;
+    let mut notes = Vec::new();
+    for event in own.ids() {
+        let name = named(own.name(event));
+        let Some(theirs) = instructors.find(own.name(event)) else {
+            notes.push(format!("note: the checks have no event {name}"));
+            continue;
+        };
+        for mine in [Controllable, Uncontrollable, Observable, Unobservable] {
+            let marked = mine.opposite();
+
+            if own.has(event, mine) && instructors.has(theirs, marked) {
+                let (mine, marked) = (mine.keyword(), marked.keyword());
+                notes.push(format!(
+                    "note: {name} is {mine} in your file, but the checks take it to be {marked}"
+                ));
+            }
+        }
+    }
+    notes.truncate(MOST_MESSAGES);
+    notes
+}

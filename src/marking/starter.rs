@@ -1,0 +1,59 @@
+//! Tells an answer from what the starter had in its place.
+
+use std::path::{Path, PathBuf};
+
+use crate::check::{Expr, Kind};
+use crate::syntax::{Class, highlight};
+
+/// Where the starter is, unless the instructor names another.
+pub(crate) fn beside(checks: &Path) -> PathBuf {
+    checks.with_file_name("starter.fdes")
+}
+
+/// The lines that have code, with one blank between tokens and no comments.
+pub(crate) fn code_lines(text: &str) -> Vec<String> {
+    let (mut lines, mut end) = (Vec::<String>::new(), 0);
+    for (range, class) in highlight(text) {
+        if class == Class::Comment {
+            continue;
+        }
+        match lines.last_mut() {
+            Some(line) if !text[end..range.start].contains('\n') => {
+                line.extend([" ", &text[range.clone()]]);
+            }
+            _ => lines.push(text[range.clone()].into()),
+        }
+        end = range.end;
+    }
+    lines
+}
+
+pub(crate) struct Starter {
+    lines: Vec<String>,
+}
+
+impl Starter {
+    pub(crate) fn new(text: &str) -> Self {
+        Self {
+            lines: code_lines(text),
+        }
+    }
+
+    pub(super) fn has(&self, statement: &str) -> bool {
+        let wanted = code_lines(statement);
+        !wanted.is_empty() && self.lines.windows(wanted.len()).any(|run| run == wanted)
+    }
+}
+
+/// How a value is empty in the way that starters leave it, to follow its name.
+pub(super) fn blank(value: &Expr) -> Option<&'static str> {
+    let is_empty = |expr: &Expr| matches!(expr.kind, Kind::EmptySet);
+    match &value.kind {
+        Kind::EmptySet => Some("is just `O`, the empty set"),
+        Kind::Automaton(block) if block.arcs.is_empty() => Some("has no arcs"),
+        Kind::Supervisor(rules) if rules.iter().all(|rule| is_empty(&rule.grades)) => {
+            Some("has no grades")
+        }
+        _ => None,
+    }
+}
