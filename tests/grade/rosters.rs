@@ -119,6 +119,7 @@ fn a_spreadsheet_may_have_saved_it_in_any_of_its_ways() {
             roster
                 .replace(",1001,", ",\"1,001\",")
                 .replace(",1002,", ",1002.0,")
+                .replace("9.00", "9.0E+00")
                 .replace('\n', "\r")
                 .into(),
         ]
@@ -294,6 +295,11 @@ fn a_roster_that_cannot_be_trusted_stops_the_command() {
             WORKSHEET.replace("100.00", "\"Fail,Pass\""),
             &[],
             "no maximum grade",
+        ),
+        (
+            GRADEBOOK.replace("9.00", "#REF!"),
+            &["--column=Lab 4"],
+            "`Points Possible` has no number",
         ),
         ("Name\nAna".into(), &[], "no column is headed"),
         ("PK\u{3}\u{4}".into(), &[], "workbook"),

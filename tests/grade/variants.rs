@@ -81,7 +81,7 @@ fn somebody_elses_file_does_not_pass() {
     let arguments = ["class", "--roster", "class.csv", "--allow", "given.fdes"];
     assert_eq!(
         desk.summary(&arguments)[0],
-        format!("1 1 not their own numbers, same as Zoë {other} ({other})")
+        format!("1 1 not their own handout, same as Zoë {other} ({other})")
     );
     assert_has(
         &desk.sheets(&arguments)[0]["messages"],
@@ -90,6 +90,17 @@ fn somebody_elses_file_does_not_pass() {
     assert_has(
         desk.grade(&["class", "--allow", "given.fdes"]).stderr,
         "for want of an ID",
+    );
+    let run = desk.grade(&["class/1.fdes", "--id=1", "--allow=given.fdes"]);
+    assert_has(run.stderr, "Not written on their own handout");
+    // With the numbers in an allowed file, only the opening comment shows it.
+    let bare = solved(&desk, other)
+        .replace(&g(other), "")
+        .replace("n = g", "n = 0");
+    desk.write("bare.fdes", bare);
+    assert_eq!(
+        desk.summary(&["bare.fdes", "--id=1", "--allow=given.fdes"]),
+        ["1 1 not their own handout"]
     );
 }
 

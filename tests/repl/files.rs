@@ -106,3 +106,11 @@ fn draw_keeps_clear_of_users_files() {
     assert!(folder.read("the best.dot").contains("digraph"));
     terminal.expect_part(":draw K(a)", "a number cannot be drawn");
 }
+
+#[test]
+fn a_file_that_asks_nothing_says_so_on_a_terminal_only() {
+    let folder = Folder::new().and("quiet.fdes", "let n = 1");
+    let session = rexpect::session::spawn_command(folder.at_home(&["quiet.fdes"]), Some(60_000));
+    assert!(session.unwrap().exp_eof().unwrap().contains("asks nothing"));
+    assert_eq!(folder.fdes(&["quiet.fdes"]).stderr, "");
+}

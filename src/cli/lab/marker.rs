@@ -8,6 +8,7 @@ use std::process::{Command, Output, Stdio};
 use std::time::Instant;
 
 use super::download::{Content, Work, quoted_list, within};
+use super::review::NOT_OWN_HANDOUT;
 use super::roster::id_key;
 use super::sheet::{Sheet, Submission};
 use super::worker::{Findings, OUT_OF_MEMORY, OUT_OF_TIME, Report};
@@ -85,11 +86,15 @@ impl<'q> Marker<'_, 'q> {
             path,
             models,
             problems,
+            id,
             ..
         } = &mut sheet.submission;
         (sheet.marks, sheet.messages) = (marks, findings.messages);
-        if findings.has_other_numbers {
-            problems.push("not their own numbers".into());
+        let ids = id.as_deref().zip(work.handed_to.as_deref());
+        if findings.has_other_numbers
+            || ids.is_some_and(|(own, other)| id_key(own) != id_key(other))
+        {
+            problems.push(NOT_OWN_HANDOUT.into());
         }
         let is_asked_for = |file: &&PathBuf| {
             let mut refused = findings.refused_imports.iter();

@@ -9,6 +9,7 @@ use super::roster::NOT_IN_ROSTER;
 use super::sheet::Sheet;
 use crate::diagnostic::{counted, listed, listed_up_to};
 
+pub(super) const NOT_OWN_HANDOUT: &str = "not their own handout";
 pub(super) const NO_ID: &str = "no ID to draw numbers from";
 
 /// Adds to the problems of submissions that differ only in comments, layout and drawn numbers.
@@ -65,5 +66,14 @@ pub(super) fn warnings(sheets: &[Sheet]) -> Vec<String> {
         "Marked with the first number of each `one_of`, for want of an ID",
         "Give --roster, or --id for one student.",
     );
-    unmarked.chain(strangers).chain(unnamed).collect()
+    let mixed_up = with(
+        NOT_OWN_HANDOUT,
+        "Not written on their own handout",
+        "If that is most of the class, mark with the roster and the `one_of` lists that the handouts came from.",
+    );
+    unmarked
+        .chain(mixed_up)
+        .chain(strangers)
+        .chain(unnamed)
+        .collect()
 }

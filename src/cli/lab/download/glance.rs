@@ -11,6 +11,9 @@ use crate::text::{decode, spell};
 /// Cutting a longer text into tokens would hold up the class.
 const LONGEST_COMPARED: usize = 1 << 20;
 
+/// How a handout starts. A name, an ID in brackets and a full stop follow.
+pub(crate) const HANDED_OUT: &str = "# Handed out to ";
+
 pub(crate) type Fingerprint = [u8; 32];
 
 /// A file that may be the one to mark.
@@ -19,6 +22,8 @@ pub(crate) struct Work {
     pub(crate) path: PathBuf,
     pub(crate) content: Content,
     pub(crate) has_answers: bool,
+    /// The ID for which `fdes handout` wrote it, if it still says.
+    pub(crate) handed_to: Option<String>,
     /// The same for files that differ only in comments, layout and the numbers that are drawn.
     pub(crate) fingerprint: Fingerprint,
 }
@@ -41,6 +46,7 @@ impl Glance<'_> {
             path: path.into(),
             content,
             has_answers: self.has_answers(&text),
+            handed_to: handed_to(&text),
             fingerprint: self.fingerprint(&text),
         }
     }
@@ -50,6 +56,7 @@ impl Glance<'_> {
             path: path.into(),
             content: Content::OnDisk,
             has_answers: false,
+            handed_to: None,
             fingerprint: self.fingerprint(""),
         }
     }
@@ -82,6 +89,20 @@ impl Glance<'_> {
         lines.retain(|line| !heads.iter().any(|head| line.starts_with(head)));
         Sha256::digest(lines.join(" ")).into()
     }
+}
+
+fn handed_to(text: &str) -> Option<String> {
+    let student = text
+        .lines()
+        .find_map(|line| line.strip_prefix(HANDED_OUT))?;
+    Some(
+        student
+            .trim_end()
+            .strip_suffix(").")?
+            .rsplit_once('(')?
+            .1
+            .into(),
+    )
 }
 
 /// The text of a page that a platform made of what a student typed.

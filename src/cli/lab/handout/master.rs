@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::check::{Action, Options};
 use crate::cli::console::Console;
+use crate::cli::lab::download::HANDED_OUT;
 use crate::cli::lab::variants::Draws;
 use crate::diagnostic::{Diagnostic, FileId, code};
 use crate::eval::command::{bad_command, unreadable};
@@ -56,8 +57,8 @@ impl Master {
 
     pub(super) fn copy(&self, student: &str, draws: &Draws) -> Vec<u8> {
         let (mut copy, mut done) = (Vec::new(), 0);
-        if self.is_source && !self.gaps.is_empty() {
-            copy.extend(format!("# The numbers in this file are for {student}.\n").bytes());
+        if self.is_source {
+            copy.extend(format!("{HANDED_OUT}{student}.\n").bytes());
         }
         for (gap, name) in &self.gaps {
             if let Some((_, number)) = draws.iter().find(|(drawn, _)| drawn == name) {

@@ -114,11 +114,11 @@ pub(super) fn text_of(cell: &str) -> &str {
     formula.unwrap_or(cell)
 }
 
-/// Reads `10`, `10.00`, `10,00` or `1,000.00`.
+/// Reads `10`, `10.00`, `10,00`, `1.0E+01` or `1,000.00`.
 pub(super) fn number(cell: &str) -> Option<Number> {
-    let text = text_of(cell).replace(char::is_whitespace, "");
+    let text = plain_letters(text_of(cell)).replace(char::is_whitespace, "");
     let (whole, fraction) = text.rsplit_once(['.', ',']).unwrap_or((&text, ""));
-    Number::from_decimal(&format!("{}.{fraction}", whole.replace(['.', ','], ""))).ok()
+    Number::from_scientific(&format!("{}.{fraction}", whole.replace(['.', ','], ""))).ok()
 }
 
 /// An ID without the `.0` or the thousands' separators of a spreadsheet. `None` if it was rounded.

@@ -1,7 +1,7 @@
 //! The roster with the marks filled in, as its platform takes it back.
 
 use super::Roster;
-use super::cells::{letters, number, text_of};
+use super::cells::{Row, letters, number, text_of};
 use crate::cli::lab::download::platform::Platform;
 use crate::cli::lab::download::quoted_list;
 use crate::cli::lab::sheet::Sheet;
@@ -127,8 +127,19 @@ impl<'a> Gradebook<'a> {
             });
         };
         let settings = &self.roster.table.rows[..self.roster.members[0].row];
-        let possible = settings.iter().find_map(|row| number(&row.cells[column]));
-        (self.column, self.maximum) = (column, possible.filter(|it| !it.is_zero()));
+        let is_maximum = |row: &&Row| {
+            letters(&row.cells[0]) == "pointspossible" || number(&row.cells[column]).is_some()
+        };
+        let possible = settings
+            .iter()
+            .find(is_maximum)
+            .map(|row| number(&row.cells[column]));
+        let Some(Some(possible)) = possible else {
+            return Err(self
+                .refusal("`Points Possible` has no number for the assignment")
+                .help("give the assignment its points in Canvas, and export the gradebook again"));
+        };
+        (self.column, self.maximum) = (column, Some(possible).filter(|it| !it.is_zero()));
         Ok(())
     }
 
