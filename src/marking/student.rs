@@ -300,6 +300,15 @@ impl Student {
         })
     }
 
+    /// Its line and its cause.
+    pub(crate) fn first_error(&self) -> Option<(usize, String)> {
+        let errors = self.diagnostics.iter().filter(|found| found.is_fatal());
+        let placed = errors
+            .filter_map(|error| Some((error.span().filter(|it| it.file == OWN_FILE)?, error)));
+        let (span, error) = placed.min_by_key(|&(span, _)| span)?;
+        Some((self.interpreter.sources.line(span), error.message.clone()))
+    }
+
     /// The first few errors, warnings and notes so far.
     pub(crate) fn messages(&self, style: Style) -> Vec<String> {
         let mut sorted: Vec<&Diagnostic> = self.diagnostics.iter().collect();

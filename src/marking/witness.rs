@@ -156,6 +156,7 @@ impl Witness<'_> {
             (Comparison::NotEqual, _) => "not be",
             (Comparison::Less, false) => "be below",
             (Comparison::Greater, false) => "be above",
+            (Comparison::Less | Comparison::LessOrEqual, true) if expected == "0" => "be",
             (Comparison::Less | Comparison::LessOrEqual, _) => "be at most",
             (Comparison::Greater | Comparison::GreaterOrEqual, _) => "be at least",
         };

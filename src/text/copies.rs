@@ -12,6 +12,19 @@ pub(crate) fn original_name(name: &str) -> String {
     [stem, ending].concat()
 }
 
+/// Also of `plant-1.fdes`, as Canvas and some browsers name a second `plant.fdes`.
+pub(crate) fn is_copy_of(name: &str, original: &str) -> bool {
+    let (name, original) = (original_name(name), original_name(original));
+    let unnumbered = name.rsplit_once('-').and_then(|(stem, rest)| {
+        let (number, ending) = rest.split_once('.')?;
+        number
+            .parse::<u32>()
+            .ok()
+            .map(|_| format!("{stem}.{ending}"))
+    });
+    name == original || unnumbered == Some(original)
+}
+
 /// `lab` and 2, for `lab (2)` or `lab(2)`.
 pub(crate) fn without_copy_number(stem: &str) -> Option<(&str, u32)> {
     let (original, number) = stem.strip_suffix(')')?.rsplit_once('(')?;

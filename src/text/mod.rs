@@ -7,7 +7,7 @@ mod markup;
 mod names;
 
 pub(crate) use ascii::to_ascii;
-pub(crate) use copies::{original_name, without_copy_number};
+pub(crate) use copies::{is_copy_of, original_name, without_copy_number};
 pub(crate) use decode::{decode, encoding_of, line_end_of, with_line_feeds};
 pub(crate) use markup::escaped;
 pub(crate) use names::{

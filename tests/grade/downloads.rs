@@ -147,6 +147,31 @@ fn of_several_models_the_fullest_counts_then_the_latest_and_never_the_best() {
 }
 
 #[test]
+fn work_in_an_unexpected_place_is_not_lost() {
+    let files = [
+        ("ana_1_10_starter.fdes", STARTER.into()),
+        ("ana_1_11_plant.fdes", right()),
+        ("bo_2_12_starter.fdes", STARTER.into()),
+        ("bo_2_13_work.docx", String::new()),
+        (
+            "cy_3_14_lab.fdes",
+            right().replace(EVENTS, "import \"plant-1.fdes\"\n"),
+        ),
+    ];
+    let rows = desk()
+        .and("all.zip", zipped(&files))
+        .summary(&["all.zip", ALLOW[0], ALLOW[1]]);
+    assert_eq!(
+        rows,
+        [
+            "1 4.5",
+            "2 0 not answered, also handed in `bo_2_13_work.docx`",
+            "3 4.5"
+        ]
+    );
+}
+
+#[test]
 fn a_leftover_starter_is_known_without_the_original() {
     let blank = "let K = O\nlet n = O";
     let files = [

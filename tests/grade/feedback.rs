@@ -226,10 +226,7 @@ fn feedback_stays_short_whatever_is_submitted() {
     let errors = "let = 1\n".repeat(500);
     let sheet = Folder::asking("submitted K\nassert K <= L")
         .mark(&with_k(&(errors + "let K = a^20000")), &[]);
-    assert_has(
-        column(&sheet, "feedback")[0],
-        "a` 1; it should be at most 0",
-    );
+    assert_has(column(&sheet, "feedback")[0], "a` 1; it should be 0");
     assert_has(&sheet["messages"], "490 more");
     assert!(sheet.to_string().len() < 10_000);
 }

@@ -103,6 +103,7 @@ fn composition() {
 fn supervisors() {
     let lab = Lab::open("03-supervisors");
     lab.loses("second = true", "second = false", &["Q1b"]);
+    lab.loses("0.5/heat + 1/vent", "0.5/heat + 0.5/vent", &["Q5"]);
     lab.loses("culprit = heat.boil", "culprit = heat.vent", &["Q2"]);
     lab.loses(
         " + 0.6/heat.boil + 0.3/heat.vent + 0.6/heat.boil.vent",
@@ -158,6 +159,11 @@ fn factory() {
     let lab = Lab::open("05-factory");
     lab.loses("completion = 0.8", "completion = 0.3", &["Q1"]);
     lab.loses("marked vacant", "", &["Q2b"]);
+    lab.loses(
+        "initial running",
+        "initial running; marked waiting",
+        &["Q3", "Q4a", "Q4b", "Q6"],
+    );
     lab.loses(": finish[1]", ": finish[1] | 0.9", &["Q2a", "Q2b"]);
     lab.loses(": repair[2]", ": repair[2] | 0.9", &["Q3"]);
     lab.loses("running -> running : repair[1]", "", &["Q3", "Q4b"]);

@@ -160,10 +160,58 @@ fn what_the_instructor_has_entered_stays() {
     assert_eq!(down(&rows, 4), ["100", "55.56", "80"]);
     assert_eq!(rows[1][9], own);
     assert_has(&rows[2][9], "2.5/4.5");
-    let excused = GRADEBOOK.replace("7.50,,", "7.50,EX,");
+}
+
+#[test]
+fn a_grade_that_is_there_is_replaced_only_on_request() {
+    let roster = GRADEBOOK
+        .replace("-1.00,,", "-1.00,8.5,")
+        .replace("7.50,,", "7.50,EX,")
+        .replace("EX,,", "EX,3,");
+    let desk = canvas(roster);
     assert_eq!(
-        down(&filled(&canvas(excused), &["--column=Lab 4"]), 5)[2..],
-        ["9", "EX", "0"]
+        down(&filled(&desk, &["--column=Lab 4"]), 5)[2..],
+        ["8.5", "EX", "3"]
+    );
+    let run = desk.grade(&["all.zip", "--roster=grades.csv", "--column=Lab 4"]);
+    assert_has(
+        &run.stderr,
+        "under `Lab 4 (72)`, scaled from 4.5 points to 9.",
+    );
+    assert_has(&run.stderr, "8.5 and not 9 for Pérez, Ana (1001)");
+    assert_eq!(
+        down(&filled(&desk, &["--column=Lab 4", "--regrade"]), 5)[2..],
+        ["9", "EX", "3"]
+    );
+}
+
+#[test]
+fn work_that_may_still_come_gets_no_zero() {
+    for status in [
+        "Submitted for grading",
+        "No submission - Extension granted until Monday",
+    ] {
+        let desk = moodle(WORKSHEET.replace("No submission", status));
+        assert_eq!(down(&filled(&desk, &[]), 4), ["100", "55.56", ""]);
+    }
+}
+
+#[test]
+fn names_are_held_against_ids() {
+    let arguments = ["all.zip", "--roster=grades.csv"];
+    let swapped = WORKSHEET
+        .replace("1001", "x")
+        .replace("1002", "1001")
+        .replace("t x", "t 1002");
+    let run = moodle(swapped).grade(&arguments);
+    assert_has(
+        run.stderr,
+        "ID 1001 is Bo Ng in `grades.csv`, but Ana Pérez in the download",
+    );
+    let renamed = moodle(WORKSHEET.replace("Bo Ng", "Bo Lee"));
+    assert_eq!(
+        renamed.summary(&arguments)[1],
+        "1002 2.5 named Bo Ng in the download"
     );
 }
 
@@ -180,6 +228,19 @@ fn students_text_stays_text_in_the_worksheet() {
     let rows = filled(&desk, &[]);
     assert_eq!(rows[2][1], "'=Bo");
     assert_has(&rows[2][9], "&lt;b&gt;;&#61;A1");
+}
+
+#[test]
+fn a_comment_starts_with_the_error_that_caused_the_rest() {
+    let work = right().replace("events a, b", "import “plant.fdes”");
+    let desk = moodle(WORKSHEET).and(
+        "all.zip",
+        zipped(&[("Ana Pérez_1001_assignsubmission_file/a.fdes", work)]),
+    );
+    assert_has(
+        &filled(&desk, &[])[1][9],
+        "points<br>Your file has an error on line 1: ",
+    );
 }
 
 #[test]
@@ -210,7 +271,7 @@ fn a_plain_roster_finds_files_by_id_or_name() {
     let arguments = ["all.zip", "--roster", "grades.csv"];
     assert_has(
         desk.grade(&arguments).stderr,
-        "Not in the roster: di.fdes and lab_4_ed.fdes.",
+        "or found twice: di.fdes and lab_4_ed.fdes.",
     );
     assert_has(
         &desk.summary(&arguments)[1],
@@ -238,7 +299,7 @@ fn an_import_that_is_not_allowed_is_the_instructors_to_mend() {
     assert_has(run.stderr, "mark again with `--allow plant.fdes`");
     assert_eq!(
         down(&cells(&desk.read("grades.marked.csv")), 4),
-        ["", "0", "0"]
+        ["", "", "0"]
     );
     let told = Vec::from_iter(unzipped(desk.bytes("back.zip")).into_values()).concat();
     assert!(
@@ -247,7 +308,7 @@ fn an_import_that_is_not_allowed_is_the_instructors_to_mend() {
     );
     assert_eq!(
         down(&filled(&desk, &["--allow", "plant.fdes"]), 4),
-        ["100", "0", "0"]
+        ["100", "", "0"]
     );
 }
 

@@ -53,7 +53,10 @@ fn a_folder_for_each_student_gives_one_row_each() {
     ];
     assert_eq!(rows(&desk, &each), expected);
     let sheets = desk.sheets(&each);
-    assert_has(&sheets[1]["messages"], "and not `scratch.fdes`");
+    assert_has(
+        &sheets[1]["messages"],
+        "and not `plant.fdes` and `scratch.fdes`",
+    );
     assert_eq!(
         column(&sheets[2], "feedback")[0],
         "there is no .fdes file of yours, only `lab.docx`"

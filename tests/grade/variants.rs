@@ -71,6 +71,16 @@ fn marking_uses_the_numbers_that_were_handed_out() {
 }
 
 #[test]
+fn a_latex_sheet_keeps_its_own_braces() {
+    let desk = desk().and("sheet.tex", r"\textbf{{x}} {{g}}");
+    desk.fdes(&[&HANDOUT[..], &["sheet.tex", "--set=g=0.35"]].concat());
+    assert_eq!(
+        desk.read("handouts/Zoë 1 (1)/sheet.tex"),
+        r"\textbf{{x}} 0.35"
+    );
+}
+
+#[test]
 fn somebody_elses_file_does_not_pass() {
     let desk = desk();
     desk.fdes(&HANDOUT);
@@ -139,6 +149,11 @@ fn no_handout_is_written_unless_every_variant_is_sound() {
             "draws `k`, but the checks do not",
         ),
         (
+            "given.fdes",
+            "let h = 0\nlet g = 0".into(),
+            "would not run for students",
+        ),
+        (
             "sheet.md",
             "\n{{G}}".into(),
             "line 2 of `sheet.md` has {{G}}",
@@ -151,7 +166,9 @@ fn no_handout_is_written_unless_every_variant_is_sound() {
         assert_eq!((run.status, desk.names()), (2, before), "{message}");
     }
     let run = desk().fdes(&[&HANDOUT[..], &["checks.fdes"]].concat());
-    assert_has(run.stderr, "would hand out the checks");
+    assert_has(run.stderr, "would give the answers away");
+    let run = desk().fdes(&[&HANDOUT[..3], &HANDOUT[4..]].concat());
+    assert_has(run.stderr, "would not have `given.fdes`");
 }
 
 #[test]

@@ -8,13 +8,13 @@ use crate::check::source_file::SourceFile;
 use crate::diagnostic::{Diagnostic, closest, code, listed, reason};
 use crate::host::FileSystem;
 use crate::syntax::ast::Text;
-use crate::text::{original_name, quoted};
+use crate::text::{is_copy_of, original_name, quoted};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum ImportPolicy {
     #[default]
     Anywhere,
-    /// An import reads the one of these that has the same `original_name`, and nothing else.
+    /// An import reads the one of these whose file name it has, or a copy's, and nothing else.
     Only(Vec<PathBuf>),
 }
 
@@ -47,9 +47,15 @@ impl Locator<'_> {
     fn allowed_path(&self, allowed: &[PathBuf], written: &Text) -> Option<PathBuf> {
         let wanted = file_name(&written.text);
         let name = |path: &PathBuf| path.file_name().unwrap_or_default().display().to_string();
-        let exact = allowed.iter().find(|path| name(path) == wanted);
-        let is_copy = |path: &&PathBuf| original_name(&name(path)) == original_name(wanted);
-        if let Some(path) = exact.or_else(|| allowed.iter().find(is_copy)) {
+        let likenesses: [fn(&str, &str) -> bool; 3] = [
+            |one, other| one == other,
+            |one, other| original_name(one) == original_name(other),
+            is_copy_of,
+        ];
+        let like = |is_like: &fn(&str, &str) -> bool| {
+            allowed.iter().find(|path| is_like(wanted, &name(path)))
+        };
+        if let Some(path) = likenesses.iter().find_map(like) {
             return Some(path.clone());
         }
         let help = match allowed {

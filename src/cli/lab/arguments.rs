@@ -40,6 +40,9 @@ pub(crate) struct Arguments {
     /// The roster's column for the marks, such as the assignment's title in Canvas
     #[arg(long, value_name = "HEADING", requires = "roster")]
     pub(super) column: Option<String>,
+    /// Replace the grades that the roster already has
+    #[arg(long, requires = "roster")]
+    pub(super) regrade: bool,
     /// Mark with the numbers that `one_of` draws for this student
     #[arg(long, value_name = "ID", conflicts_with = "roster")]
     pub(super) id: Option<String>,

@@ -16,7 +16,7 @@ use crate::diagnostic::cut_short;
 use crate::host::file_name;
 use crate::marking::marks::{Mark, Outcome, Question, over_limit};
 use crate::model::{Limits, Reached};
-use crate::text::original_name;
+use crate::text::is_copy_of;
 
 const LONGEST_ARGUMENT: usize = 1000;
 
@@ -52,6 +52,7 @@ impl<'q> Marker<'_, 'q> {
             questions: self.questions,
             marks: Vec::new(),
             messages: Vec::new(),
+            first_error: None,
             held_for: None,
         };
         match &sheet.submission.files {
@@ -90,6 +91,7 @@ impl<'q> Marker<'_, 'q> {
             ..
         } = &mut sheet.submission;
         (sheet.marks, sheet.messages) = (marks, findings.messages);
+        sheet.first_error = findings.first_error;
         let ids = id.as_deref().zip(work.handed_to.as_deref());
         if findings.has_other_numbers
             || ids.is_some_and(|(own, other)| id_key(own) != id_key(other))
@@ -98,7 +100,7 @@ impl<'q> Marker<'_, 'q> {
         }
         let is_asked_for = |file: &&PathBuf| {
             let mut refused = findings.refused_imports.iter();
-            refused.any(|name| original_name(name) == original_name(&file_name(file)))
+            refused.any(|name| is_copy_of(name, &file_name(file)))
         };
         if let Some(file) = self.withheld.iter().find(is_asked_for) {
             // What follows from the refused import is not the student's doing.

@@ -24,7 +24,7 @@ use crate::eval::command::bad_command;
 use crate::eval::interpreter::ExitStatus;
 use crate::host::{Disk, FileSystem};
 use crate::marking::checks::Checks;
-use crate::marking::marks::out_of;
+
 use arguments::{Arguments, require_file};
 use download::Download;
 use output::Plan;
@@ -47,7 +47,7 @@ pub(crate) fn run(
     let column = arguments.column.as_deref();
     let gradebook = roster
         .as_ref()
-        .map(|roster| Gradebook::new(roster, column))
+        .map(|roster| Gradebook::new(roster, column, arguments.regrade))
         .transpose()?;
     let give_up = |status, console: &Console| {
         let name = arguments.checks.display();
@@ -88,8 +88,7 @@ pub(crate) fn run(
         .zip(arguments.filled_roster())
         .filter(|_| failures.is_empty())
     {
-        remarks.extend(book.remark(&out_of(&checks.questions)));
-        remarks.push(format!("The roster is filled in as `{}`.", path.display()));
+        remarks.extend(book.remarks(&sheets, &path));
     }
     remarks.iter().for_each(|remark| console.remark(remark));
     let statuses = failures.iter().map(|failure| console.fail(failure));

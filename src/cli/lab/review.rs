@@ -58,13 +58,13 @@ pub(super) fn warnings(sheets: &[Sheet]) -> Vec<String> {
     };
     let strangers = with(
         NOT_IN_ROSTER,
-        "Not in the roster",
-        "Enter their marks yourself.",
+        "Not found in the roster, or found twice",
+        "Name each file for the student's ID, and mark again.",
     );
     let unnamed = with(
         NO_ID,
         "Marked with the first number of each `one_of`, for want of an ID",
-        "Give --roster, or --id for one student.",
+        "Give a --roster that has them, or --id for one student.",
     );
     let mixed_up = with(
         NOT_OWN_HANDOUT,

@@ -18,6 +18,8 @@ pub(super) struct Sheet<'a> {
     pub(super) marks: Vec<Mark>,
     /// Errors, warnings and notes about the student's file.
     pub(super) messages: Vec<String>,
+    /// Its line and its cause.
+    pub(super) first_error: Option<(usize, String)>,
     /// The file that `--allow` lacks, if the marks wait for that.
     pub(super) held_for: Option<PathBuf>,
 }

@@ -37,6 +37,7 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 pub(super) struct Findings {
     /// For the student.
     pub(super) messages: Vec<String>,
+    pub(super) first_error: Option<(usize, String)>,
     /// The file names that it asked for in vain.
     pub(super) refused_imports: Vec<String>,
     /// Whether it has numbers that were drawn for somebody else.
@@ -47,6 +48,7 @@ impl Findings {
     fn of(student: &Student, style: Style) -> Self {
         Self {
             messages: student.messages(style),
+            first_error: student.first_error(),
             refused_imports: student.refused_imports(),
             has_other_numbers: student.other_numbers().next().is_some(),
         }

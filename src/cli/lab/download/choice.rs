@@ -11,7 +11,7 @@ use crate::cli::lab::sheet::Refusal;
 use crate::diagnostic::{code, listed_up_to};
 use crate::host::file_name;
 use crate::marking::marks::Outcome;
-use crate::text::{original_name, without_copy_number};
+use crate::text::{is_copy_of, original_name, without_copy_number};
 
 /// Each takes a worker and a time limit of its own.
 const MOST_TRIED: usize = 5;
@@ -23,7 +23,8 @@ pub(super) struct Chooser<'a> {
     pub(super) allowed: Vec<String>,
     /// Its name and its fingerprint.
     pub(super) starter: Option<(String, Fingerprint)>,
-    pub(super) checks: Fingerprint,
+    /// Those of the checks and the allowed files.
+    pub(super) instructors: Vec<Fingerprint>,
 }
 
 /// A file of a student's, with the name that the student gave it.
@@ -41,27 +42,18 @@ impl Chooser<'_> {
             return None;
         };
         let work = may_be_model(&entry.path).then(|| self.glance.at(&entry.path, content))?;
-        let is_handout = work.fingerprint == self.checks
-            || self.allowed.iter().any(|allowed| allowed == name)
-            || (!work.has_answers && self.is_named_as_allowed(name));
+        let mut allowed = self.allowed.iter();
+        let is_handout = self.instructors.contains(&work.fingerprint)
+            || (!work.has_answers
+                && allowed.any(|it| is_copy_of(name.trim_end_matches(".txt"), it)));
         (!is_handout && (work.has_answers || is_source(&entry.path))).then_some(work)
     }
 
-    /// Canvas writes `plant-1.fdes` for a second upload of one name.
     fn is_named_as_allowed(&self, name: &str) -> bool {
-        let name = original_name(name.trim_end_matches(".txt"));
-        let unnumbered = name.rsplit_once('-').and_then(|(stem, rest)| {
-            let (number, ending) = rest.split_once('.')?;
-            number
-                .parse::<u32>()
-                .ok()
-                .map(|_| format!("{stem}.{ending}"))
-        });
-        let mut allowed = self.allowed.iter().map(|allowed| original_name(allowed));
-        allowed.any(|allowed| allowed == name || Some(allowed) == unnumbered)
+        self.allowed.iter().any(|allowed| allowed == name)
     }
 
-    fn is_untouched(&self, work: &Work) -> bool {
+    pub(super) fn is_untouched(&self, work: &Work) -> bool {
         (self.starter.as_ref()).is_some_and(|(_, starter)| *starter == work.fingerprint)
     }
 
@@ -73,24 +65,31 @@ impl Chooser<'_> {
 
     /// Under any other name, an untouched starter may be all that somebody has handed in.
     pub(super) fn is_leftover(&self, work: &Work) -> bool {
-        self.is_untouched(work) && self.is_named_as_starter(&file_name(&work.path))
+        let name = file_name(&work.path);
+        self.is_named_as_allowed(&name)
+            || (self.is_untouched(work) && self.is_named_as_starter(&name))
     }
 
     /// The likeliest first. There is one if `uploads` has any.
     pub(super) fn shortlist(&self, mut uploads: Vec<Upload>) -> Vec<Work> {
-        let class = |work: &Work| (!work.has_answers, self.is_untouched(work));
-        uploads.sort_by_cached_key(|Upload { work, name, order }| {
+        // Answers in a file that was meant for importing count only if there are no others.
+        let class = |Upload { work, name, .. }: &Upload| {
+            (
+                !work.has_answers,
+                self.is_untouched(work),
+                self.is_named_as_allowed(name),
+            )
+        };
+        uploads.sort_by_cached_key(|upload @ Upload { work, name, order }| {
             let stem = name.split('.').next().unwrap_or_default();
             let copy = without_copy_number(stem).map(|(_, number)| number);
             let doubts = (is_online_text(&work.path), self.is_named_as_starter(name));
-            (class(work), doubts, Reverse(*order), Reverse(copy))
+            (class(upload), doubts, Reverse(*order), Reverse(copy))
         });
-        let (best, mut seen) = (
-            uploads.first().map(|it| class(&it.work)),
-            FxHashSet::default(),
-        );
-        (uploads.into_iter().map(|upload| upload.work))
-            .filter(|work| Some(class(work)) == best && seen.insert(work.fingerprint))
+        let (best, mut seen) = (uploads.first().map(class), FxHashSet::default());
+        (uploads.into_iter())
+            .filter(|upload| Some(class(upload)) == best && seen.insert(upload.work.fingerprint))
+            .map(|upload| upload.work)
             .take(MOST_TRIED)
             .collect()
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::choice::{Chooser, Upload, no_model, quoted_list, within};
-use super::entry::{Entry, Kind, is_source, is_zip};
+use super::entry::{Entry, Kind, is_source, is_zip, may_be_model};
 use super::glance::Work;
 use super::platform::{self, Owner, Tag};
 use crate::cli::lab::arguments::{Arguments, is_feedback};
@@ -198,6 +198,13 @@ impl<'a> Finder<'a> {
             submission
                 .problems
                 .push(format!("{} is unreadable", leaf.name()));
+        }
+        let is_blank =
+            |files: &Vec<Work>| !files[0].has_answers || self.chooser.is_untouched(&files[0]);
+        let others = leaves.iter().filter(|leaf| !may_be_model(&leaf.path));
+        if submission.files.as_ref().is_ok_and(is_blank) && others.clone().next().is_some() {
+            let names = quoted_list(others.map(|leaf| leaf.name()));
+            submission.problems.push(format!("also handed in {names}"));
         }
         submission
     }

@@ -105,7 +105,9 @@ fn chooser<'a>(arguments: &Arguments, checks: &'a Checks) -> Chooser<'a> {
     Chooser {
         allowed: arguments.allow.iter().map(|path| file_name(path)).collect(),
         starter: (arguments.starter()).map(|path| (file_name(&path), fingerprint(&path))),
-        checks: fingerprint(&arguments.checks),
+        instructors: (arguments.allow.iter().chain([&arguments.checks]))
+            .map(|path| fingerprint(path))
+            .collect(),
         glance,
     }
 }

@@ -1,7 +1,7 @@
 //! A file to hand out, and the places in it that take a student's numbers.
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::check::{Action, Options};
 use crate::cli::console::Console;
@@ -23,10 +23,11 @@ pub(super) struct Master {
 }
 
 impl Master {
-    /// `draws` has the names that vary.
+    /// `draws` has the names that vary, and `all` the files that are handed out.
     pub(super) fn read(
         path: &Path,
         draws: &Draws,
+        all: &[PathBuf],
         console: &mut Console,
     ) -> Result<Self, Diagnostic> {
         let shown = path.display().to_string();
@@ -35,11 +36,15 @@ impl Master {
             .map_err(|error| unreadable(&shown, &error))?;
         let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
         let (bytes, gaps) = match ending.to_str() {
-            Some("fdes") => (decode(&bytes).into(), definitions(path, draws, console)?),
-            Some("md" | "txt") => {
+            Some("fdes") => (
+                decode(&bytes).into(),
+                definitions(path, draws, all, console)?,
+            ),
+            Some(ending @ ("md" | "txt" | "tex" | "html")) => {
                 let text = decode(&bytes);
-                let gaps = placeholders(&text, &shown, draws)?;
-                (text.into(), gaps)
+                // In the other two, double braces have uses of their own.
+                let gaps = placeholders(&text, &shown, draws, matches!(ending, "md" | "txt"))?;
+                (if gaps.is_empty() { bytes } else { text.into() }, gaps)
             }
             _ => (bytes, Vec::new()),
         };
@@ -79,7 +84,12 @@ fn is_drawn(name: &str, draws: &Draws) -> bool {
 }
 
 /// The values of the `let`s that have a drawn name.
-fn definitions(path: &Path, draws: &Draws, console: &mut Console) -> Result<Gaps, Diagnostic> {
+fn definitions(
+    path: &Path,
+    draws: &Draws,
+    all: &[PathBuf],
+    console: &mut Console,
+) -> Result<Gaps, Diagnostic> {
     let options = Options {
         declarations_only: true,
         ..Options::default()
@@ -87,9 +97,25 @@ fn definitions(path: &Path, draws: &Draws, console: &mut Console) -> Result<Gaps
     let mut interpreter = console.interpreter();
     let (input, budget) = (Input::file(&Disk, path, options)?, interpreter.budget());
     let checked = interpreter.check(vec![input], &budget);
-    // A starter may have a mistake for students to find, so this stops nothing.
-    for error in checked.diagnostics.iter().filter(|it| it.is_fatal()) {
+    let mut errors = checked.diagnostics.iter().filter(|it| it.is_fatal());
+    if let Some(error) = errors.next() {
         console.diagnostic(error, &interpreter.sources);
+        return Err(
+            bad_command(format!("`{}` would not run for students", path.display()))
+                .help("mend it; a blank for an answer is written `O`"),
+        );
+    }
+    for import in &interpreter.state.env.read_files.paths {
+        let beside = path.with_file_name(file_name(import));
+        if !all.iter().any(|file| Disk.is_same(file, import)) || !Disk.is_same(&beside, import) {
+            let message = format!(
+                "students would not have `{}`, which `{}` imports",
+                file_name(import),
+                path.display()
+            );
+            return Err(bad_command(message)
+                .help("keep it in the same folder, and name it among the handouts"));
+        }
     }
     if let Some((name, _)) = checked
         .draws
@@ -117,7 +143,12 @@ fn definitions(path: &Path, draws: &Draws, console: &mut Console) -> Result<Gaps
 }
 
 /// Each `{{g}}`.
-fn placeholders(text: &str, file: &str, draws: &Draws) -> Result<Gaps, Diagnostic> {
+fn placeholders(
+    text: &str,
+    file: &str,
+    draws: &Draws,
+    is_strict: bool,
+) -> Result<Gaps, Diagnostic> {
     const LONGEST: usize = 100;
     let mut gaps = Gaps::new();
     for (start, _) in text.match_indices("{{") {
@@ -129,7 +160,7 @@ fn placeholders(text: &str, file: &str, draws: &Draws) -> Result<Gaps, Diagnosti
             Some((length, name)) if is_drawn(name, draws) => {
                 gaps.push((start..start + length + 4, name.into()))
             }
-            Some((_, name)) if is_identifier(name) => {
+            Some((_, name)) if is_strict && is_identifier(name) => {
                 let line = text[..start].matches('\n').count() + 1;
                 let message = format!(
                     "line {line} of `{file}` has {{{{{name}}}}}, which the checks do not draw"

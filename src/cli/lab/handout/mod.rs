@@ -25,7 +25,7 @@ use master::Master;
 
 const AFTER_HELP: &str = "\
 In CHECKS, `let g = one_of(0.6, 0.7, 0.8)` draws a number from each student's ID. The copies get \
-that number for `let g = …` in a .fdes file, and for {{g}} in a .md or .txt file. `fdes grade` \
+that number for `let g = …` in a .fdes file, and for {{g}} in a .md, .txt, .tex or .html file. `fdes grade` \
 draws the same.";
 
 #[derive(Debug, clap::Args)]
@@ -74,7 +74,7 @@ pub(crate) fn run(arguments: Arguments, console: &mut Console) -> Result<ExitSta
     let masters = arguments
         .files
         .iter()
-        .map(|path| Master::read(path, &checks.draws, console));
+        .map(|path| Master::read(path, &checks.draws, &arguments.files, console));
     let masters = masters.collect::<Result<Vec<_>, _>>()?;
     if let Some((name, _)) =
         (checks.draws.iter()).find(|(name, _)| !masters.iter().any(|it| it.states(name)))
@@ -117,9 +117,11 @@ fn require_sound(
     require_file(checks)?;
     let mut names = FxHashSet::default();
     for file in files {
-        if Disk.is_same(file, checks) {
-            return Err(bad_command("this would hand out the checks")
-                .help("name only what students get: the starter, its imports and the sheet"));
+        if Disk.is_same(file, checks) || file_name(file).eq_ignore_ascii_case("solution.fdes") {
+            return Err(
+                bad_command(format!("`{}` would give the answers away", file.display()))
+                    .help("name only what students get: the starter, its imports and the sheet"),
+            );
         }
         if !names.insert(file_name(file).to_lowercase()) {
             let message = format!("two handouts are named `{}`", file_name(file));

@@ -65,7 +65,15 @@ pub(super) fn comment(sheet: &Sheet) -> String {
             .map(|(question, mark)| format!("{}: {}", question.label, reason(question, mark)))
             .collect(),
     };
-    printable(&[vec![total], lines].concat().join("\n")).into()
+    // It is often the cause of the rest.
+    let error = (sheet.first_error.as_ref())
+        .map(|(line, cause)| format!("Your file has an error on line {line}: {cause}"));
+    printable(
+        &[vec![total], Vec::from_iter(error), lines]
+            .concat()
+            .join("\n"),
+    )
+    .into()
 }
 
 /// The students first, so that the pass rates stay on the screen.

@@ -1,11 +1,14 @@
 //! The roster with the marks filled in, as its platform takes it back.
 
+use std::path::Path;
+
 use super::Roster;
 use super::cells::{Row, letters, number, text_of};
+use super::matching::NOTHING;
 use crate::cli::lab::download::platform::Platform;
 use crate::cli::lab::download::quoted_list;
 use crate::cli::lab::sheet::Sheet;
-use crate::diagnostic::{Diagnostic, code};
+use crate::diagnostic::{Diagnostic, code, listed};
 use crate::eval::command::bad_command;
 use crate::formats::text_cell;
 use crate::marking::marks::decimal;
@@ -23,17 +26,24 @@ pub(crate) struct Gradebook<'a> {
     comments: Option<usize>,
     /// What full marks come to, where the platform says.
     maximum: Option<Number>,
+    /// Whether a new mark replaces a grade that is there.
+    regrades: bool,
 }
 
 impl<'a> Gradebook<'a> {
     /// `wanted` is the heading given with `--column`.
-    pub(crate) fn new(roster: &'a Roster, wanted: Option<&str>) -> Result<Self, Diagnostic> {
+    pub(crate) fn new(
+        roster: &'a Roster,
+        wanted: Option<&str>,
+        regrades: bool,
+    ) -> Result<Self, Diagnostic> {
         let mut book = Self {
             roster,
             headings: roster.table.headings.clone(),
             column: 0,
             comments: None,
             maximum: None,
+            regrades,
         };
         match roster.platform {
             Some(Platform::Moodle) => book.as_worksheet(wanted)?,
@@ -143,13 +153,52 @@ impl<'a> Gradebook<'a> {
         Ok(())
     }
 
-    /// What to tell the instructor, if the platform's maximum is not the checks' own.
-    pub(crate) fn remark(&self, out_of: &Number) -> Option<String> {
-        let maximum = self.maximum.as_ref().filter(|&maximum| maximum != out_of)?;
-        let (maximum, out_of) = (decimal(maximum), decimal(out_of));
-        Some(format!(
-            "The assignment is out of {maximum}, so the marks out of {out_of} are scaled to that."
-        ))
+    /// What to tell the instructor once it is written to `path`.
+    pub(crate) fn remarks(&self, sheets: &[Sheet], path: &Path) -> Vec<String> {
+        let (heading, out_of) = (&self.headings[self.column], sheets[0].out_of());
+        let scale = (self.maximum.as_ref().filter(|&it| *it != out_of)).map(|maximum| {
+            format!(
+                ", scaled from {} points to {}",
+                decimal(&out_of),
+                decimal(maximum)
+            )
+        });
+        let mut remarks = vec![format!(
+            "`{}` has the marks under `{heading}`{}.",
+            path.display(),
+            scale.unwrap_or_default()
+        )];
+        let mut kept = Vec::new();
+        for (sheet, member) in members(sheets).filter(|(sheet, _)| sheet.submission.files.is_ok()) {
+            if let Some(old) = self.kept(sheet, member)
+                && number(old).is_none_or(|old| decimal(&old) != self.grade(sheet))
+            {
+                kept.push(format!(
+                    "{old} and not {} for {}",
+                    self.grade(sheet),
+                    sheet.submission.title()
+                ));
+            }
+        }
+        if !kept.is_empty() {
+            remarks.push(format!(
+                "It keeps the grades that the roster had: {}. To replace one, clear its cell; to replace all, add --regrade.",
+                listed(kept.into_iter())
+            ));
+        }
+        remarks
+    }
+
+    /// The grade that is there and is to stay: it may have been given on appeal, or by other means.
+    fn kept(&self, sheet: &Sheet, member: usize) -> Option<&str> {
+        let row = &self.roster.table.rows[self.roster.members[member].row];
+        let old = row
+            .cells
+            .get(self.column)
+            .map(|cell| text_of(cell))
+            .filter(|old| !matches!(*old, "" | "-"))?;
+        let is_excused = old.eq_ignore_ascii_case("EX");
+        (!self.regrades || is_excused || sheet.submission.files.is_err()).then_some(old)
     }
 
     /// To two places, which both platforms keep. Both read a decimal point in any language.
@@ -169,21 +218,15 @@ impl<'a> Gradebook<'a> {
         let mut rows = Vec::from_iter(self.roster.table.rows.iter().map(|row| row.cells.clone()));
         rows.iter_mut()
             .for_each(|row| row.resize(self.headings.len(), String::new()));
-        for sheet in sheets.iter().filter(|sheet| sheet.held_for.is_none()) {
-            for &member in &sheet.submission.members {
-                let row = &mut rows[self.roster.members[member].row];
-                let old = text_of(&row[self.column]);
-                let is_given = !matches!(old, "" | "-");
-                // Excused in Canvas, or marked by other means.
-                if old.eq_ignore_ascii_case("EX") || (is_given && sheet.submission.is_absent()) {
-                    continue;
-                }
-                row[self.column] = self.grade(sheet);
-                if let Some(cell) = self.comments.map(|column| &mut row[column])
-                    && (cell.trim().is_empty() || cell.starts_with(COMMENT_START))
-                {
-                    *cell = format!("{COMMENT_START}{}</p>", as_html(&comment(sheet)));
-                }
+        for (sheet, member) in
+            members(sheets).filter(|&(sheet, member)| self.kept(sheet, member).is_none())
+        {
+            let row = &mut rows[self.roster.members[member].row];
+            row[self.column] = self.grade(sheet);
+            if let Some(cell) = self.comments.map(|column| &mut row[column])
+                && (cell.trim().is_empty() || cell.starts_with(COMMENT_START))
+            {
+                *cell = format!("{COMMENT_START}{}</p>", as_html(&comment(sheet)));
             }
         }
         let mut builder = csv::WriterBuilder::new();
@@ -214,6 +257,22 @@ impl<'a> Gradebook<'a> {
             safe => safe,
         }
     }
+}
+
+/// Each place in the roster that has a final mark, with its sheet.
+fn members<'s, 'q>(sheets: &'s [Sheet<'q>]) -> impl Iterator<Item = (&'s Sheet<'q>, usize)> {
+    let is_awaited = |sheet: &Sheet| match &sheet.submission.files {
+        Err(refusal) => sheet.submission.is_absent() && refusal.problem != NOTHING,
+        Ok(_) => sheet.held_for.is_some(),
+    };
+    let settled = sheets.iter().filter(move |sheet| !is_awaited(sheet));
+    settled.flat_map(|sheet| {
+        sheet
+            .submission
+            .members
+            .iter()
+            .map(move |&member| (sheet, member))
+    })
 }
 
 /// Moodle keeps a comment as HTML. A sign after an entity's `;` could start a formula.

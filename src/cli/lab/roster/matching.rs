@@ -4,15 +4,16 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::Roster;
 use super::cells::letters;
+use super::{Member, Roster};
 use crate::cli::lab::download::platform::{Owner, Platform};
 use crate::cli::lab::sheet::{Refusal, Submission};
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::marking::marks::Outcome;
 
-pub(crate) const NOT_IN_ROSTER: &str = "not in the roster";
+pub(crate) const NOT_IN_ROSTER: &str = "not found in the roster";
+pub(super) const NOTHING: &str = "nothing handed in";
 
 /// Members by the `letters` of something that names them.
 type Index = FxHashMap<String, Vec<usize>>;
@@ -28,6 +29,7 @@ impl Roster {
         let mut handed_in: Vec<Option<usize>> = vec![None; self.members.len()];
         for mut submission in found {
             submission.members = self.senders(&submission, &groups, &names);
+            self.compare_names(&mut submission, &groups, &names)?;
             if let Some(earlier) = submission.members.iter().find_map(|&it| handed_in[it]) {
                 join(&mut submissions[earlier], submission);
                 continue;
@@ -50,9 +52,13 @@ impl Roster {
             ));
         }
         for member in (0..self.members.len()).filter(|&member| handed_in[member].is_none()) {
+            // Canvas's own stand-in, for instructors to see a course as a student does.
+            if self.members[member].name == "Student, Test" {
+                continue;
+            }
             let refusal = Refusal::new(
                 Outcome::Missing,
-                "nothing handed in",
+                self.absence(member),
                 "nothing was handed in",
             );
             let mut absent = Submission::new(Path::new(""), Err(refusal));
@@ -61,6 +67,52 @@ impl Roster {
             submissions.push(absent);
         }
         Ok(submissions)
+    }
+
+    /// Why a student has no submission, going by Moodle's status in English.
+    fn absence(&self, member: usize) -> &'static str {
+        let row = &self.table.rows[self.members[member].row];
+        let status = self
+            .table
+            .column(&["status"])
+            .map(|column| letters(&row.cells[column]));
+        match status.unwrap_or_default() {
+            status if status.starts_with("submitted") => "submitted, but not in this download",
+            status if status.contains("extension") => "has an extension",
+            _ => NOTHING,
+        }
+    }
+
+    /// A column that was sorted by itself would give every mark to the wrong student.
+    fn compare_names(
+        &self,
+        submission: &mut Submission,
+        groups: &Index,
+        names: &Index,
+    ) -> Result<(), Diagnostic> {
+        let (Some(owner), &[member]) = (&submission.owner, &submission.members[..]) else {
+            return Ok(());
+        };
+        let (given, Member { name, id, .. }) = (letters(&owner.name), &self.members[member]);
+        if given.is_empty() || groups.contains_key(&given) {
+            return Ok(());
+        }
+        match names.get(&given) {
+            Some(places) if !places.contains(&member) => {
+                let (roster, other) = (self.path.display(), &owner.name);
+                let message =
+                    format!("ID {id} is {name} in `{roster}`, but {other} in the download");
+                return Err(bad_command(message)
+                    .help("download the roster again; its rows may have been mixed up"));
+            }
+            None if owner.platform == Platform::Moodle && !given.contains(&letters(name)) => {
+                submission
+                    .problems
+                    .push(format!("named {} in the download", owner.name));
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     fn name(&self, submission: &mut Submission, place: usize) {
