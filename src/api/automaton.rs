@@ -10,7 +10,7 @@ use super::grade::Grade;
 use crate::engine::{Listing, Size, accessible, list, list_all, size};
 use crate::formats::{self, Subject};
 use crate::model::{Limited, Limits, Model, SharedSet};
-use crate::render::drawing::{MOST_DRAWN, Overlay, svg};
+use crate::render::drawing::{self, MOST_DRAWN, Medium};
 use crate::render::notation::Notation;
 use crate::render::sink::Sink;
 use crate::render::source;
@@ -106,13 +106,17 @@ impl Automaton {
         })
     }
 
-    /// A drawing, which a page may hold inline. Past 80 states or 400 transitions it fails, with
-    /// the code `L0421`.
+    /// A drawing, which a page may hold inline. It is a table if no picture fits a printed page.
+    /// Past 80 states or 400 transitions it fails, with the code `L0421`.
     pub fn to_svg(&self, name: &str, limits: &Limits) -> Result<String, Error> {
         let drawn = within(limits, "to_svg", |budget| {
             match list(name, &self.model, &self.events.0, MOST_DRAWN, budget)? {
-                Ok(listing) => svg(&listing, &Overlay::default(), budget).map(Ok),
-                Err(size) => Ok(Err(formats::too_large(size))),
+                Ok(listing) => {
+                    let draw =
+                        |out: &mut Sink| drawing::write(&listing, Medium::Svg, out).map(drop);
+                    Sink::collect(budget, draw).map(Ok)
+                }
+                Err(size) => Ok(Err(formats::too_large(size, Medium::Svg))),
             }
         });
         drawn?.map_err(|error| Error::of(&error))

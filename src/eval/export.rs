@@ -5,7 +5,6 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{list, list_all};
 use crate::formats::{self, Exported, Format, Subject, Unwritten};
 use crate::model::Limited;
-use crate::render::drawing::MOST_DRAWN;
 use crate::render::printed::MOST_LISTED;
 use crate::render::sink::Sink;
 use crate::render::source;
@@ -66,12 +65,12 @@ pub(crate) fn exported(
         false => name,
     };
     let (model, budget) = (words.as_automaton(context.budget)?, context.budget);
-    let listing = match format {
-        Format::Svg | Format::Tex => match list(own_name, &model, events, MOST_DRAWN, budget)? {
+    let listing = match format.medium() {
+        Some(medium) => match list(own_name, &model, events, medium.most(), budget)? {
             Ok(listing) => listing,
-            Err(size) => return Ok(Err(formats::too_large(size))),
+            Err(size) => return Ok(Err(formats::too_large(size, medium))),
         },
-        _ => list_all(own_name, &model, events, budget)?,
+        None => list_all(own_name, &model, events, budget)?,
     };
     let as_source = |out: &mut Sink| match is_marker {
         true => source::regular_set_file(name, &listing, &notation, out),

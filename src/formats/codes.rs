@@ -78,7 +78,7 @@ codes! {
     UNKNOWN_EXTENSION = "E0405" {
         title: "An export to an unknown format",
         explanation: "The extension chooses what `export` writes: .fdes, .gen, .fsm, .ads, .json, .csv, \
-            .dot, .svg or .tex, in any letter case.",
+            .dot, .svg, .tex, .png or .pdf, in any letter case.",
         wrong: Example::of("events a\nexport 1/ε + 0.5/a to \"set.xlsx\"\n"),
         right: Example::of("events a\nexport 1/ε + 0.5/a to \"set.csv\"\n"),
     }
@@ -92,8 +92,8 @@ codes! {
     }
     WRONG_KIND_OF_VALUE = "E0407" {
         title: "A value that the format does not hold",
-        explanation: ".gen, .fsm, .ads, .dot and .svg hold automata, and .csv holds a finite set or a \
-            supervisor's table. `automaton(X)` makes an automaton of a set, and `words(G, n)` a finite set of an automaton.",
+        explanation: ".gen, .fsm, .ads, .dot, .svg, .png and .pdf hold automata, and .csv holds a finite set \
+            or a supervisor's table. `automaton(X)` makes an automaton of a set, and `words(G, n)` a finite set of an automaton.",
         wrong: Example::of("events a\nautomaton G {\n  initial s\n  s -> s : a\n}\nexport G to \"g.csv\"\n"),
         right: Example::of("events a\nautomaton G {\n  initial s\n  s -> s : a\n}\nexport words(G, 3) to \"g.csv\"\n"),
     }
@@ -129,6 +129,23 @@ codes! {
         wrong: Example::of("events \"belt on\"\nautomaton G {\n  initial s\n  s -> s : \"belt on\"\n}\nexport G to \"g.gen\"\n"),
         right: Example::of("events belt_on\nautomaton G {\n  initial s\n  s -> s : belt_on\n}\nexport G to \"g.gen\"\n"),
     }
+    DRAWN_AS_TABLE = "W0413" {
+        title: "A drawing is given as a table",
+        explanation: "A drawing fits a page of 170 by 240 mm with text of at least 7 points. No picture of this \
+            automaton does, so the file lists each state with its transitions. For a picture, draw a smaller \
+            automaton, made with `minimize`, `project`, `cut` or `words`. On a screen, `fdes report` draws up to \
+            80 states, and Graphviz draws a .dot file of any size.",
+        wrong: Example::of("events a\nautomaton G {\n  initial 0\n  for k in 0..70 { k -> k + 1 : a }\n}\nexport G to \"g.pdf\"\n"),
+        right: Example::of("events a\nautomaton G {\n  initial 0\n  for k in 0..70 { k -> k + 1 : a }\n}\nexport words(G, 5) to \"g.pdf\"\n"),
+    }
+    LETTERS_NOT_IN_FONT = "W0414" {
+        title: "A name has letters that the font lacks",
+        explanation: "A .pdf or .png file is set in a font that is built into fdes, so that it is the same on \
+            every machine. The font has Latin, Greek and Cyrillic. Any other letter is written as its code, \
+            such as [U+732B]. A .svg file keeps every letter, and a browser can print it.",
+        wrong: Example::of("events \"猫\"\nautomaton G {\n  initial s\n  s -> s : \"猫\"\n}\nexport G to \"g.pdf\"\n"),
+        right: Example::of("events \"猫\"\nautomaton G {\n  initial s\n  s -> s : \"猫\"\n}\nexport G to \"g.svg\"\n"),
+    }
     TOO_LARGE = "L0420" {
         title: "An imported file is past a limit",
         explanation: "A few bytes can declare a great many states, so a size or a file's ranges may stand for \
@@ -140,7 +157,8 @@ codes! {
     TOO_LARGE_TO_DRAW = "L0421" {
         title: "An automaton too large to draw",
         explanation: "Nobody could read the picture. Draw a smaller automaton, made with `minimize`, `project`, \
-            `cut` or `words`, or export to .dot, which has no limit, and lay it out with Graphviz.",
+            `cut` or `words`, or export to .dot, which has no limit, and lay it out with Graphviz. A .svg or \
+            .png file takes 80 states and 400 transitions. A .pdf or .tex file takes 2,000 and 10,000, as a table.",
         wrong: Example::of("events a\nautomaton G {\n  initial 0\n  for k in 0..5000 { k -> k + 1 : a }\n}\nexport G to \"g.svg\"\n"),
         right: Example::of("events a\nautomaton G {\n  initial 0\n  for k in 0..5000 { k -> k + 1 : a }\n}\nexport G to \"g.dot\"\n"),
     }

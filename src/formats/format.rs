@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::codes::UNKNOWN_EXTENSION;
 use crate::diagnostic::{Diagnostic, Span, closest, code};
+use crate::render::drawing::Medium;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -16,11 +17,13 @@ pub(crate) enum Format {
     Dot,
     Svg,
     Tex,
+    Png,
+    Pdf,
 }
 
 impl Format {
     /// In the order of the variants.
-    const EXTENSIONS: [(Self, &str); 9] = [
+    const EXTENSIONS: [(Self, &str); 11] = [
         (Self::Fdes, "fdes"),
         (Self::Gen, "gen"),
         (Self::Fsm, "fsm"),
@@ -30,6 +33,8 @@ impl Format {
         (Self::Dot, "dot"),
         (Self::Svg, "svg"),
         (Self::Tex, "tex"),
+        (Self::Png, "png"),
+        (Self::Pdf, "pdf"),
     ];
 
     pub(crate) fn of(path: &Path) -> Option<Self> {
@@ -49,6 +54,17 @@ impl Format {
             self,
             Self::Fdes | Self::Gen | Self::Fsm | Self::Ads | Self::Json
         )
+    }
+
+    /// How an automaton is drawn in it, if fdes lays the drawing out.
+    pub(crate) fn medium(self) -> Option<Medium> {
+        match self {
+            Self::Svg => Some(Medium::Svg),
+            Self::Png => Some(Medium::Png),
+            Self::Pdf => Some(Medium::Pdf),
+            Self::Tex => Some(Medium::Tex),
+            _ => None,
+        }
     }
 
     pub(crate) fn extension(self) -> &'static str {
@@ -76,8 +92,8 @@ pub(crate) fn check_export_path(path: &Path, span: Span) -> Result<(), Diagnosti
         .label(span, "the extension chooses the format")
         .note(format!("the formats are .{}", known.join(", .")));
     Err(match (extension.as_str(), closest(&extension, known)) {
-        ("png" | "jpg" | "jpeg" | "pdf" | "eps", _) => {
-            error.help("for a picture, export to .svg, or to .tex for LaTeX")
+        ("jpg" | "jpeg" | "gif" | "bmp" | "tif" | "tiff" | "webp" | "eps" | "ps", _) => {
+            error.help("for a picture, export to .png, .pdf or .svg, or to .tex for LaTeX")
         }
         ("xls" | "xlsx" | "ods", _) => error.help("spreadsheets open .csv files"),
         (_, Some(meant)) => error.help(format!("did you mean `.{meant}`?")),
@@ -102,7 +118,7 @@ mod tests {
             error.help.clone().unwrap()
         };
         assert_eq!(help("g.jsno"), "did you mean `.json`?");
-        assert!(help("g.png").contains(".svg"));
+        assert!(help("g.jpg").contains(".png"));
         assert_eq!(help("gen"), "end the name with one of them");
     }
 }

@@ -7,10 +7,11 @@ mod import;
 pub(crate) mod model;
 mod name_table;
 
+pub(crate) use export::export;
 pub(crate) use export::exported::{Exported, Subject, Unwritten};
 pub(crate) use export::json::export_json;
+pub(crate) use export::picture::too_large;
 pub(crate) use export::spreadsheet::spreadsheet;
-pub(crate) use export::{export, too_large};
 pub(crate) use format::{Format, check_export_path};
 pub(crate) use import::{decode, foreign_extensions, import, is_foreign};
 

@@ -64,7 +64,7 @@ pub(super) const MAIN: &[Command<Directive>] = &[
     command(Directive::List, ":list [PREFIX]", "List the events and the named values"),
     command(Directive::Type, ":type [X]", "Say what kind of value X is, without computing it"),
     command(Directive::Show, ":show [X]", "Print X in full, however large"),
-    command(Directive::Draw, ":draw [X] [to FILE]", "Draw X in a .svg, .tex or .dot file"),
+    command(Directive::Draw, ":draw [X] [to FILE]", "Draw X in a .svg, .png, .pdf, .tex or .dot file"),
     command(Directive::Simulate, ":simulate [X]", "Step through an automaton or a closed loop S / G"),
     command(Directive::Time, ":time [X]", "Time X; alone, turn timing on or off"),
     command(Directive::Undo, ":undo", "Take back the last change"),

@@ -64,10 +64,7 @@ impl Prompt<'_> {
 }
 
 fn is_drawing(path: &Path) -> bool {
-    matches!(
-        Format::of(path),
-        Some(Format::Svg | Format::Tex | Format::Dot)
-    )
+    Format::of(path).is_some_and(|format| format == Format::Dot || format.medium().is_some())
 }
 
 fn drawing_path(argument: &str, files: &dyn FileSystem) -> Result<PathBuf, Diagnostic> {
@@ -75,8 +72,11 @@ fn drawing_path(argument: &str, files: &dyn FileSystem) -> Result<PathBuf, Diagn
     if is_drawing(&path) {
         return Ok(path);
     }
-    Err(bad_command(format!("cannot draw in `{}`", path.display()))
-        .help("end the name with .svg, .tex or .dot; `export` writes the other formats"))
+    Err(
+        bad_command(format!("cannot draw in `{}`", path.display())).help(
+            "end the name with .svg, .png, .pdf, .tex or .dot; `export` writes the other formats",
+        ),
+    )
 }
 
 /// Reads `X`, `X to FILE`, or `X FILE` where the file's extension shows that it is one.

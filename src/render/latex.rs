@@ -92,7 +92,7 @@ pub(crate) fn supervisor(supervisor: &ListedSupervisor, out: &mut Sink) -> Limit
     out.put("\\end{document}\n")
 }
 
-fn begin(packages: &[&str], out: &mut Sink) -> Limited<()> {
+pub(super) fn begin(packages: &[&str], out: &mut Sink) -> Limited<()> {
     write!(
         out,
         "\\documentclass{{article}}\n\\usepackage[T1]{{fontenc}}\n\\usepackage{{{}}}\n\

@@ -84,8 +84,9 @@ impl<'a> Sink<'a> {
         self.put_bytes(text.as_bytes())
     }
 
+    /// What is not text may go only to a file.
     #[inline]
-    fn put_bytes(&mut self, bytes: &[u8]) -> Limited<()> {
+    pub(crate) fn put_bytes(&mut self, bytes: &[u8]) -> Limited<()> {
         self.budget.tick(1 + bytes.len() / 64)?;
         self.budget.extend(&mut self.bytes, bytes)?;
         if self.bytes.len() >= PIECE_BYTES

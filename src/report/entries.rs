@@ -170,8 +170,9 @@ impl Gatherer<'_> {
                     Some(1) => Some(Figure::rest_of_loop()),
                     Some(_) => None,
                 };
-                value.emptiness().is_none()
-                    && shown.figure.as_ref().is_some_and(Figure::shows_changes)
+                words.origin.is_some()
+                    && value.emptiness().is_none()
+                    && !shown.figure.as_ref().is_some_and(Figure::shows_no_change)
             }
             _ => false,
         };

@@ -6,7 +6,7 @@ use crate::diagnostic::counted;
 use crate::engine::{Listing, Size, accessible, excess, has_at_most, list, list_all};
 use crate::explain::Origin;
 use crate::model::{Budget, Limited, Model, if_small};
-use crate::render::drawing::{self, MOST_DRAWN, Overlay};
+use crate::render::drawing::{self, MOST_DRAWN, Overlay, Table};
 use crate::text::spell;
 use crate::values::{Context, Words};
 
@@ -24,9 +24,12 @@ pub(super) enum Figure {
 pub(super) struct Drawing {
     pub(super) caption: String,
     pub(super) svg: String,
+    /// What is printed in its place, if it fits no page.
+    pub(super) table: Option<Table>,
     /// JSON for the page's script.
     pub(super) stepping: String,
-    has_changes: bool,
+    /// Whether it shows a synthesis that left its specification as it is.
+    is_unchanged: bool,
 }
 
 impl Figure {
@@ -40,12 +43,12 @@ impl Figure {
         let size = size.map_or(String::new(), |size| format!(", with {size}"));
         Self::Absent(format!(
             "Too large to draw{size}. Shrink it with minimize, project, cut or words, or export it \
-             to a .dot file for Graphviz."
+             to a .pdf file as a table, or to a .dot file for Graphviz."
         ))
     }
 
-    pub(super) fn shows_changes(&self) -> bool {
-        matches!(self, Self::Drawn(drawing) if drawing.has_changes)
+    pub(super) fn shows_no_change(&self) -> bool {
+        matches!(self, Self::Drawn(drawing) if drawing.is_unchanged)
     }
 }
 
@@ -102,11 +105,13 @@ fn draw(
     if !drawing::fits(listing) {
         return Ok(None);
     }
+    let (svg, table) = drawing::inline(listing, overlay, budget)?;
     Ok(Some(Drawing {
         caption,
-        svg: drawing::svg(listing, overlay, budget)?,
+        svg,
+        table,
         stepping: stepping_data(listing, tracks),
-        has_changes: !changes(overlay).is_empty(),
+        is_unchanged: tracks.len() > 1 && changes(overlay).is_empty(),
     }))
 }
 

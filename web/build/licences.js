@@ -52,7 +52,8 @@ export function packagesIn(paths) {
 export function licences(parts) {
   /** @type {Map<string, string[]>} */
   const titles = new Map();
-  for (const { title, folder } of [{ title: "fdes", folder: root }, ...parts]) {
+  const font = { title: "Liberation Sans 2.1.5 (OFL-1.1)", folder: join(root, "src/render/drawing/font") };
+  for (const { title, folder } of [{ title: "fdes", folder: root }, font, ...parts]) {
     const entries = readdirSync(folder, { withFileTypes: true });
     const files = entries.filter(
       (entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name),

@@ -128,7 +128,7 @@ fn unknown_format(path: &Path, asked_at: Span) -> Diagnostic {
     let help = match extension_of(path).as_deref() {
         Some("fdes") => "a .fdes file is imported whole, with no `as` and no `from`",
         Some("des") => "TCT's .des files are binary: have TCT convert this one to .ads",
-        Some("csv" | "dot" | "svg" | "tex") => {
+        Some("csv" | "dot" | "svg" | "tex" | "png" | "pdf") => {
             "fdes only writes this format; export to .fdes or .json to keep a value for later"
         }
         _ => "save the model in one of these formats from the tool that made it",

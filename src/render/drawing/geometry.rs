@@ -10,10 +10,44 @@ pub(super) fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
+impl Point {
+    /// Mirrored in the diagonal, which turns left-to-right into top-to-bottom.
+    pub(super) fn turned(self) -> Self {
+        point(self.y, self.x)
+    }
+
+    pub(super) fn distance(self, other: Self) -> f64 {
+        length(self.x - other.x, self.y - other.y)
+    }
+
+    /// The point this share of the way to `other`.
+    pub(super) fn towards(self, other: Self, share: f64) -> Self {
+        point(
+            self.x + (other.x - self.x) * share,
+            self.y + (other.y - self.y) * share,
+        )
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Dimensions {
     pub(super) width: f64,
     pub(super) height: f64,
+}
+
+impl Dimensions {
+    pub(super) const fn new(width: f64, height: f64) -> Self {
+        Self { width, height }
+    }
+
+    pub(super) fn turned(self) -> Self {
+        Self::new(self.height, self.width)
+    }
+
+    /// The least that holds each of the two.
+    pub(super) fn max(self, other: Self) -> Self {
+        Self::new(self.width.max(other.width), self.height.max(other.height))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,6 +78,33 @@ impl Rect {
 
     pub(super) fn height(self) -> f64 {
         self.bottom - self.top
+    }
+
+    pub(super) fn size(self) -> Dimensions {
+        Dimensions::new(self.width(), self.height())
+    }
+
+    /// Of the ends of the round-ended shape that fills this box.
+    pub(super) fn radius(self) -> f64 {
+        self.width().min(self.height()) / 2.0
+    }
+
+    pub(super) fn turned(self) -> Self {
+        Self {
+            left: self.top,
+            top: self.left,
+            right: self.bottom,
+            bottom: self.right,
+        }
+    }
+
+    pub(super) fn moved(self, across: f64, down: f64) -> Self {
+        Self {
+            left: self.left + across,
+            top: self.top + down,
+            right: self.right + across,
+            bottom: self.bottom + down,
+        }
     }
 
     pub(super) fn centre(self) -> Point {
@@ -80,10 +141,10 @@ impl Rect {
 
     /// How far `place` lies outside the round-ended shape that fills this box.
     pub(super) fn distance_from_outline(self, place: Point) -> f64 {
-        let radius = self.height() / 2.0;
-        let centre = self.centre();
-        let across = ((place.x - centre.x).abs() - (self.width() / 2.0 - radius)).max(0.0);
-        length(across, place.y - centre.y) - radius
+        let (centre, radius) = (self.centre(), self.radius());
+        let beyond = |offset: f64, side: f64| (offset.abs() - (side / 2.0 - radius)).max(0.0);
+        let across = beyond(place.x - centre.x, self.width());
+        length(across, beyond(place.y - centre.y, self.height())) - radius
     }
 }
 
@@ -105,6 +166,14 @@ pub(super) struct Arrow {
 }
 
 impl Arrow {
+    pub(super) fn turned(self) -> Self {
+        Self {
+            start: self.start.turned(),
+            curves: Vec::from_iter(self.curves.iter().map(|it| it.map(Point::turned))),
+            tip: self.tip.turned(),
+        }
+    }
+
     pub(super) fn head(&self) -> [Point; 3] {
         let base = self.curves.last().map_or(self.start, |curve| curve[2]);
         let (across, down) = (self.tip.x - base.x, self.tip.y - base.y);

@@ -1,15 +1,15 @@
-//! The key to the marks that a picture uses.
+//! What the marks in a picture mean.
 
-use super::geometry::{Rect, point};
+use super::geometry::point;
 use super::overlay::{Change, Emphasis, Overlay};
 use super::text::{Caption, LINE_HEIGHT};
 use crate::engine::Listing;
 
-/// A sample, its style and its meaning, for each mark that occurs.
-pub(super) fn entries(
-    listing: &Listing,
-    overlay: &Overlay,
-) -> Vec<(&'static str, Emphasis, &'static str)> {
+/// A sample of a mark, its style and its meaning.
+pub(super) type Entry = (&'static str, Emphasis, &'static str);
+
+/// One for each mark that occurs.
+pub(super) fn entries(listing: &Listing, overlay: &Overlay) -> Vec<Entry> {
     let events = || {
         listing
             .arcs
@@ -41,18 +41,18 @@ pub(super) fn entries(
     entries
 }
 
-/// The legend, in as many rows as the width of the picture calls for.
-pub(super) fn below(picture: Rect, listing: &Listing, overlay: &Overlay) -> Vec<Caption> {
+/// The legend from the origin down, in as many rows as `room` calls for.
+pub(super) fn set(entries: &[Entry], room: f64) -> Vec<Caption> {
     const WORD_GAP: f64 = 6.0;
     const ENTRY_GAP: f64 = 20.0;
     let mut captions = Vec::new();
-    let mut corner = point(picture.left, picture.bottom + 14.0);
-    for (sample, style, meaning) in entries(listing, overlay) {
+    let mut corner = point(0.0, 0.0);
+    for &(sample, style, meaning) in entries {
         let mut sample = Caption::new(sample.into(), style);
         let mut meaning = Caption::new(meaning.into(), Emphasis::default());
         let width = sample.bounds.width() + WORD_GAP + meaning.bounds.width();
-        if corner.x > picture.left && corner.x + width > picture.right {
-            corner = point(picture.left, corner.y + LINE_HEIGHT + 2.0);
+        if corner.x > 0.0 && corner.x + width > room {
+            corner = point(0.0, corner.y + LINE_HEIGHT + 2.0);
         }
         sample.put(corner);
         meaning.put(point(sample.bounds.right + WORD_GAP, corner.y));

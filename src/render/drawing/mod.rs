@@ -1,26 +1,36 @@
-//! Pictures of automata: SVG and TikZ from one layout, and DOT for Graphviz to lay out.
+//! Pictures of automata that fit a page, tables of those that do not, and DOT for Graphviz.
+//!
+//! `parts` measures what `content` says, `fit` tries the layouts on it, and the `scene` that comes
+//! of that is spelt out by `output`. Where `fit` finds nothing, `pages` makes scenes of a `table`.
 
-mod dot;
+mod content;
+mod files;
+mod fit;
+mod font;
 mod geometry;
+mod key;
 mod layout;
 mod legend;
+mod output;
 mod overlay;
+mod pages;
+mod paper;
+mod parts;
 mod scene;
-mod svg;
+mod table;
 #[cfg(test)]
 mod tests;
 mod text;
-mod tikz;
 
 use std::collections::BTreeMap;
 
 use crate::engine::{Listing, Size};
-pub(crate) use dot::dot;
+pub(crate) use files::{Medium, Outcome, inline, write};
+pub(crate) use output::dot::dot;
 pub(crate) use overlay::Overlay;
-pub(crate) use svg::svg;
-pub(crate) use tikz::tikz;
+pub(crate) use table::{Cell, Table};
 
-/// Nobody could read a picture of more.
+/// Nobody could read a picture of more, or a table of more on one sheet.
 pub(crate) const MOST_DRAWN: Size<usize> = Size::new(80, 400);
 
 /// Style rules for a page that inlines drawings. They let it choose colours through variables.
@@ -42,7 +52,7 @@ fn merged_arcs(listing: &Listing) -> impl Iterator<Item = ((u32, u32), Vec<usize
     })
 }
 
-/// Whether it is small enough for `svg` and `tikz`.
+/// Whether it is small enough for `inline`.
 pub(crate) fn fits(listing: &Listing) -> bool {
     !listing.size().exceeds(&MOST_DRAWN)
 }

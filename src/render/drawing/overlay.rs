@@ -54,8 +54,8 @@ impl Overlay {
 }
 
 /// What an overlay says of a state or an arc.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Change {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Change {
     #[default]
     Kept,
     Lowered,
@@ -74,7 +74,7 @@ impl Change {
         if self == Self::Added { "+" } else { "" }
     }
 
-    pub(super) fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         match self {
             Self::Kept => "kept",
             Self::Lowered => "lowered",

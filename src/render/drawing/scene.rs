@@ -1,19 +1,16 @@
-//! Everything in a picture, with its place. SVG and TikZ only spell this out.
+//! Everything on one sheet, with its place. The formats only spell this out.
 
-use super::geometry::{Arrow, Dimensions, Rect, point};
+use super::content::Content;
+use super::geometry::{Arrow, Rect, point};
+use super::key::Key;
 use super::layout::ranks::Connection;
+use super::layout::routes::Layout;
 use super::overlay::{Change, Emphasis, Overlay};
-use super::text::{self, Caption, LINE_HEIGHT, Show};
-use super::{layout, legend, merged_arcs};
-use crate::engine::{ListedState, Listing};
-use crate::model::{Budget, Limited};
+use super::paper;
+use super::parts::Parts;
+use super::text::{Caption, LINE_HEIGHT};
 
-const MARGIN: f64 = 10.0;
-/// Between the two outlines of a marked state.
-pub(super) const RING_GAP: f64 = 3.5;
-/// The room after a comma in a merged label.
-const SPACE: f64 = 5.0;
-
+#[derive(Clone)]
 pub(super) struct StateShape {
     pub(super) outline: Rect,
     pub(super) is_marked: bool,
@@ -23,6 +20,7 @@ pub(super) struct StateShape {
 }
 
 /// The arrow for all arcs from one state to another, or into an initial state.
+#[derive(Clone)]
 pub(super) struct Link {
     pub(super) source: Option<usize>,
     pub(super) target: usize,
@@ -31,85 +29,86 @@ pub(super) struct Link {
     pub(super) captions: Vec<Caption>,
 }
 
+#[derive(Clone, Default)]
 pub(super) struct Scene {
     pub(super) bounds: Rect,
+    /// The size of its text on paper, in points. Everything else is in proportion.
+    pub(super) text_size: f64,
     /// In the order of the listing.
     pub(super) states: Vec<StateShape>,
     pub(super) links: Vec<Link>,
+    /// The key to numbered states and events.
+    pub(super) key: Vec<Caption>,
+    /// The text of a table.
+    pub(super) cells: Vec<Caption>,
+    /// The lines between its rows, which have no height.
+    pub(super) rules: Vec<Rect>,
     /// The legend, or the words that stand for an automaton with no states.
     pub(super) notes: Vec<Caption>,
 }
 
 impl Scene {
-    pub(super) fn new(
-        listing: &Listing,
-        overlay: &Overlay,
-        show: Show,
-        budget: &Budget,
-    ) -> Limited<Self> {
-        let (sizes, names): (Vec<Dimensions>, Vec<Vec<Caption>>) =
-            (listing.states.iter().enumerate())
-                .map(|(index, state)| state_shape(state, index, overlay, show))
-                .unzip();
-        let (edges, labels): (Vec<Connection>, Vec<Vec<Caption>>) = labels(listing, overlay, show)
-            .map(|(source, target, mut captions)| {
-                (
-                    Connection {
-                        source,
-                        target,
-                        label: flow(&mut captions),
-                    },
-                    captions,
-                )
-            })
-            .unzip();
-        let layout = layout::lay_out(&sizes, &edges, budget)?;
-
-        let mut states = Vec::new();
-        for (index, (outline, mut lines)) in layout.nodes.into_iter().zip(names).enumerate() {
-            let centre = outline.centre();
+    /// A picture, with its key wherever that lets it be largest on a page.
+    pub(super) fn new(content: &Content, parts: &Parts, layout: Layout, key: &Key) -> Self {
+        let overlay = content.overlay;
+        let mut scene = Self::default();
+        for (index, (outline, lines)) in layout.nodes.into_iter().zip(&parts.names).enumerate() {
+            let (centre, mut lines) = (outline.centre(), lines.clone());
             let mut top = centre.y - lines.len() as f64 * LINE_HEIGHT / 2.0;
             for line in &mut lines {
                 line.put(point(centre.x + line.bounds.left, top));
                 top += LINE_HEIGHT;
             }
-            states.push(StateShape {
+            scene.states.push(StateShape {
                 outline,
-                is_marked: !listing.states[index].marking.is_zero(),
+                is_marked: !content.listing.states[index].marking.is_zero(),
                 style: overlay.state_style(index),
                 lines,
             });
         }
-        let links: Vec<Link> = (edges.iter().zip(labels).zip(layout.edges))
+        scene.links = (parts.edges.iter().zip(&parts.labels).zip(layout.edges))
             .map(|((edge, captions), (arrow, area))| {
-                link(edge, arrow, centred(captions, area), overlay)
+                link(edge, arrow, centred(captions.clone(), area), overlay)
             })
             .collect();
 
-        let labels = links.iter().flat_map(|link| &link.captions);
-        let drawn = (states.iter().map(|state| state.outline))
-            .chain(links.iter().map(|link| link.arrow.bounds()))
+        let labels = scene.links.iter().flat_map(|link| &link.captions);
+        let drawn = (scene.states.iter().map(|state| state.outline))
+            .chain(scene.links.iter().map(|link| link.arrow.bounds()))
             .chain(labels.map(|caption| caption.bounds))
             .reduce(Rect::union);
-        let notes = match drawn {
-            Some(drawn) => legend::below(drawn, listing, overlay),
-            None => vec![Caption::new("empty automaton".into(), Emphasis::default())],
+        let bounds = match drawn {
+            Some(drawn) => {
+                let block = key.near(drawn);
+                let bounds = block.around(drawn);
+                (scene.key, scene.notes) = (block.entries, block.legend);
+                bounds
+            }
+            None => {
+                scene.notes = vec![Caption::new("empty automaton".into(), Emphasis::default())];
+                scene.notes[0].bounds
+            }
         };
-        let bounds = notes
-            .iter()
-            .map(|note| note.bounds)
-            .chain(drawn)
-            .reduce(Rect::union);
-        Ok(Self {
-            bounds: bounds.unwrap_or_default().grown(MARGIN),
-            states,
-            links,
-            notes,
-        })
+        scene.bounds = paper::sheet(bounds);
+        scene.text_size = paper::text_size(scene.bounds.size());
+        scene
+    }
+
+    /// Points to a unit.
+    pub(super) fn scale(&self) -> f64 {
+        paper::scale(self.text_size)
+    }
+
+    /// All its text but the notes, which are fainter.
+    pub(super) fn captions(&self) -> impl Iterator<Item = &Caption> {
+        (self.states.iter().flat_map(|state| &state.lines))
+            .chain(self.links.iter().flat_map(|link| &link.captions))
+            .chain(&self.key)
+            .chain(&self.cells)
     }
 }
 
-/// Moves the captions that `flow` has set into the room that the layout gave them.
+/// Moves the captions of one arrow into the room that the layout gave them.
 fn centred(mut captions: Vec<Caption>, area: Rect) -> Vec<Caption> {
     for caption in &mut captions {
         let Rect { left, top, .. } = caption.bounds;
@@ -131,96 +130,6 @@ fn link(edge: &Connection, arrow: Arrow, captions: Vec<Caption>, overlay: &Overl
     }
 }
 
-/// A circle for a short name, else a box with round ends.
-fn state_shape(
-    state: &ListedState,
-    index: usize,
-    overlay: &Overlay,
-    show: Show,
-) -> (Dimensions, Vec<Caption>) {
-    let (style, former) = (overlay.state_style(index), overlay.former_marks.get(&index));
-    let name = format!(
-        "{}{}",
-        style.change.sign(),
-        text::state_caption(state, former, show)
-    );
-    let lines: Vec<Caption> = (text::wrapped(&name).into_iter())
-        .map(|line| Caption::new(line, style))
-        .collect();
-    let ring = if state.marking.is_zero() {
-        0.0
-    } else {
-        2.0 * RING_GAP
-    };
-    let needed = lines
-        .iter()
-        .map(|line| line.bounds.width())
-        .fold(0.0, f64::max);
-    let (width, height) = if needed <= 34.0 && lines.len() == 1 {
-        let diameter = (needed + 12.0).max(34.0);
-        (diameter, diameter)
-    } else {
-        // The outer lines need room where the ends curve in.
-        let further_lines = (lines.len() - 1) as f64;
-        let height = 34.0 + further_lines * (LINE_HEIGHT - 2.0);
-        ((needed + 22.0 + further_lines * 7.0).max(height), height)
-    };
-    let size = Dimensions {
-        width: width + ring,
-        height: height + ring,
-    };
-    (size, lines)
-}
-
-/// The source, target and captions of each arrow.
-fn labels(
-    listing: &Listing,
-    overlay: &Overlay,
-    show: Show,
-) -> impl Iterator<Item = (Option<usize>, usize, Vec<Caption>)> {
-    let initial = listing
-        .states
-        .iter()
-        .enumerate()
-        .filter(|(_, state)| !state.initial.is_zero());
-    let entries = initial.map(move |(index, state)| {
-        let grade = (!state.initial.is_one()).then(|| show(&state.initial.to_string()));
-        let caption = grade.map(|grade| Caption::new(grade, overlay.entry_style(index)));
-        (None, index, Vec::from_iter(caption))
-    });
-    let arrows = merged_arcs(listing).map(move |((source, target), arcs)| {
-        let captions = arcs
-            .into_iter()
-            .map(|arc| arc_caption(listing, overlay, arc, show));
-        (Some(source as usize), target as usize, captions.collect())
-    });
-    entries.chain(arrows)
-}
-
-fn arc_caption(listing: &Listing, overlay: &Overlay, index: usize, show: Show) -> Caption {
-    let arc = &listing.arcs[index];
-    let event = &listing.events[arc.event as usize];
-    let change = overlay.arc_change(index);
-    let (name, grade) = (
-        text::event_caption(event, show),
-        show(&arc.grade.to_string()),
-    );
-    let weaker = || show(&overlay.weaker_arcs[&index].to_string());
-    let words = match change {
-        Change::Lowered => format!("{name}|{grade}→{}", weaker()),
-        Change::Raised => format!("{name}|{}→{grade}", weaker()),
-        _ => format!("{}{}", change.sign(), text::arc_caption(arc, event, show)),
-    };
-    let style = Emphasis {
-        is_uncontrollable: !event.controllable,
-        change,
-    };
-    Caption {
-        arc: Some(index),
-        ..Caption::new(words, style)
-    }
-}
-
 /// An arrow is dashed or dotted only if that is true of every arc on it.
 fn shared_style(captions: &[Caption]) -> Emphasis {
     let styles = || captions.iter().map(|caption| caption.style);
@@ -236,39 +145,4 @@ fn shared_style(captions: &[Caption]) -> Emphasis {
         is_uncontrollable: styles().all(|style| style.is_uncontrollable),
         change,
     }
-}
-
-/// Sets captions in rows centred on x = 0 from y = 0 down, and returns the size of the block.
-fn flow(captions: &mut [Caption]) -> Dimensions {
-    let comma = text::width(",");
-    let advance = |caption: &Caption| caption.bounds.width() + comma + SPACE;
-    let total: f64 = captions.iter().map(advance).sum();
-    let limit = (total * LINE_HEIGHT * 2.0).sqrt().max(75.0);
-    let mut size = Dimensions::default();
-    let mut rest = captions;
-    while !rest.is_empty() {
-        let mut used = 0.0;
-        let fitting = rest.iter().take_while(|caption| {
-            used += advance(caption);
-            used <= limit
-        });
-        let count = fitting.count().max(1);
-        let (row, later) = rest.split_at_mut(count);
-        let width = row.iter().map(advance).sum::<f64>() - comma - SPACE;
-        let mut x = -width / 2.0;
-        for (place, caption) in row.iter_mut().enumerate() {
-            if place + 1 < count {
-                caption.text.push(',');
-                caption.bounds.right += comma;
-            }
-            caption.put(point(x, size.height));
-            x = caption.bounds.right + SPACE;
-        }
-        size = Dimensions {
-            width: size.width.max(width),
-            height: size.height + LINE_HEIGHT,
-        };
-        rest = later;
-    }
-    size
 }

@@ -3,18 +3,23 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
-use super::geometry::{Dimensions, Point, Rect};
-use super::overlay::Emphasis;
-use crate::engine::{ListedArc, ListedEvent, ListedState};
+use super::font;
+use super::geometry::{Dimensions, Point, Rect, point};
+use super::overlay::{Change, Emphasis};
+use crate::engine::{ListedArc, ListedEvent, ListedState, Listing};
 use crate::model::Number;
 use crate::text::{printable, quoted};
 
 pub(super) const FONT_SIZE: f64 = 14.0;
 pub(super) const LINE_HEIGHT: f64 = 17.0;
 /// From the middle of a line down to its baseline.
-pub(super) const BASELINE: f64 = 4.7;
-/// The most characters drawn of one name or grade.
-const LONGEST: usize = 80;
+const BASELINE: f64 = 4.7;
+/// The most characters of one name or grade that stand in a picture.
+pub(super) const LONGEST_DRAWN: usize = 80;
+/// The same for a key or a table, where a name can run over several lines.
+pub(super) const LONGEST_LISTED: usize = 400;
+/// What the cross before something removed takes of its caption.
+const CROSS_ROOM: f64 = 12.0;
 
 /// The widths of `' '..='~'` in thousandths of the font size: the greater of Arial's (which are
 /// Helvetica's) and those of LaTeX's sans serif.
@@ -31,17 +36,13 @@ const WIDTHS: [u16; 95] = [
 /// Close for ASCII and accented Latin letters; generous for the rest, whose font is unknown.
 pub(super) fn width(text: &str) -> f64 {
     let thousandths = |letter: char| match (letter, letter.width()) {
-        (' '..='~', _) => WIDTHS[letter as usize - 32],
-        (_, Some(0)) => 0,
-        (_, Some(2)) => 1100,
-        _ if letter.is_lowercase() => 700,
-        _ => 1000,
+        (' '..='~', _) => f64::from(WIDTHS[letter as usize - 32]),
+        (_, Some(0)) => 0.0,
+        (_, Some(2)) => 1100.0,
+        _ if letter.is_lowercase() => font::advance(letter).max(700.0),
+        _ => font::advance(letter).max(1000.0),
     };
-    text.nfd()
-        .map(|letter| f64::from(thousandths(letter)))
-        .sum::<f64>()
-        * FONT_SIZE
-        / 1000.0
+    text.nfd().map(thousandths).sum::<f64>() * FONT_SIZE / 1000.0
 }
 
 /// `text` on one line, without the characters that XML forbids.
@@ -52,14 +53,20 @@ pub(super) fn visible(text: &str) -> String {
     )
 }
 
-/// `text` made visible, with its middle left out if it is very long.
-pub(super) fn shortened(text: &str) -> String {
-    if text.chars().nth(LONGEST).is_none() {
+/// What a file calls the drawing.
+pub(super) fn title(listing: &Listing) -> String {
+    let title = format!("Automaton {}", visible(&listing.name));
+    title.trim_end().into()
+}
+
+/// `text` made visible, with its middle left out if it has more than `longest` characters.
+pub(super) fn shortened(text: &str, longest: usize) -> String {
+    if text.chars().nth(longest).is_none() {
         return visible(text);
     }
     let starts = || text.char_indices().map(|(start, _)| start);
-    let start = starts().nth(LONGEST / 2).unwrap_or(0);
-    let end = starts().nth_back(LONGEST / 2 - 2).unwrap_or(0);
+    let start = starts().nth(longest / 2).unwrap_or(0);
+    let end = starts().nth_back(longest / 2 - 2).unwrap_or(0);
     format!("{}…{}", visible(&text[..start]), visible(&text[end..]))
 }
 
@@ -91,6 +98,30 @@ pub(super) fn wrapped(name: &str) -> Vec<String> {
     }
 }
 
+/// `text` in lines no wider than `room`, broken after a space where there is one. Joined again
+/// they are `text`, since a line keeps the space that it ends in.
+pub(super) fn broken(text: &str, room: f64) -> Vec<String> {
+    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0.0);
+    for word in text.split_inclusive(' ') {
+        let needed = width(word.trim_end());
+        if used + needed > room && needed <= room {
+            lines.push(std::mem::take(&mut line));
+            used = 0.0;
+        }
+        for letter in word.chars() {
+            let step = width(letter.encode_utf8(&mut [0; 4]));
+            if used + step > room + 0.01 && step > 0.0 && used > 0.0 && letter != ' ' {
+                lines.push(std::mem::take(&mut line));
+                used = 0.0;
+            }
+            line.push(letter);
+            used += step;
+        }
+    }
+    lines.push(line);
+    lines
+}
+
 /// How a format shows a name or a grade.
 pub(super) type Show<'a> = &'a dyn Fn(&str) -> String;
 
@@ -105,6 +136,11 @@ pub(super) fn event_caption(event: &ListedEvent, show: Show) -> String {
     } else {
         show(name)
     };
+    with_status(&name, event)
+}
+
+/// `name` with the marks of the event's status.
+pub(super) fn with_status(name: &str, event: &ListedEvent) -> String {
     let mark = if event.controllable { "" } else { "!" };
     if event.observable {
         format!("{mark}{name}")
@@ -123,9 +159,13 @@ pub(super) fn arc_caption(arc: &ListedArc, event: &ListedEvent, show: Show) -> S
     }
 }
 
-/// The name, with the marking if that is strictly between 0 and 1, or was another before.
-pub(super) fn state_caption(state: &ListedState, former: Option<&Number>, show: Show) -> String {
-    let name = show(&state.name);
+/// `name`, with the marking if that is strictly between 0 and 1, or was another before.
+pub(super) fn state_caption(
+    name: String,
+    state: &ListedState,
+    former: Option<&Number>,
+    show: Show,
+) -> String {
     if let Some(former) = former {
         let [old, new] = [former, &state.marking].map(|mark| show(&mark.to_string()));
         format!("{name}|{old}→{new}")
@@ -136,39 +176,72 @@ pub(super) fn state_caption(state: &ListedState, former: Option<&Number>, show: 
     }
 }
 
-/// One line of text, centred in `bounds`.
-#[derive(Clone, Debug)]
+/// One line of text.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Caption {
     pub(super) text: String,
     pub(super) bounds: Rect,
     pub(super) style: Emphasis,
     /// The arc that it labels.
     pub(super) arc: Option<usize>,
+    /// All of what it stands for, if it is shortened or numbered.
+    pub(super) in_full: Option<String>,
+    /// Otherwise it is centred in its bounds.
+    pub(super) is_flush_left: bool,
+    is_crossed: bool,
 }
 
 impl Caption {
+    /// What a synthesis removed has a cross before it. A line through it would hide the letters.
     pub(super) fn new(text: String, style: Emphasis) -> Self {
+        let mut caption = Self::continued(text, style);
+        if style.change == Change::Removed {
+            caption.is_crossed = true;
+            caption.bounds = caption.bounds.moved(-CROSS_ROOM / 2.0, 0.0);
+            caption.bounds.right += CROSS_ROOM;
+        }
+        caption
+    }
+
+    /// A line after the first.
+    pub(super) fn continued(text: String, style: Emphasis) -> Self {
         let boldness = if style.change.is_bold() { 1.1 } else { 1.0 };
-        let size = Dimensions {
-            width: width(&text) * boldness,
-            height: LINE_HEIGHT,
-        };
+        let size = Dimensions::new(width(text.trim_end()) * boldness, LINE_HEIGHT);
         Self {
             text,
             bounds: Rect::around(Point::default(), size),
             style,
-            arc: None,
+            ..Self::default()
         }
+    }
+
+    /// Plain text that starts at `corner`.
+    pub(super) fn flush_left(text: String, corner: Point) -> Self {
+        let mut caption = Self::new(text, Emphasis::default());
+        caption.is_flush_left = true;
+        caption.put(corner);
+        caption
     }
 
     /// Moves it so that its top left corner is at `corner`.
     pub(super) fn put(&mut self, corner: Point) {
-        let (right, bottom) = (corner.x + self.bounds.width(), corner.y + LINE_HEIGHT);
-        self.bounds = Rect {
-            left: corner.x,
-            top: corner.y,
-            right,
-            bottom,
+        let Rect { left, top, .. } = self.bounds;
+        self.bounds = self.bounds.moved(corner.x - left, corner.y - top);
+    }
+
+    /// The start or the middle of its baseline.
+    pub(super) fn anchor(&self) -> Point {
+        let left = self.bounds.left + if self.is_crossed { CROSS_ROOM } else { 0.0 };
+        let x = match self.is_flush_left {
+            true => left,
+            false => (left + self.bounds.right) / 2.0,
         };
+        point(x, self.bounds.centre().y + BASELINE)
+    }
+
+    /// The box that its cross fills.
+    pub(super) fn cross(&self) -> Option<Rect> {
+        let centre = point(self.bounds.left + 5.0, self.bounds.centre().y + 0.5);
+        self.is_crossed.then(|| Rect::at(centre).grown(3.5))
     }
 }

@@ -1,9 +1,10 @@
 //! Each entry as a block of the page.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::message::message;
-use super::text::{brief, coloured, embedded_json};
+use super::tables;
+use super::text::{brief, coloured, embedded_json, tooltip};
 use crate::diagnostic::Sources;
 use crate::model::Limited;
 use crate::render::sink::Sink;
@@ -21,6 +22,8 @@ pub(crate) struct Cards<'a> {
     figures: FxHashMap<&'a Drawing, usize>,
     /// What each figure is called, as HTML.
     titles: Vec<String>,
+    /// The explanations so far of results that are not drawn. They too are given only once.
+    explained: FxHashSet<&'a [String]>,
 }
 
 impl<'a> Cards<'a> {
@@ -29,6 +32,7 @@ impl<'a> Cards<'a> {
             sources,
             figures: FxHashMap::default(),
             titles: Vec::new(),
+            explained: FxHashSet::default(),
         }
     }
 
@@ -65,17 +69,25 @@ impl<'a> Cards<'a> {
 
     fn shown(&mut self, shown: &'a Shown, is_alone: bool) -> String {
         let mut html = String::new();
-        let statement = || brief(self.sources.snippet(shown.span));
+        let statement = self.sources.snippet(shown.span);
         if !is_alone {
             let iteration = shown.iteration.iter().map(|values| format!("  # {values}"));
-            let query = statement() + &iteration.collect::<String>();
-            html += &format!("<pre class=\"query\">{}</pre>\n", coloured(&query));
+            let query = brief(statement) + &iteration.collect::<String>();
+            html += &format!(
+                "<pre class=\"query\"{}>{}</pre>\n",
+                tooltip(statement),
+                coloured(&query)
+            );
         }
         let drawing = match &shown.figure {
             Some(Figure::Drawn(drawing)) => Some(drawing),
             _ => None,
         };
-        let is_new = drawing.is_none_or(|drawing| !self.figures.contains_key(drawing));
+        let is_new = match &shown.figure {
+            Some(Figure::Drawn(drawing)) => !self.figures.contains_key(drawing),
+            Some(Figure::Absent(_)) => self.explained.insert(&shown.steps),
+            None => true,
+        };
         if let Some(printed) = &shown.printed {
             html += &value(printed, shown.name.as_deref(), drawing.is_some());
         }
@@ -106,21 +118,32 @@ impl<'a> Cards<'a> {
         }
         let number = self.titles.len() + 1;
         self.figures.insert(drawing, number);
-        let title = escaped(&shown.name.clone().unwrap_or_else(|| {
+        let subject = shown.name.as_deref().unwrap_or_else(|| {
             let query = self.sources.snippet(shown.span);
             let subject = query.strip_prefix("explain").filter(|_| shown.is_explained);
-            brief(subject.unwrap_or(query).trim_start())
-        }));
+            subject.unwrap_or(query).trim_start()
+        });
+        let turn = shown
+            .iteration
+            .iter()
+            .map(|values| format!(", where {values}"));
+        let title = escaped(&(brief(subject) + &String::from_iter(turn)));
         self.titles.push(title.clone());
         format!(
             r#"<figure id="figure-{number}">
-<figcaption><b>Figure {number}. {title}</b>: {}.</figcaption>
-<div class="frame canvas">{}</div>
-<script type="application/json">{}</script>
+<figcaption><b{}>Figure {number}. {title}</b>: {}.</figcaption>
+<div class="frame canvas{}">{}</div>
+{}<script type="application/json">{}</script>
 </figure>
 "#,
+            tooltip(subject),
             escaped(&drawing.caption),
+            drawing.table.as_ref().map_or("", |_| " on-screen"),
             drawing.svg,
+            drawing
+                .table
+                .as_ref()
+                .map_or(String::new(), tables::automaton),
             embedded_json(&drawing.stepping),
         )
     }
@@ -148,7 +171,10 @@ fn value(printed: &ValueView, defined_name: Option<&str>, is_drawn: bool) -> Str
             let html = format!("<pre class=\"value\">{equals}{}</pre>\n", coloured(text));
             (html, is_long.then_some("text"))
         }
-        ValueView::Table { rows, key } => (table(rows, key), name.is_some().then_some("a table")),
+        ValueView::Table { rows, key } => (
+            tables::supervisor(rows, key),
+            name.is_some().then_some("a table"),
+        ),
     };
     match fold {
         Some(form) => {
@@ -157,25 +183,6 @@ fn value(printed: &ValueView, defined_name: Option<&str>, is_drawn: bool) -> Str
         }
         None => html,
     }
-}
-
-fn table(rows: &[Vec<String>], key: &str) -> String {
-    let row = |(index, row): (usize, &Vec<String>)| {
-        // A long word may break between its events.
-        let cells = row.iter().map(|cell| match index {
-            0 => format!("<th scope=\"col\">{}</th>", escaped(cell)),
-            _ if cell.starts_with(char::is_alphabetic) => {
-                format!("<td>{}</td>", escaped(cell).replace('.', ".<wbr/>"))
-            }
-            _ => format!("<td>{}</td>", escaped(cell)),
-        });
-        format!("<tr>{}</tr>\n", cells.collect::<String>())
-    };
-    format!(
-        "<div class=\"frame\"><table>\n{}</table></div>\n<p class=\"aside\">{}</p>\n",
-        rows.iter().enumerate().map(row).collect::<String>(),
-        escaped(key)
-    )
 }
 
 fn steps(steps: &[String]) -> String {

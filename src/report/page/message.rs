@@ -1,6 +1,6 @@
 //! A warning or a failed assertion, with the places that it points at.
 
-use super::text::{MAIN_FILE, brief, file_name};
+use super::text::{MAIN_FILE, brief, file_name, tooltip};
 use crate::diagnostic::{Diagnostic, Label, Sources, Span};
 use crate::text::escaped;
 
@@ -37,8 +37,9 @@ pub(super) fn place(span: Span, sources: &Sources) -> String {
 fn label(label: &Label, sources: &Sources) -> String {
     let dash = if label.text.is_empty() { "" } else { " — " };
     format!(
-        "<p>{}: <code>{}</code>{dash}{}</p>\n",
+        "<p>{}: <code{}>{}</code>{dash}{}</p>\n",
         place(label.span, sources),
+        tooltip(sources.snippet(label.span)),
         escaped(&brief(sources.snippet(label.span))),
         with_code(&label.text),
     )

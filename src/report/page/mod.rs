@@ -4,6 +4,7 @@ pub(crate) mod cards;
 mod message;
 mod source;
 mod summary;
+mod tables;
 mod text;
 
 use std::collections::BTreeMap;

@@ -24,8 +24,10 @@
 /** @typedef {number[][]} Position The rank of each state, for each track. */
 
 const SVG = "http://www.w3.org/2000/svg";
-/** A drawing shrinks this far to fit the page, and then scrolls. */
-const LEAST_SCALE = 0.7;
+/** By how much each press enlarges a drawing, and the bounds as shares of its full size. */
+const ZOOM = { step: 1.25, least: 0.1, most: 5 };
+/** The pixels around a state that should show with it. */
+const SURROUNDINGS = 24;
 
 /**
  * @param {string} tag
@@ -121,6 +123,12 @@ class Walk {
     return best(ranks) > 0 ? ranks.map((rank) => this.model.grades[rank]).join("→") : "";
   }
 
+  /** The state with the highest grade. The result of a synthesis counts before its specification. */
+  get bestState() {
+    const ranks = [...this.position].reverse().find((own) => best(own) > 0) ?? [];
+    return ranks.indexOf(best(ranks));
+  }
+
   /** @returns {[label: string, grade: string][]} */
   wordGrades() {
     const { grades, tracks } = this.model;
@@ -153,11 +161,11 @@ function eventButton({ name, isControllable, isObservable }) {
  * @param {string} grade
  */
 function badge(outline, grade) {
-  const width = 8 + 6.4 * grade.length;
+  const width = 8 + 7.6 * grade.length;
   const x = outline.x.baseVal.value + outline.width.baseVal.value / 2;
   const y = outline.y.baseVal.value + outline.height.baseVal.value + 1;
-  const box = shape("rect", { x: x - width / 2, y: y - 8, width, height: 15, rx: 7 });
-  return shape("g", { class: "badge" }, box, shape("text", { x, y: y + 3.5 }, grade));
+  const box = shape("rect", { x: x - width / 2, y: y - 7, width, height: 16, rx: 8 });
+  return shape("g", { class: "badge" }, box, shape("text", { x, y: y + 5.5 }, grade));
 }
 
 /**
@@ -199,31 +207,58 @@ function tell(status, walk) {
   );
 }
 
-/**
- * Scrolls a drawing that is larger than its frame until a current state shows.
- * @param {HTMLElement} canvas
- */
-function follow(canvas) {
-  const state = canvas.querySelector(".current")?.getBoundingClientRect();
-  if (!state) return;
-  const frame = canvas.getBoundingClientRect();
-  if (state.left < frame.left || state.right > frame.right) {
-    canvas.scrollLeft += (state.left + state.right - frame.left - frame.right) / 2;
+/** A drawing in its frame, at a size that the reader chooses. */
+class View {
+  /**
+   * @param {SVGSVGElement} drawing
+   * @param {HTMLElement} canvas
+   */
+  constructor(drawing, canvas) {
+    this.drawing = drawing;
+    this.canvas = canvas;
+    const { width, height } = drawing.viewBox.baseVal;
+    drawing.style.setProperty("--full-width", `${width}px`);
+    drawing.style.setProperty("--aspect", String(width / height));
+    canvas.classList.add("measured");
   }
-  if (state.top < frame.top || state.bottom > frame.bottom) {
-    canvas.scrollTop += (state.top + state.bottom - frame.top - frame.bottom) / 2;
-  }
-}
 
-/**
- * Shrinks a drawing that scrolls until all of it shows.
- * @param {HTMLElement} canvas
- */
-function fitButton(canvas) {
-  const button = element("button", "fit", "Fit");
-  button.ariaPressed = "false";
-  button.addEventListener("click", () => (button.ariaPressed = String(canvas.classList.toggle("fitted"))));
-  return button;
+  /**
+   * Scrolls until a state shows.
+   * @param {number} state
+   */
+  follow(state) {
+    const { canvas } = this;
+    const shown = canvas.querySelector(`[data-state="${state}"]`)?.getBoundingClientRect();
+    if (!shown) return;
+    const { left, top } = canvas.getBoundingClientRect();
+    /** @type {(start: number, length: number, room: number) => number} */
+    const shift = (start, length, room) =>
+      start < SURROUNDINGS || start + length > room - SURROUNDINGS ? start + (length - room) / 2 : 0;
+    canvas.scrollLeft += shift(shown.left - left, shown.width, canvas.clientWidth);
+    canvas.scrollTop += shift(shown.top - top, shown.height, canvas.clientHeight);
+  }
+
+  /**
+   * What is at the middle of the frame stays there.
+   * @param {number} factor
+   */
+  zoom(factor) {
+    const { canvas, drawing } = this;
+    const [before, full] = [parseFloat(getComputedStyle(drawing).width), drawing.viewBox.baseVal.width];
+    const width = Math.min(Math.max(before * factor, Math.min(before, ZOOM.least * full)), Math.max(before, ZOOM.most * full));
+    const middle = [canvas.scrollLeft + canvas.clientWidth / 2, canvas.scrollTop + canvas.clientHeight / 2];
+    drawing.style.setProperty("--chosen-width", `${width}px`);
+    canvas.classList.remove("fitted");
+    canvas.classList.add("zoomed");
+    canvas.scrollLeft = (middle[0] * width) / before - canvas.clientWidth / 2;
+    canvas.scrollTop = (middle[1] * width) / before - canvas.clientHeight / 2;
+  }
+
+  /** Between all of it in the frame and the size that it opened at. */
+  toggleFit() {
+    this.canvas.classList.remove("zoomed");
+    this.canvas.classList.toggle("fitted");
+  }
 }
 
 /** @param {HTMLElement} figure */
@@ -233,13 +268,13 @@ function addStepper(figure) {
   /** @type {Model} */
   const model = JSON.parse(figure.querySelector("script")?.textContent ?? "");
   if (!drawing || !canvas || model.states.length === 0) return;
-  drawing.style.setProperty("--least-width", `${drawing.width.baseVal.value * LEAST_SCALE}px`);
 
-  const walk = new Walk(model);
+  const [walk, view] = [new Walk(model), new View(drawing, canvas)];
   const events = model.events.map(eventButton);
-  const [back, restart] = ["Back", "Restart"].map((name) => element("button", "", name));
+  const names = ["Smaller", "Larger", "Fit", "Back", "Restart"];
+  const [smaller, larger, fit, back, restart] = names.map((name) => element("button", "", name));
   const status = element("div", "status");
-  const tools = element("span", "tools", fitButton(canvas), back, restart);
+  const tools = element("span", "tools", smaller, larger, fit, back, restart);
   const controls = element("div", "controls", "Next event:", ...events, tools);
   const stepper = element("div", "stepper", controls, status);
   stepper.setAttribute("role", "group");
@@ -250,6 +285,7 @@ function addStepper(figure) {
     const isAtStart = walk.word.length === 0;
     events.forEach((button, event) => (button.ariaDisabled = String(!walk.isPossible(event))));
     back.ariaDisabled = restart.ariaDisabled = String(isAtStart);
+    fit.ariaPressed = String(canvas.classList.contains("fitted"));
     stepper.classList.toggle("started", !isAtStart);
     markDrawing(drawing, walk);
     tell(status, walk);
@@ -258,36 +294,55 @@ function addStepper(figure) {
   const act = (move) => () => {
     move();
     show();
-    follow(canvas);
+    view.follow(walk.bestState);
   };
   const undo = act(() => walk.rewind(walk.word.length - 1));
   const reset = act(() => walk.rewind(0));
+  const [shrink, enlarge] = [1 / ZOOM.step, ZOOM.step].map((factor) => () => {
+    view.zoom(factor);
+    show();
+    markOverflows();
+  });
 
   events.forEach((button, event) => button.addEventListener("click", act(() => walk.step(event))));
   back.addEventListener("click", undo);
   restart.addEventListener("click", reset);
+  smaller.addEventListener("click", shrink);
+  larger.addEventListener("click", enlarge);
+  fit.addEventListener("click", act(() => view.toggleFit()));
+  fit.addEventListener("click", markOverflows);
   drawing.querySelectorAll("[data-arc]").forEach((label) => {
     const arc = Number(label.getAttribute("data-arc"));
     label.addEventListener("click", () => {
       if (walk.isOpen(walk.position, arc)) act(() => walk.step(model.arcs[arc][1]))();
     });
   });
-  stepper.addEventListener("keydown", (press) => {
-    const action = { Backspace: undo, Escape: reset }[press.key];
-    if (!action) return;
+  // A click anywhere in the figure then brings the keys here.
+  figure.tabIndex = -1;
+  figure.addEventListener("keydown", (press) => {
+    const action = { Backspace: undo, Escape: reset, "+": enlarge, "=": enlarge, "-": shrink }[press.key];
+    if (!action || press.ctrlKey || press.metaKey || press.altKey) return;
     press.preventDefault();
     action();
   });
   show();
   status.setAttribute("role", "status");
   figure.append(stepper);
+  // A figure in a hidden pane has no size until it is shown.
+  const opening = new ResizeObserver(() => {
+    if (canvas.clientWidth === 0) return;
+    opening.disconnect();
+    view.follow(walk.bestState);
+  });
+  opening.observe(canvas);
 }
 
 /** Lets the keyboard reach, and so scroll, each drawing or table that is larger than its frame. */
 export function markOverflows() {
-  const frames = [...document.querySelectorAll(".frame:not(.fitted)")];
+  const frames = [...document.querySelectorAll(".frame")];
   const overflows = frames.map((own) => own.scrollWidth > own.clientWidth || own.scrollHeight > own.clientHeight);
-  frames.forEach((frame, at) => (overflows[at] ? frame.setAttribute("tabindex", "0") : frame.removeAttribute("tabindex")));
+  // A frame that has the focus must not lose it.
+  frames.forEach((frame, at) => frame.setAttribute("tabindex", overflows[at] ? "0" : "-1"));
 }
 
 /** @param {ParentNode} part What has just been put into the page. */
@@ -298,3 +353,9 @@ export function addSteppers(part) {
 
 addEventListener("resize", markOverflows);
 addEventListener("toggle", markOverflows, { capture: true });
+// For browsers whose style sheets cannot open what is folded.
+addEventListener("beforeprint", () => {
+  const folded = [...document.querySelectorAll("details")].filter((own) => !own.open && own.closest(".card"));
+  folded.forEach((own) => (own.open = true));
+  addEventListener("afterprint", () => folded.forEach((own) => (own.open = false)), { once: true });
+});

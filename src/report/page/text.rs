@@ -11,6 +11,9 @@ pub(super) const MAIN_FILE: FileId = FileId(0);
 
 /// A browser is slow with more coloured pieces than a text of this length has.
 const MOST_COLOURED_BYTES: usize = 200_000;
+const LONGEST_BRIEF: usize = 200;
+/// Browsers show no more, and each turn of a loop has its own copy.
+const LONGEST_TOOLTIP: usize = 1000;
 
 /// JSON that cannot end the `<script>` element around it, since `<` occurs only in its strings.
 pub(super) fn embedded_json(json: &str) -> String {
@@ -50,6 +53,16 @@ pub(super) fn file_name(sources: &Sources, file: FileId) -> String {
 
 /// `text` on one line, and cut short if it is long.
 pub(super) fn brief(text: &str) -> String {
-    const LONGEST: usize = 200;
-    cut_short(text, LONGEST, " …").replace('\n', " ")
+    cut_short(text, LONGEST_BRIEF, " …").replace('\n', " ")
+}
+
+/// An attribute that shows what `brief` has cut short, or nothing.
+pub(super) fn tooltip(text: &str) -> String {
+    match text.len() > LONGEST_BRIEF {
+        true => format!(
+            r#" title="{}""#,
+            escaped(&cut_short(text, LONGEST_TOOLTIP, " …"))
+        ),
+        false => String::new(),
+    }
 }

@@ -26,10 +26,18 @@ export function exportView(desk: Desk, name: string, bytes: Bytes): HTMLElement 
   );
 }
 
+const PICTURE_TYPES = new Map([
+  ["svg", "image/svg+xml"],
+  ["png", "image/png"],
+]);
+
 export function pictureOf(name: string, bytes: Bytes): HTMLElement | false {
-  if (extensionOf(name) !== "svg") return false;
+  const type = PICTURE_TYPES.get(extensionOf(name));
+  if (!type) return false;
   const picture = element("img", "picture");
   picture.alt = `The drawing in ${name}`;
-  picture.src = `data:image/svg+xml;base64,${toBase64(bytes)}`;
+  picture.src = `data:${type};base64,${toBase64(bytes)}`;
+  // A PNG has 300 pixels to an inch, and a page 96.
+  if (type === "image/png") picture.srcset = `${picture.src} 3.125x`;
   return picture;
 }

@@ -23,7 +23,7 @@ impl Flank {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Cell {
     pub(super) column: usize,
     /// The cells joined to this one in the columns on either side.
@@ -40,6 +40,7 @@ pub(super) struct Cell {
 }
 
 /// The cells of one edge, from left to right, its states included.
+#[derive(Clone)]
 pub(super) struct Chain {
     pub(super) edge: usize,
     pub(super) cells: Vec<usize>,
@@ -48,6 +49,7 @@ pub(super) struct Chain {
     pub(super) has_twin: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Grid {
     /// The first `state_count` are the states.
     pub(super) cells: Vec<Cell>,

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use crate::render::drawing::geometry::Dimensions;
 
 /// At most one edge has a given source and target.
+#[derive(Clone, Copy)]
 pub(crate) struct Connection {
     /// `None` for the arrow into an initial state.
     pub(crate) source: Option<usize>,

@@ -15,9 +15,26 @@ pub(crate) struct Layout {
 }
 
 const NARROWEST_COLUMN: f64 = 10.0;
-const NARROWEST_GAP: f64 = 20.0;
-const WIDEST_GAP: f64 = 110.0;
-const INITIAL_ARROW: f64 = 30.0;
+pub(super) const INITIAL_ARROW: f64 = 30.0;
+
+/// The gap between two columns.
+#[derive(Clone, Copy)]
+pub(super) struct Gap {
+    pub(super) narrowest: f64,
+    pub(super) widest: f64,
+    /// How much it widens for each unit that an arrow climbs in it.
+    pub(super) growth: f64,
+}
+
+impl Layout {
+    pub(super) fn turned(self) -> Self {
+        let edges = self.edges.into_iter();
+        Self {
+            nodes: self.nodes.into_iter().map(Rect::turned).collect(),
+            edges: Vec::from_iter(edges.map(|(arrow, label)| (arrow.turned(), label.turned()))),
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 struct Extent {
@@ -31,13 +48,23 @@ impl Extent {
     }
 }
 
+/// About how large the picture will be, which is known long before its routes are.
+pub(super) fn rough_size(grid: &Grid, gap: Gap) -> Dimensions {
+    let width = spans(grid, gap).last().map_or(0.0, |span| span.right);
+    let cells = || grid.cells.iter();
+    let top = cells().map(|it| it.y - it.above).fold(f64::MAX, f64::min);
+    let bottom = cells().map(|it| it.y + it.below).fold(top, f64::max);
+    Dimensions::new(width, bottom - top)
+}
+
 pub(super) fn route(
     grid: &Grid,
+    gap: Gap,
     sizes: &[Dimensions],
     edges: &[Connection],
     budget: &Budget,
 ) -> Limited<Layout> {
-    let spans = spans(grid);
+    let spans = spans(grid, gap);
     let nodes: Vec<Rect> = (grid.cells.iter().zip(sizes))
         .map(|(cell, &size)| Rect::around(point(spans[cell.column].centre(), cell.y), size))
         .collect();
@@ -90,7 +117,7 @@ pub(super) fn route(
 }
 
 /// Where each column lies. A gap is wider where arrows have further to climb.
-fn spans(grid: &Grid) -> Vec<Extent> {
+fn spans(grid: &Grid, gap: Gap) -> Vec<Extent> {
     let mut left = 0.0;
     let mut spans = Vec::new();
     for column in &grid.columns {
@@ -105,17 +132,17 @@ fn spans(grid: &Grid) -> Vec<Extent> {
             left,
             right: left + width,
         });
-        left += width + (NARROWEST_GAP + climb * 0.25).min(WIDEST_GAP);
+        left += width + (gap.narrowest + climb * gap.growth).min(gap.widest);
     }
     spans
 }
 
 fn self_loop(state: Rect, side: Flank, label: Dimensions) -> (Arrow, Rect) {
     const FOOT: f64 = 7.5;
-    let (centre, radius) = (state.centre(), state.height() / 2.0);
+    let (centre, radius) = (state.centre(), state.radius());
     let on_curve = (FOOT - (state.width() / 2.0 - radius)).max(0.0);
-    let foot = (radius * radius - on_curve * on_curve).sqrt();
-    let top = radius + LOOP_HEIGHT;
+    let foot = state.height() / 2.0 - radius + (radius * radius - on_curve * on_curve).sqrt();
+    let top = state.height() / 2.0 + LOOP_HEIGHT;
     let place = |across: f64, out: f64| point(centre.x + across, centre.y + side.sign() * out);
     let arrow = Arrow {
         start: place(-FOOT, foot),
@@ -165,7 +192,7 @@ impl Planner<'_> {
             }
             // Arrows aim at the centre of the state's nearer rounded end.
             let state = self.nodes[index];
-            let radius = state.height() / 2.0;
+            let radius = state.radius();
             if place == 0 {
                 let port = self.port(index, &cell.right, chain.cells[1], right);
                 knots.extend([point(state.right - radius, cell.y), port]);

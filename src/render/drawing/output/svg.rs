@@ -3,52 +3,52 @@
 //! Colours are presentation attributes, which every viewer understands and any style sheet
 //! overrides. There are no ids, so a page can hold any number of drawings.
 
-use super::geometry::{Point, Rect, rounded};
-use super::overlay::{Change, Emphasis, Overlay};
-use super::scene::{Link, RING_GAP, Scene, StateShape};
-use super::text::{self, BASELINE, Caption, FONT_SIZE};
-use crate::engine::Listing;
-use crate::model::{Budget, Limited};
+use crate::render::drawing::content::Content;
+use crate::render::drawing::geometry::{Point, Rect, rounded};
+use crate::render::drawing::overlay::{Change, Emphasis};
+use crate::render::drawing::paper::FULL_SIZE;
+use crate::render::drawing::parts::RING_GAP;
+use crate::render::drawing::scene::{Link, Scene, StateShape};
+use crate::render::drawing::text::{self, Caption, FONT_SIZE};
 use crate::text::escaped;
 
 const INK: &str = "#1a1a1a";
 const NOTE_INK: &str = "#555555";
 
-/// An `<svg>` element that serves as a file and inside an HTML page.
-pub(crate) fn svg(listing: &Listing, overlay: &Overlay, budget: &Budget) -> Limited<String> {
-    let names: usize = listing.states.iter().map(|state| state.name.len()).sum();
-    budget.allocating(4 * names)?;
-    let scene = Scene::new(listing, overlay, &text::shortened, budget)?;
-    let (left, top) = (scene.bounds.left.floor(), scene.bounds.top.floor());
-    let (width, height) = (
-        scene.bounds.right.ceil() - left,
-        scene.bounds.bottom.ceil() - top,
-    );
-    let size = format!(r#"width="{width}" height="{height}""#);
+/// An `<svg>` element that serves as a file and inside an HTML page. Its size is that on paper.
+pub(in crate::render::drawing) fn svg(scene: &Scene, content: &Content) -> String {
+    let Rect { left, top, .. } = scene.bounds;
+    let (width, height) = (scene.bounds.width(), scene.bounds.height());
+    let [across, down] = [width, height].map(|side| rounded(side * scene.text_size / FULL_SIZE));
     let mut lines = vec![
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" class="fdes-drawing" role="img" {size} viewBox="{left} {top} {width} {height}" font-family="Arial, Helvetica, 'Liberation Sans', sans-serif" font-size="{FONT_SIZE}" text-anchor="middle">"#
+            r#"<svg xmlns="http://www.w3.org/2000/svg" class="fdes-drawing" role="img" width="{across}" height="{down}" viewBox="{left} {top} {width} {height}" font-family="Arial, Helvetica, 'Liberation Sans', sans-serif" font-size="{FONT_SIZE}" text-anchor="middle">"#
         ),
+        format!("<title>{}</title>", escaped(&text::title(content.listing))),
         format!(
-            "<title>{}</title>",
-            escaped(format!("Automaton {}", text::visible(&listing.name)).trim_end())
+            r##"<rect class="paper" x="{left}" y="{top}" width="{width}" height="{height}" fill="#ffffff"/>"##
         ),
-        format!(r##"<rect class="paper" x="{left}" y="{top}" {size} fill="#ffffff"/>"##),
     ];
     lines.extend(scene.links.iter().map(link));
-    for (index, (drawn, listed)) in scene.states.iter().zip(&listing.states).enumerate() {
-        lines.push(state(index, drawn, &listed.name));
+    for (index, drawn) in scene.states.iter().enumerate() {
+        lines.push(state(index, drawn, &content.state_in_full(index)));
     }
-    if !scene.notes.is_empty() {
-        let notes: String = scene
-            .notes
-            .iter()
-            .map(|note| label(note, NOTE_INK))
-            .collect();
-        lines.push(format!(r#"<g class="legend">{notes}</g>"#));
+    lines.extend(scene.rules.iter().map(|rule| {
+        let [left, right, y] = [rule.left, rule.right, rule.top].map(rounded);
+        format!(r##"<path class="rule" d="M{left},{y}H{right}" stroke="#bbbbbb"/>"##)
+    }));
+    for (class, captions, ink) in [
+        ("table", &scene.cells, INK),
+        ("key", &scene.key, INK),
+        ("legend", &scene.notes, NOTE_INK),
+    ] {
+        if !captions.is_empty() {
+            let labels = String::from_iter(captions.iter().map(|caption| label(caption, ink)));
+            lines.push(format!(r#"<g class="{class}">{labels}</g>"#));
+        }
     }
     lines.push("</svg>\n".into());
-    Ok(lines.join("\n"))
+    lines.join("\n")
 }
 
 fn colour(style: Emphasis, ink: &'static str) -> &'static str {
@@ -130,41 +130,40 @@ fn state(index: usize, state: &StateShape, name: &str) -> String {
     format!(
         r#"<g class="state {}" data-state="{index}"><title>{}</title>{shapes}{}</g>"#,
         style.change.word(),
-        escaped(&text::visible(name)),
+        escaped(name),
         String::from_iter(state.lines.iter().map(|line| words(line, INK))),
     )
 }
 
 fn label(caption: &Caption, ink: &'static str) -> String {
-    let arc = caption
-        .arc
-        .map(|arc| format!(r#" data-arc="{arc}""#))
-        .unwrap_or_default();
+    let arc = caption.arc.map(|arc| format!(r#" data-arc="{arc}""#));
+    let tooltip = (caption.in_full.as_ref()).map(|it| format!("<title>{}</title>", escaped(it)));
     format!(
-        r#"<g class="label {}"{arc}>{}</g>"#,
+        r#"<g class="label {}"{}>{}{}</g>"#,
         caption.style.change.word(),
+        arc.unwrap_or_default(),
+        tooltip.unwrap_or_default(),
         words(caption, ink)
     )
 }
 
 fn words(caption: &Caption, ink: &'static str) -> String {
-    let Caption { style, bounds, .. } = *caption;
-    let (centre, colour) = (bounds.centre(), colour(style, ink));
-    let weight = if style.change.is_bold() {
-        r#" font-weight="bold""#
-    } else {
-        ""
-    };
+    let (anchor, colour) = (caption.anchor(), colour(caption.style, ink));
+    let given = |is_so, attribute| if is_so { attribute } else { "" };
     let mut words = format!(
-        r#"<text x="{}" y="{}" fill="{colour}"{weight}>{}</text>"#,
-        rounded(centre.x),
-        rounded(centre.y + BASELINE),
+        r#"<text x="{}" y="{}" fill="{colour}"{}{}>{}</text>"#,
+        rounded(anchor.x),
+        rounded(anchor.y),
+        given(caption.style.change.is_bold(), r#" font-weight="bold""#),
+        given(caption.is_flush_left, r#" text-anchor="start""#),
         escaped(&caption.text),
     );
-    if style.change == Change::Removed {
-        // A line of its own, since not every viewer draws `text-decoration`.
-        let [left, right, y] = [bounds.left - 2.0, bounds.right + 2.0, centre.y + 0.5].map(rounded);
-        words += &format!(r#"<path class="strike" d="M{left},{y}H{right}" stroke="{colour}"/>"#);
+    if let Some(cross) = caption.cross() {
+        let [left, top, right, bottom] =
+            [cross.left, cross.top, cross.right, cross.bottom].map(rounded);
+        words += &format!(
+            r#"<path class="strike" d="M{left},{top}L{right},{bottom}M{left},{bottom}L{right},{top}" stroke="{colour}" stroke-width="1.6"/>"#
+        );
     }
     words
 }

@@ -1,17 +1,14 @@
 //! A scene as a LaTeX document that holds one TikZ picture.
 
-use super::geometry::{Point, Rect, point, rounded};
-use super::overlay::Overlay;
-use super::scene::{Link, RING_GAP, Scene};
-use super::text::{self, BASELINE, Caption, FONT_SIZE};
-use crate::engine::Listing;
-use crate::model::{Budget, Limited};
-use crate::render::latex::escape::{escape, typesettable};
+use crate::render::drawing::geometry::{Point, Rect, point, rounded};
+use crate::render::drawing::paper;
+use crate::render::drawing::parts::RING_GAP;
+use crate::render::drawing::scene::{Link, Scene};
+use crate::render::drawing::text::Caption;
+use crate::render::latex::escape::escape;
 
-/// Points to a pixel, for 10-point text.
-const SCALE: f64 = 10.0 / FONT_SIZE;
-/// In points. TeX cannot measure more than 16,383.
-const LARGEST_SIDE: f64 = 14_000.0;
+/// In points, as in most documents.
+const LARGEST_TEXT: f64 = 10.0;
 
 // The page is cut to size by hand, since small TeX installations lack the standalone class.
 const OPENING: &str = r"\documentclass{article}
@@ -30,13 +27,10 @@ const CLOSING: &str = r"\end{tikzpicture}%
 ";
 
 /// A document for pdflatex whose one page is the picture.
-pub(crate) fn tikz(listing: &Listing, budget: &Budget) -> Limited<String> {
-    let show = |name: &str| typesettable(&text::shortened(name));
-    let scene = Scene::new(listing, &Overlay::default(), &show, budget)?;
-    let bounds = scene.bounds;
-    let scale = SCALE.min(LARGEST_SIDE / bounds.width().max(bounds.height()));
+pub(in crate::render::drawing) fn tikz(scene: &Scene) -> String {
+    let (bounds, font_size) = (scene.bounds, scene.text_size.min(LARGEST_TEXT));
+    let scale = paper::scale(font_size);
     let page = Page { bounds, scale };
-    let font_size = rounded(FONT_SIZE * scale).max(0.1);
     let mut lines = vec![
         OPENING.to_owned(),
         r"\begin{tikzpicture}[x=1pt, y=1pt, line width=0.7pt,".into(),
@@ -63,9 +57,15 @@ pub(crate) fn tikz(listing: &Listing, budget: &Budget) -> Limited<String> {
         lines.extend(page.arrow(link));
         lines.extend(link.captions.iter().map(|caption| page.node(caption)));
     }
-    lines.extend(scene.notes.iter().map(|note| page.node(note)));
+    lines.extend(
+        scene
+            .key
+            .iter()
+            .chain(&scene.notes)
+            .map(|note| page.node(note)),
+    );
     lines.push(CLOSING.into());
-    Ok(lines.join("\n"))
+    lines.join("\n")
 }
 
 struct Page {
@@ -116,10 +116,14 @@ impl Page {
     }
 
     fn node(&self, caption: &Caption) -> String {
-        let centre = caption.bounds.centre();
         format!(
-            r"  \node at {} {{{}}};",
-            self.at(point(centre.x, centre.y + BASELINE)),
+            r"  \node{} at {} {{{}}};",
+            if caption.is_flush_left {
+                "[anchor=base west]"
+            } else {
+                ""
+            },
+            self.at(caption.anchor()),
             escape(&caption.text)
         )
     }

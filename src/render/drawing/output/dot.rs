@@ -1,9 +1,9 @@
 //! An automaton of any size in the DOT language, with the same marks as a drawing.
 
-use super::overlay::Overlay;
-use super::{legend, merged_arcs, text};
 use crate::engine::Listing;
 use crate::model::Limited;
+use crate::render::drawing::overlay::Overlay;
+use crate::render::drawing::{legend, merged_arcs, text};
 use crate::render::sink::Sink;
 
 /// Nodes are numbered by their place in the listing, so names appear only in labels.
@@ -20,7 +20,8 @@ pub(crate) fn dot(listing: &Listing, out: &mut Sink) -> Limited<()> {
         writeln!(out, "  label={};", string(lines))?;
     }
     for (index, state) in listing.states.iter().enumerate() {
-        let label = string([text::state_caption(state, None, &text::visible)]);
+        let name = text::visible(&state.name);
+        let label = string([text::state_caption(name, state, None, &text::visible)]);
         let ring = if state.marking.is_zero() {
             ""
         } else {
