@@ -92,12 +92,16 @@ pub(crate) fn supervisor(supervisor: &ListedSupervisor, out: &mut Sink) -> Limit
     out.put("\\end{document}\n")
 }
 
-pub(super) fn begin(packages: &[&str], out: &mut Sink) -> Limited<()> {
+fn begin(packages: &[&str], out: &mut Sink) -> Limited<()> {
+    preamble(packages, out)?;
+    out.put("\\begin{document}\n")
+}
+
+pub(super) fn preamble(packages: &[&str], out: &mut Sink) -> Limited<()> {
     write!(
         out,
         "\\documentclass{{article}}\n\\usepackage[T1]{{fontenc}}\n\\usepackage{{{}}}\n\
-         \\IfFileExists{{lmodern.sty}}{{\\usepackage{{lmodern}}}}{{}}\n\
-         \\begin{{document}}\n",
+         \\IfFileExists{{lmodern.sty}}{{\\usepackage{{lmodern}}}}{{}}\n",
         packages.join(", ")
     )
 }

@@ -4,6 +4,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod drawings;
 
 use serde_json::{Value, json};
 

@@ -169,7 +169,7 @@ fn ctrl_c_stops_an_export_and_a_layout() {
     let [x, y] = ["x", "y"].map(|letter| letter.repeat(300));
     terminal.paste(&format!(
         "events a, b, {x}, {y}; let Words = ({x} + {y})^19
-        automaton G {{ initial 0; for i in 0..79 {{ i -> (i + 1) % 80 : a, b; i -> (i*7 + 13) % 80 : b }} }}"
+        automaton G {{ initial 0; for i in 0..11 {{ i -> (i + 1) % 12 : a, b; i -> (i*5 + 3) % 12 : b }} }}"
     ));
     for input in [
         "export Words to \"words.json\"",
@@ -180,7 +180,7 @@ fn ctrl_c_stops_an_export_and_a_layout() {
         terminal.press(CTRL_C);
         terminal.until("Stopped.");
         terminal.reply();
-        terminal.expect("states(G)", "80");
+        terminal.expect("states(G)", "12");
     }
     assert!(
         !folder

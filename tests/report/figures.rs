@@ -178,3 +178,50 @@ fn the_readme_image_is_current() {
         "run: fdes examples/treatment.fdes -e 'export Patient to \"docs/images/patient.svg\"'"
     );
 }
+
+#[test]
+fn a_synthesis_is_explained_even_if_it_is_not_drawn_over_its_specification() {
+    // The second result is too large to draw as well.
+    for (cut, caption) in [("aab", "drawn alone"), ("a^95.b", "Too large to draw")] {
+        let page = page_of(&format!(
+            "events a\nuncontrollable b\nlet K = closure(a^100)\nlet R = supc K wrt K + {cut}\nR"
+        ));
+        assert!(page.contains(caption));
+        let steps = texts(body(&page).root(), "steps");
+        assert!(
+            matches!(&steps[..], [only] if only.contains("uncontrollable b can follow")),
+            "{steps:?}"
+        );
+    }
+}
+
+#[test]
+fn a_figure_in_a_loop_names_its_turn() {
+    let source = "events a\nfor i in 2..3 { for j in 1..1 { closure(a^i) } }";
+    assert!(caption(source).starts_with("Figure 2. closure(a^i), where i = 3, j = 1: "));
+}
+
+#[test]
+fn a_title_that_is_cut_short_is_whole_in_its_tooltip() {
+    let query = format!("closure(aa{})", " + aa".repeat(60));
+    in_last_figure(&format!("events a\n{query}"), |figure| {
+        let title = with_tag(figure, "b")[0];
+        assert!(text(title).ends_with('…'));
+        assert_eq!(title.attribute("title"), Some(&*query));
+    });
+}
+
+#[test]
+fn a_drawing_that_fits_no_page_has_a_table_for_paper() {
+    let source = "events a\nuncontrollable b\nlet K = closure(a^70)\nsupc K wrt K + a^69.b";
+    in_last_figure(source, |figure| {
+        assert_eq!(with_class(figure, "canvas on-screen").len(), 1);
+        let table = with_class(figure, "on-paper")[0];
+        assert_eq!(with_tag(table, "tr").len(), 72);
+        assert_eq!(
+            texts(table, "removed"),
+            ["×a to 69", "×69", "×a to 70", "×70"]
+        );
+    });
+    assert!(!page_of(MACHINE).contains("class=\"on-paper"));
+}

@@ -118,6 +118,19 @@ inBrowser("exports and the report are the command line's, and replace no file", 
   assert.deepEqual(await tab.text(".card.answer .value"), ["7"]);
 });
 
+inBrowser("a PNG and a PDF have the command line's bytes", async (context) => {
+  const names = ["ring.png", "ring.pdf"];
+  const ring = "events a\nautomaton G { initial 0; for i in 0..15 { i -> (i + 1) % 16 : a; i -> i % 3 : a } }\n";
+  const text = ring + names.map((name) => `export G to "${name}"\n`).join("");
+  writeFileSync(join(folder, "ring.fdes"), text);
+  assert.equal(fdes(folder, "ring.fdes").status, 0);
+  const tab = await Tab.open(context);
+  await tab.drop({ "ring.fdes": text });
+  await tab.run();
+  await tab.sees("#results-summary", "Ran ring.fdes");
+  for (const name of names) assert((await tab.download(name)).equals(readFileSync(join(folder, name))), name);
+});
+
 inBrowser("another tool's model, and text as Windows saves it, can be dropped in", async (context) => {
   writeFileSync(
     join(folder, "g.fdes"),

@@ -32,6 +32,7 @@ test("the page has the starters and the licences, and no solution", () => {
     const firstLine = (name) => readFileSync(join(EXAMPLES, "labs", lab, name), "utf8").split("\n")[0];
     assert(all.includes(firstLine("starter.fdes")) && !all.includes(firstLine("solution.fdes")), lab);
   }
+  assert.match(all, /Liberation Sans .*OFL-1\.1[^=]*SIL OPEN FONT LICENSE/);
   assert.match(all, /imbl .*MPL-2\.0.*source at/);
   assert.match(all, /@codemirror\/view .*MIT/);
 });

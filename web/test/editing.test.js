@@ -78,6 +78,13 @@ inBrowser("a drawing can be stepped through", async (context) => {
   await tab.press("start", figure);
   await tab.press("fail, uncontrollable", figure);
   await tab.sees(".definition .status", /Word: start\.fail Grade in Machine: 0\.5 State down: 0\.5/);
+  await figure.locator(".label.possible").first().click();
+  await tab.page.keyboard.press("Escape");
+  await tab.sees(".definition .status", /Word: ε Grade in Machine/);
+  const width = async () => (await figure.locator("svg").boundingBox()).width;
+  const before = await width();
+  await tab.press("Larger", figure);
+  assert((await width()) > 1.2 * before);
 });
 
 inBrowser("the prompt knows the file as it is now, and keeps what was typed", async (context) => {

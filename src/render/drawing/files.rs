@@ -7,6 +7,7 @@ use super::fit::Fitter;
 use super::output::{longtable, pdf, png, svg, tikz};
 use super::overlay::Overlay;
 use super::pages::Setting;
+use super::paper::FEW_STATES;
 use super::table::Table;
 use super::text::{self, Show};
 use super::{MOST_DRAWN, fits, font};
@@ -66,8 +67,7 @@ pub(crate) fn write(
     let (scenes, mut outcome) = match picture.transpose()?.flatten() {
         Some(picture) => (vec![picture], Outcome::Picture),
         None => {
-            let table = Table::new(&content, budget)?;
-            let setting = Setting::of(&table, budget)?;
+            let (table, setting) = table(&content, budget)?;
             let pages = setting.pages();
             let outcome = Outcome::Table { pages: pages.len() };
             match medium {
@@ -109,9 +109,28 @@ pub(crate) fn inline(
     let mut fitter = Fitter::new(&content, budget);
     let (scene, table) = match fitter.on_page()? {
         Some(scene) => (scene, None),
-        None => (fitter.unbounded()?, Some(Table::new(&content, budget)?)),
+        None => (fitter.unbounded()?, Some(table(&content, budget)?.0)),
     };
     Ok((svg::svg(&scene, &content), table))
+}
+
+/// With numbered events if that is what brings a few states onto one page.
+pub(super) fn table(content: &Content, budget: &Budget) -> Limited<(Table, Setting)> {
+    let made = |numbers_events| -> Limited<_> {
+        let table = Table::new(content, numbers_events, budget)?;
+        let setting = Setting::of(&table, budget)?;
+        Ok((table, setting))
+    };
+    let named = made(false)?;
+    if named.1.is_one_page() || content.listing.states.len() > FEW_STATES {
+        return Ok(named);
+    }
+    let numbered = made(true)?;
+    Ok(if numbered.1.is_one_page() {
+        numbered
+    } else {
+        named
+    })
 }
 
 fn content<'a>(

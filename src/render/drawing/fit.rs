@@ -8,7 +8,7 @@ use super::key::Key;
 use super::layout::lattice::Lattice;
 use super::layout::routes::Layout;
 use super::layout::{Direction, Layers};
-use super::paper::{self, FULL_SIZE, GOOD_SIZE, LEAST_SIZE};
+use super::paper::{self, FEW_STATES, FULL_SIZE, GOOD_SIZE, LEAST_SIZE};
 use super::parts::Parts;
 use super::scene::Scene;
 use super::text::{self, LONGEST_DRAWN};
@@ -18,10 +18,12 @@ use crate::model::{Budget, Limited};
 const SHORT_NAME: f64 = 34.0;
 /// Routing may take this much off a layout's rough size.
 const SLACK: f64 = 0.85;
+/// A state and the arrow to the next take more than this.
+const LEAST_LAYER: f64 = 65.0;
 /// The clutter, for each state, that is worth bearing to have its name in place.
 const NUMBERED: f64 = 0.6;
 /// And to have it in a layer, which shows how far it is from the start.
-const UNLAYERED: f64 = 0.4;
+const UNLAYERED: f64 = 0.6;
 const DIRECTIONS: [Direction; 3] = [
     Direction::Rightwards,
     Direction::Downwards,
@@ -88,6 +90,7 @@ impl<'a> Fitter<'a> {
         let mut best = (f64::INFINITY, None);
         for direction in DIRECTIONS.map(Some).into_iter().chain([None]) {
             for version in versions {
+                self.budget.check(0)?;
                 let is_numbered = version.parts.naming.numbers_states;
                 let handicap = states
                     * (if is_numbered { NUMBERED } else { 0.0 }
@@ -129,7 +132,9 @@ impl<'a> Fitter<'a> {
     /// Those with the names of events, and then those without.
     fn namings(&self) -> Vec<Vec<Naming>> {
         let states = choices(self.content.state_names());
-        let events = choices(self.content.events().map(|event| &*event.name));
+        let mut events = choices(self.content.events().map(|event| &*event.name));
+        events
+            .retain(|&is_numbered| !is_numbered || self.content.listing.states.len() <= FEW_STATES);
         let group = |numbers_events| {
             Vec::from_iter(states.iter().map(|&numbers_states| Naming {
                 numbers_states,
@@ -150,7 +155,11 @@ impl<'a> Fitter<'a> {
     fn in_layers(&mut self, version: &Version, direction: Direction) -> Limited<Option<Picture>> {
         let (parts, choice) = (&version.parts, (version.parts.naming, direction));
         if !self.layered.contains_key(&choice) {
-            let spaced = (self.layers(parts)?).spaced(&parts.sizes, &parts.edges, direction);
+            let layers = self.layers(parts)?;
+            if layers.count() as f64 * LEAST_LAYER > paper::room(LEAST_SIZE).height {
+                return Ok(None);
+            }
+            let spaced = layers.spaced(&parts.sizes, &parts.edges, direction);
             let Dimensions { width, height } = spaced.rough_size();
             let may_fit =
                 paper::text_size(Dimensions::new(width * SLACK, height * SLACK)) >= LEAST_SIZE;

@@ -50,7 +50,7 @@ impl Dimensions {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Rect {
     pub(super) left: f64,
     pub(super) top: f64,

@@ -34,12 +34,16 @@ impl Setting {
                 continue;
             }
             let setting = Self::at(size, table, budget)?;
-            if height(&setting.head) + setting.rows.iter().map(|it| height(it)).sum::<f64>() <= room
-            {
+            if setting.is_one_page() {
                 return Ok(setting);
             }
         }
         Self::at(GOOD_SIZE, table, budget)
+    }
+
+    pub(super) fn is_one_page(&self) -> bool {
+        let rows = self.rows.iter().chain([&self.head]);
+        rows.map(|it| height(it)).sum::<f64>() <= paper::room(self.text_size).height
     }
 
     fn at(text_size: f64, table: &Table, budget: &Budget) -> Limited<Self> {
@@ -71,7 +75,7 @@ impl Setting {
             budget.check(0)?;
             rows.push(lines(row, &edges));
         }
-        rows.push(across(&table.legend));
+        rows.extend((!table.legend.is_empty()).then(|| across(&table.legend)));
         let captions = rows.iter().flatten().chain(&head).flatten();
         Ok(Self {
             text_size,
@@ -84,22 +88,18 @@ impl Setting {
     /// Several are all of one size. A row is divided only if it is longer than half a page.
     pub(super) fn pages(&self) -> Vec<Scene> {
         let room = paper::room(self.text_size).height;
-        let mut sheets = vec![self.sheet()];
+        let (mut sheets, mut sheet) = (Vec::new(), self.sheet());
         for row in &self.rows {
             let is_short = height(row) < room / 2.0;
             for lines in row.chunks(if is_short { row.len().max(1) } else { 1 }) {
-                if sheets
-                    .last()
-                    .is_some_and(|it| it.top + height(lines) > room + 0.01)
-                {
-                    sheets.push(self.sheet());
+                if sheet.top + height(lines) > room {
+                    sheets.push(std::mem::replace(&mut sheet, self.sheet()));
                 }
-                sheets.last_mut().into_iter().for_each(|it| it.put(lines));
+                sheet.put(lines);
             }
-            (sheets.last_mut().filter(|_| !row.is_empty()))
-                .into_iter()
-                .for_each(Sheet::rule);
+            sheet.rule();
         }
+        sheets.push(sheet);
         let least = if sheets.len() > 1 { room } else { 0.0 };
         sheets.into_iter().map(|it| it.finished(least)).collect()
     }
@@ -107,7 +107,7 @@ impl Setting {
     /// All of it on one sheet, however long.
     pub(super) fn strip(&self) -> Scene {
         let mut sheet = self.sheet();
-        for row in self.rows.iter().filter(|row| !row.is_empty()) {
+        for row in &self.rows {
             sheet.put(row);
             sheet.rule();
         }
@@ -179,25 +179,22 @@ fn lines(row: &Row, edges: &[f64]) -> Vec<Line> {
 
 /// Cells one after another. Only one that is longer than a line is broken.
 fn flowed(cells: &[Cell], left: f64, right: f64) -> Vec<Line> {
-    let mut lines: Vec<Line> = Vec::new();
-    let mut x = f64::INFINITY;
+    let (mut lines, mut line, mut x) = (Vec::new(), Line::new(), left);
     for cell in cells.iter().filter(|cell| !cell.text.is_empty()) {
         let pieces = text::broken(&cell.text, right - left + 0.01);
         let is_whole = pieces.len() == 1;
         for piece in pieces {
             let mut caption = Caption::flush_left(piece, point(left, 0.0));
             (caption.arc, caption.in_full) = (cell.arc, cell.in_full.clone());
-            if !is_whole || x + caption.bounds.width() > right {
-                lines.push(Line::new());
+            if !line.is_empty() && (!is_whole || x + caption.bounds.width() > right) {
+                lines.push(std::mem::take(&mut line));
                 x = left;
             }
             caption.put(point(x, 0.0));
             x = caption.bounds.right + ARC_GAP;
-            lines
-                .last_mut()
-                .into_iter()
-                .for_each(|it| it.push(caption.clone()));
+            line.push(caption);
         }
     }
+    lines.push(line);
     lines
 }

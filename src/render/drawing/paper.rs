@@ -8,6 +8,9 @@ const PAGE: Dimensions = Dimensions::new(481.0, 679.5);
 /// In a drawing's own units.
 const MARGIN: f64 = 10.0;
 
+/// Up to this many states, even the names of events are given up to keep to one page.
+pub(super) const FEW_STATES: usize = 20;
+
 /// A unit is then a pixel of a screen. Nothing is drawn larger.
 pub(super) const FULL_SIZE: f64 = 10.5;
 /// Names are given up for numbers to keep this size.

@@ -1,6 +1,6 @@
 //! An automaton as a table with a row for each state, for when no picture of it fits a page.
 
-use super::content::{Content, Naming, state_number};
+use super::content::{Content, Naming, event_number, state_number};
 use super::legend;
 use super::overlay::Change;
 use super::text::{self, LONGEST_LISTED};
@@ -16,7 +16,7 @@ pub(crate) struct Table {
     /// The last column holds the arcs.
     pub(crate) headings: Vec<&'static str>,
     pub(crate) rows: Vec<Row>,
-    /// What the marks in it mean.
+    /// What the marks in it mean, and the numbers of events if it has them.
     pub(crate) legend: String,
 }
 
@@ -37,7 +37,7 @@ pub(crate) struct Cell {
 }
 
 impl Table {
-    pub(super) fn new(content: &Content, budget: &Budget) -> Limited<Self> {
+    pub(super) fn new(content: &Content, numbers_events: bool, budget: &Budget) -> Limited<Self> {
         let (listing, overlay) = (content.listing, content.overlay);
         let shown = |text: &str| content.shown(text, LONGEST_LISTED);
         let names = Vec::from_iter(content.state_names().map(shown));
@@ -53,6 +53,10 @@ impl Table {
         let grade = |grade: &Number| match grade.is_zero() {
             true => Cell::default(),
             false => cell(&grade.to_string()),
+        };
+        let naming = Naming {
+            numbers_states: is_numbered,
+            numbers_events,
         };
         let mut rows = Vec::new();
         for (index, state) in listing.states.iter().enumerate() {
@@ -73,7 +77,7 @@ impl Table {
             });
         }
         for (index, &ListedArc { source, target, .. }) in listing.arcs.iter().enumerate() {
-            let caption = content.arc_caption(index, Naming::default(), LONGEST_LISTED);
+            let caption = content.arc_caption(index, naming, LONGEST_LISTED);
             let held = caption.text.len() + caption.in_full.as_ref().map_or(0, String::len);
             budget.check(8 * held)?;
             let (change, arcs) = (caption.style.change, &mut rows[source as usize].arcs);
@@ -102,6 +106,14 @@ impl Table {
             Change::Removed => format!("{}{sample} {meaning}", sign(Change::Removed)),
             _ => format!("{sample} {meaning}"),
         });
+        let events = content.events().enumerate().filter(|_| numbers_events);
+        let key = events.map(|(place, event)| {
+            format!(
+                "{} = {}",
+                event_number(place),
+                text::event_name(event, &shown)
+            )
+        });
         let title = format!("Automaton {}", shown(&listing.name));
         Ok(Self {
             title: format!("{}, with {}", title.trim_end(), listing.size()),
@@ -109,7 +121,7 @@ impl Table {
                 [usize::from(!is_numbered)..]
                 .into(),
             rows,
-            legend: Vec::from_iter(marks).join("; "),
+            legend: Vec::from_iter(key.chain(marks)).join("; "),
         })
     }
 }

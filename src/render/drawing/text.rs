@@ -33,16 +33,21 @@ const WIDTHS: [u16; 95] = [
     556, 556, 342, 500, 361, 556, 500, 722, 500, 500, 500, 500, 278, 500, 584,
 ];
 
-/// Close for ASCII and accented Latin letters; generous for the rest, whose font is unknown.
+/// Close for ASCII and accented Latin letters. It is generous for the rest, since a viewer may
+/// choose any font for them, and never less than in the font of PDF and PNG.
 pub(super) fn width(text: &str) -> f64 {
-    let thousandths = |letter: char| match (letter, letter.width()) {
-        (' '..='~', _) => f64::from(WIDTHS[letter as usize - 32]),
-        (_, Some(0)) => 0.0,
-        (_, Some(2)) => 1100.0,
-        _ if letter.is_lowercase() => font::advance(letter).max(700.0),
-        _ => font::advance(letter).max(1000.0),
+    let guess = |letter: char| match (letter, letter.width()) {
+        (' '..='~', _) => WIDTHS[letter as usize - 32],
+        (_, Some(0)) => 0,
+        (_, Some(2)) => 1100,
+        _ if letter.is_lowercase() => 700,
+        _ => 1000,
     };
-    text.nfd().map(thousandths).sum::<f64>() * FONT_SIZE / 1000.0
+    let thousandths = |letter: char| match letter.is_ascii() {
+        true => f64::from(guess(letter)),
+        false => font::advance(letter).max(letter.nfd().map(guess).map(f64::from).sum()),
+    };
+    text.chars().map(thousandths).sum::<f64>() * FONT_SIZE / 1000.0
 }
 
 /// `text` on one line, without the characters that XML forbids.
@@ -125,18 +130,22 @@ pub(super) fn broken(text: &str, room: f64) -> Vec<String> {
 /// How a format shows a name or a grade.
 pub(super) type Show<'a> = &'a dyn Fn(&str) -> String;
 
-/// `a`, `!a` if uncontrollable, `(a)` if unobservable. A name that could pass for these is quoted.
+/// `a`, `!a` if uncontrollable, `(a)` if unobservable.
 pub(super) fn event_caption(event: &ListedEvent, show: Show) -> String {
+    with_status(&event_name(event, show), event)
+}
+
+/// A name that could pass for those marks, or for two names, is quoted.
+pub(super) fn event_name(event: &ListedEvent, show: Show) -> String {
     let name = &event.name;
     let is_confusing = name.trim().is_empty()
-        || name.starts_with(['!', '(', '+', '"'])
-        || name.contains([',', '|']);
-    let name = if is_confusing {
+        || name.starts_with(['!', '(', '+', '×', '"'])
+        || name.contains([',', ';', '|']);
+    if is_confusing {
         show(&quoted(name))
     } else {
         show(name)
-    };
-    with_status(&name, event)
+    }
 }
 
 /// `name` with the marks of the event's status.

@@ -129,6 +129,44 @@ onPage("on a phone a wide drawing scrolls, not the page", { viewport: { width: 3
   assert.ok(await long.locator(".canvas").evaluate((canvas) => canvas.scrollWidth === canvas.clientWidth));
 });
 
+/** @type {(part: Locator) => Promise<boolean>} */
+const isInFrame = (part) =>
+  part.evaluate((own) => {
+    const [box, frame] = [own, own.closest(".canvas") ?? own].map((each) => each.getBoundingClientRect());
+    return box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+  });
+
+onPage("a drawing opens at its initial state, and follows the state with the best grade", {}, async (page) => {
+  const [fan, far] = [figureOf(page, "Fan"), figureOf(page, "Far")];
+  await page.waitForFunction(() => [...document.querySelectorAll(".canvas")].some((own) => own.scrollTop > 0));
+  assert.ok(await isInFrame(fan.locator(".current")));
+  await button(far, "finish").click();
+  const [worse, better] = ["1", "60"].map((name) => far.locator(`.current:has(> text:text-is("${name}"))`));
+  assert.deepEqual([await isInFrame(worse), await isInFrame(better)], [false, true]);
+});
+
+onPage("the keys work after a click on a label", {}, async (page) => {
+  const machine = figureOf(page, "Machine");
+  for (const label of ["start|0.9", "fail|0.5", "repair"]) await machine.locator(".label", { hasText: label }).click();
+  await page.keyboard.press("Backspace");
+  assert.match(await status(machine, "word"), /^Word: start\.fail \|/);
+  await page.keyboard.press("Escape");
+  assert.match(await status(machine, "word"), /^Word: ε/);
+});
+
+onPage("a drawing can be enlarged and made smaller, and prints at its own size", {}, async (page) => {
+  const machine = figureOf(page, "Machine");
+  const width = async () => (await machine.locator("svg").boundingBox())?.width ?? NaN;
+  const start = await width();
+  await button(machine, "Larger").click();
+  await page.keyboard.press("+");
+  assert.ok(Math.abs((await width()) / start - 1.25 ** 2) < 0.01);
+  await button(machine, "Smaller").click();
+  assert.ok(Math.abs((await width()) / start - 1.25) < 0.01);
+  await page.emulateMedia({ media: "print" });
+  assert.ok(Math.abs((await width()) - Number(await machine.locator("svg").getAttribute("width"))) < 1);
+});
+
 /**
  * The WCAG contrast ratio of two `rgb(…)` colours.
  * @param {string[]} colours
@@ -164,6 +202,6 @@ onPage("print is dark on white, without buttons, and cuts no drawing off", { col
 });
 
 onPage("without scripts everything but stepping is there", { javaScriptEnabled: false }, async (page) => {
-  assert.equal(await page.locator("figure svg:visible").count(), 6);
+  assert.equal(await page.locator("figure svg:visible").count(), 8);
   assert.equal(await page.locator("button").count(), 0);
 });

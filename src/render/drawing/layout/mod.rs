@@ -71,6 +71,10 @@ impl Layers {
         Ok(Self(grid))
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.0.columns.len() / 2
+    }
+
     /// `edges` may differ from those that it was made from only in the sizes of their labels.
     pub(super) fn spaced(
         &self,

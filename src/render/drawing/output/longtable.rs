@@ -6,7 +6,7 @@ use crate::render::drawing::text::{self, FONT_SIZE};
 use crate::render::latex::{self, escape::escape};
 use crate::render::sink::Sink;
 
-/// The line of an article in units of a drawing, at the table's size of text.
+/// The line of a plain article, into which the table may be pasted, in units of a drawing.
 const LINE: f64 = 345.0 * FONT_SIZE / 8.5;
 /// What the space around a column takes of it.
 const PADDING: f64 = 8.0 / 345.0;
@@ -28,10 +28,11 @@ pub(in crate::render::drawing) fn write(table: &Table, out: &mut Sink) -> Limite
     let columns = (shares.iter())
         .map(|share| format!(r">{{\raggedright\arraybackslash}}p{{{share:.3}\linewidth}}"));
 
-    latex::begin(&["array", "longtable"], out)?;
+    latex::preamble(&["array", "geometry", "longtable"], out)?;
+    out.put("\\geometry{total={170mm,240mm}, centering}\n\\begin{document}\n")?;
     writeln!(
         out,
-        "{{\\sffamily\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n\
+        "{{\\sffamily\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\\setlength{{\\extrarowheight}}{{1.5pt}}\n\
          \\begin{{longtable}}{{@{{}}{}@{{}}}}\n\
          \\multicolumn{{{count}}}{{@{{}}p{{0.99\\linewidth}}@{{}}}}{{\\raggedright {}}} \\\\\n\
          \\hline\n{} \\\\\n\\hline\n\\endhead",

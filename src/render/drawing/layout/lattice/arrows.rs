@@ -257,17 +257,25 @@ fn line_cost(bow: &Bow, others: &[(&Bow, Rect)], most: f64) -> f64 {
             break;
         }
         cost += nearness(bow, label);
-        if !bow.bounds.grown(8.0).overlaps(other.bounds) {
+        if !bow.bounds.grown(10.0).overlaps(other.bounds) {
             continue;
         }
         if bow.crosses(other) {
             cost += CROSSING;
         }
         // Two arrows that run together, or share a head, cannot be told apart.
-        cost += match bow.points_near(other, 5.0).max(other.points_near(bow, 5.0)) {
-            near @ 0..=3 => (near * near) as f64,
-            _ => FAULT,
+        let near = |reach| {
+            bow.points_near(other, reach)
+                .max(other.points_near(bow, reach))
         };
+        let alongside = near(10.0);
+        if alongside > 1 {
+            cost += (alongside * alongside) as f64 / 2.0;
+            cost += match near(5.0) {
+                close @ 0..=3 => (close * close) as f64,
+                _ => FAULT,
+            };
+        }
         cost += match bow.neck().distance(other.neck()) {
             ..5.0 => FAULT,
             ..9.0 => 6.0,

@@ -66,19 +66,22 @@ impl Lattice {
                 }
             };
             // A sparse picture needs no more room than its labels do.
-            let air = 30.0 + 45.0 * edges.len() as f64 / nodes.len() as f64;
+            let air = 15.0 + 30.0 * edges.len() as f64 / nodes.len() as f64;
             let snug = Dimensions::new(
                 node.width + label.width + air,
                 node.height + label.height + air,
             );
-            let outlines = stretched(spots, nodes, node, snug, room);
             let frame = Rect::around(point(0.0, 0.0), room);
-            if let Some(edges) = arrows::route(&outlines, edges, frame, budget)? {
-                let layout = Layout {
-                    nodes: outlines,
-                    edges,
-                };
-                layouts.push((layout.clutter(), layout));
+            let mut tries = [snug, room]
+                .map(|most| stretched(spots, nodes, node, most, room))
+                .to_vec();
+            tries.dedup();
+            for nodes in tries {
+                if let Some(edges) = arrows::route(&nodes, edges, frame, budget)? {
+                    let layout = Layout { nodes, edges };
+                    layouts.push((layout.clutter(), layout));
+                    break;
+                }
             }
         }
         let clearest = (layouts.into_iter()).min_by(|one, other| one.0.total_cmp(&other.0));
