@@ -198,7 +198,10 @@ class Automaton:
         return Fraction(self._handle.apply(word))
 
     def svg(self) -> str:
-        """A drawing. Past 80 states or 400 transitions it raises `LimitError`."""
+        """A picture, or a table if no picture fits a printed page.
+
+        Past 80 states or 400 transitions it raises `LimitError`.
+        """
         return str(self._handle.ask("svg"))
 
     def _repr_svg_(self) -> str | None:

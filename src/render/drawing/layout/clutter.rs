@@ -6,8 +6,8 @@ use crate::render::drawing::geometry::{Point, Rect, point};
 /// Each cost is in crossings. This is for each radian by which an arrow turns.
 const TURN: f64 = 0.6;
 /// For a label that has another's arrow within `NEAR` of it.
-const DOUBTFUL_LABEL: f64 = 0.7;
-const NEAR: f64 = 11.0;
+const DOUBTFUL_LABEL: f64 = 1.5;
+const NEAR: f64 = 14.0;
 
 impl Layout {
     pub(crate) fn clutter(&self) -> f64 {

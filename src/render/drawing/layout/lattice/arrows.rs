@@ -11,9 +11,9 @@ use crate::render::drawing::layout::ranks::Connection;
 const FAULT: f64 = 1000.0;
 const CROSSING: f64 = 3.0;
 /// A label is nearer to its own arrow than this, and further from any other.
-const CLEAR_OF_LABEL: f64 = 6.0;
+const CLEAR_OF_LABEL: f64 = 7.0;
 /// What is further from a label than this has plainly nothing to do with it.
-const FAR_FROM_LABEL: f64 = 18.0;
+const FAR_FROM_LABEL: f64 = 21.0;
 const PASSES: usize = 10;
 /// The first passes move every arrow, and the later ones only those near a fault.
 const WHOLE_PASSES: usize = 2;
@@ -64,12 +64,12 @@ pub(super) fn route(
     if router.bows.iter().any(Vec::is_empty) {
         return Ok(None);
     }
-    // Short arrows have the fewest ways to go.
+    // An initial arrow must stand out, and short arrows have the fewest ways to go.
     let mut order = Vec::from_iter(0..edges.len());
     order.sort_by_key(|&edge| {
         let bounds = router.bows[edge][0].0.bounds;
         (
-            edges[edge].source.is_none(),
+            edges[edge].source.is_some(),
             (bounds.width() + bounds.height()) as u32,
         )
     });
@@ -229,7 +229,12 @@ impl Router<'_> {
             }
             cost += nearness(bow, label);
             if other.overlaps(near) && other.width() > 0.0 {
-                cost += if other.overlaps(close) { FAULT } else { 1.0 };
+                // Two labels that nearly touch read as one arrow's.
+                cost += match [close, label.grown(9.0)].map(|area| other.overlaps(area)) {
+                    [true, _] => FAULT,
+                    [_, true] => 6.0,
+                    _ => 1.0,
+                };
             }
         }
         cost
@@ -243,9 +248,9 @@ fn nearness(bow: &Bow, label: Rect) -> f64 {
     } else if bow.touches(label.grown(CLEAR_OF_LABEL)) {
         FAULT
     } else if bow.touches(label.grown(2.0 * CLEAR_OF_LABEL)) {
-        7.0
+        11.0
     } else {
-        2.0
+        2.5
     }
 }
 

@@ -21,6 +21,8 @@ const MOST_STATES: usize = 50;
 const MOST_ARROWS: usize = 110;
 /// The most of the room that states and labels can cover and still leave a way for arrows.
 const DENSEST: f64 = 0.26;
+/// With less clutter than this for each arrow, a picture is not spread over all the room.
+const TIDY: f64 = 0.5;
 /// The least between the outlines of two states.
 const CLOSEST: f64 = 36.0;
 
@@ -79,8 +81,11 @@ impl Lattice {
             for nodes in tries {
                 if let Some(edges) = arrows::route(&nodes, edges, frame, budget)? {
                     let layout = Layout { nodes, edges };
-                    layouts.push((layout.clutter(), layout));
-                    break;
+                    let (clutter, tidy) = (layout.clutter(), TIDY * layout.edges.len() as f64);
+                    layouts.push((clutter, layout));
+                    if clutter < tidy {
+                        break;
+                    }
                 }
             }
         }
