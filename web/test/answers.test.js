@@ -120,7 +120,8 @@ inBrowser("exports and the report are the command line's, and replace no file", 
 
 inBrowser("a PNG and a PDF have the command line's bytes", async (context) => {
   const names = ["ring.png", "ring.pdf"];
-  const ring = "events a\nautomaton G { initial 0; for i in 0..15 { i -> (i + 1) % 16 : a; i -> i % 3 : a } }\n";
+  const ring =
+    "events a\nautomaton G { initial 0; for i in 0..15 { i -> (i + 1) % 16 : a; i -> i % 3 : a } }\n";
   const text = ring + names.map((name) => `export G to "${name}"\n`).join("");
   writeFileSync(join(folder, "ring.fdes"), text);
   assert.equal(fdes(folder, "ring.fdes").status, 0);

@@ -88,9 +88,11 @@ const programs = files.filter((file) => file.endsWith(".fdes") && !file.endsWith
 assert.ok(programs.length >= 20);
 for (const file of programs) prints(file, [join(examples, file)]);
 prints("the factory of three machines", [join(examples, "small-factory.fdes"), "--set", "n=3"]);
-prints("cat and mouse", [join(examples, "cat-and-mouse.fdes")], { format: "Letter" });
 prints("a file with wide tables and long names", [awkward]);
-prints("that file without scripts", [awkward], { javaScriptEnabled: false });
+prints("cat and mouse, without scripts,", [join(examples, "cat-and-mouse.fdes")], {
+  format: "Letter",
+  javaScriptEnabled: false,
+});
 
 /**
  * @param {string} value

@@ -137,11 +137,11 @@ const isInFrame = (part) =>
   });
 
 onPage("a drawing opens at its initial state, and follows the state with the best grade", {}, async (page) => {
-  const [fan, far] = [figureOf(page, "Fan"), figureOf(page, "Far")];
+  const fan = figureOf(page, "Fan");
   await page.waitForFunction(() => [...document.querySelectorAll(".canvas")].some((own) => own.scrollTop > 0));
   assert.ok(await isInFrame(fan.locator(".current")));
-  await button(far, "finish").click();
-  const [worse, better] = ["1", "60"].map((name) => far.locator(`.current:has(> text:text-is("${name}"))`));
+  await button(fan, "start").click();
+  const [worse, better] = ["1", "60"].map((name) => fan.locator(`.current:has(> text:text-is("${name}"))`));
   assert.deepEqual([await isInFrame(worse), await isInFrame(better)], [false, true]);
 });
 
@@ -202,6 +202,6 @@ onPage("print is dark on white, without buttons, and cuts no drawing off", { col
 });
 
 onPage("without scripts everything but stepping is there", { javaScriptEnabled: false }, async (page) => {
-  assert.equal(await page.locator("figure svg:visible").count(), 8);
+  assert.equal(await page.locator("figure svg:visible").count(), 7);
   assert.equal(await page.locator("button").count(), 0);
 });
