@@ -25,7 +25,7 @@ pub(super) struct Drawing {
     pub(super) caption: String,
     pub(super) svg: String,
     /// What is printed in its place, if it fits no page.
-    pub(super) table: Option<Table>,
+    pub(super) table: Option<Box<Table>>,
     /// JSON for the page's script.
     pub(super) stepping: String,
     /// Whether it shows a synthesis that left its specification as it is.
@@ -109,7 +109,7 @@ fn draw(
     Ok(Some(Drawing {
         caption,
         svg,
-        table,
+        table: table.map(Box::new),
         stepping: stepping_data(listing, tracks),
         is_unchanged: tracks.len() > 1 && changes(overlay).is_empty(),
     }))

@@ -99,6 +99,12 @@ fn draw_keeps_clear_of_users_files() {
         terminal.expect_part(":draw K", "K-2.svg");
     }
     assert!(folder.read("K-2.svg").contains("<svg"));
+    terminal.expect_part(":draw K k.pdf", "k.pdf");
+    assert!(
+        std::fs::read(folder.path("k.pdf"))
+            .unwrap()
+            .starts_with(b"%PDF")
+    );
     terminal.expect(":draw L to K.svg", "K.svg exists already.");
     terminal.enter("no");
     assert_eq!(folder.read("K.svg"), "mine");

@@ -142,7 +142,7 @@ impl<'a> Cards<'a> {
             drawing.svg,
             drawing
                 .table
-                .as_ref()
+                .as_deref()
                 .map_or(String::new(), tables::automaton),
             embedded_json(&drawing.stepping),
         )
