@@ -71,10 +71,10 @@ pub(crate) fn write(
             let pages = setting.pages();
             let outcome = Outcome::Table { pages: pages.len() };
             match medium {
-                Medium::Tex => {
+                Medium::Tex if pages.len() > 1 => {
                     return Ok((longtable::write(&table, out).map(|()| outcome)?, [].into()));
                 }
-                Medium::Pdf => (pages, outcome),
+                Medium::Pdf | Medium::Tex => (pages, outcome),
                 Medium::Svg | Medium::Png => (vec![setting.strip()], outcome),
             }
         }

@@ -49,17 +49,8 @@ impl Setting {
     fn at(text_size: f64, table: &Table, budget: &Budget) -> Limited<Self> {
         let room = paper::room(text_size).width;
         let mut edges = vec![0.0];
-        for (column, &heading) in table.headings[..table.headings.len() - 1]
-            .iter()
-            .enumerate()
-        {
-            let widths = table
-                .rows
-                .iter()
-                .map(|it| text::width(&it.cells[column].text));
-            let widest = widths.fold(text::width(heading), f64::max);
-            let share = if heading == "State" { 0.36 } else { 0.1 };
-            edges.push(edges[column] + widest.min(room * share) + COLUMN_GAP);
+        for (column, width) in table.widths(room).into_iter().enumerate() {
+            edges.push(edges[column] + width + COLUMN_GAP);
         }
         edges.push(room + COLUMN_GAP);
         let plain = |text: &str| Cell {

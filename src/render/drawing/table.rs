@@ -124,6 +124,22 @@ impl Table {
             legend: Vec::from_iter(key.chain(marks)).join("; "),
         })
     }
+
+    /// Of each column but the last, on a line of this `room`. Names get what arcs do not need.
+    pub(super) fn widths(&self, room: f64) -> Vec<f64> {
+        let arcs = |row: &Row| row.arcs.iter().map(|it| text::width(&it.text)).sum();
+        let arcs = self.rows.iter().map(arcs).fold(0.0, f64::max);
+        let width = |(column, &heading): (usize, &&str)| {
+            let widths = (self.rows.iter()).map(|row| text::width(&row.cells[column].text));
+            let most = match heading {
+                "State" => (0.58 * room - arcs).clamp(0.34 * room, 0.5 * room),
+                _ => 0.1 * room,
+            };
+            widths.fold(text::width(heading), f64::max).min(most)
+        };
+        let headings = &self.headings[..self.headings.len() - 1];
+        headings.iter().enumerate().map(width).collect()
+    }
 }
 
 fn sign(change: Change) -> &'static str {

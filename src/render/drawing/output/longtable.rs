@@ -1,4 +1,4 @@
-//! A table as a LaTeX document, in which TeX breaks the lines and the pages.
+//! A table of several pages as a LaTeX document, in which TeX breaks the lines and the pages.
 
 use crate::model::Limited;
 use crate::render::drawing::table::{Cell, Table};
@@ -15,15 +15,7 @@ const LINES_A_ROW: f64 = 6.0;
 
 pub(in crate::render::drawing) fn write(table: &Table, out: &mut Sink) -> Limited<()> {
     let count = table.headings.len();
-    let share = |(column, &heading): (usize, &&str)| {
-        let widths = table
-            .rows
-            .iter()
-            .map(|it| text::width(&it.cells[column].text));
-        let widest = widths.fold(text::width(heading), f64::max) / LINE;
-        widest.min(if heading == "State" { 0.33 } else { 0.1 })
-    };
-    let mut shares = Vec::from_iter(table.headings[..count - 1].iter().enumerate().map(share));
+    let mut shares = Vec::from_iter(table.widths(LINE).iter().map(|width| width / LINE));
     shares.push(0.995 - shares.iter().map(|it| it + PADDING).sum::<f64>());
     let columns = (shares.iter())
         .map(|share| format!(r">{{\raggedright\arraybackslash}}p{{{share:.3}\linewidth}}"));

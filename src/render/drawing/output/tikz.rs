@@ -7,7 +7,7 @@ use crate::render::drawing::scene::{Link, Scene};
 use crate::render::drawing::text::Caption;
 use crate::render::latex::escape::escape;
 
-/// In points, as in most documents.
+/// In points, as in most documents. Smaller text is this scaled, since TeX's small fonts are wider.
 const LARGEST_TEXT: f64 = 10.0;
 
 // The page is cut to size by hand, since small TeX installations lack the standalone class.
@@ -34,12 +34,22 @@ pub(in crate::render::drawing) fn tikz(scene: &Scene) -> String {
     let mut lines = vec![
         OPENING.to_owned(),
         r"\begin{tikzpicture}[x=1pt, y=1pt, line width=0.7pt,".into(),
-        format!(r"    font=\fontsize{{{font_size}}}{{{font_size}}}\fontencoding{{T1}}\sffamily,"),
-        "    every node/.style={anchor=base, inner sep=0pt},".into(),
+        format!(
+            r"    font=\fontsize{{{LARGEST_TEXT}}}{{{LARGEST_TEXT}}}\fontencoding{{T1}}\sffamily,"
+        ),
+        format!(
+            "    every node/.style={{anchor=base, inner sep=0pt, scale={:.2}}},",
+            font_size / LARGEST_TEXT
+        ),
         "    outline/.style={fill=black!4}, uncontrollable/.style={dash pattern=on 4pt off 2.5pt}]"
             .into(),
         format!(r"  \useasboundingbox {};", page.rectangle(bounds)),
     ];
+    lines.extend(scene.rules.iter().map(|rule| {
+        let [start, end] = [rule.left, rule.right].map(|x| page.at(point(x, rule.top)));
+        format!(r"  \draw[black!25] {start} -- {end};")
+    }));
+    lines.extend(scene.cells.iter().map(|cell| page.node(cell)));
     for state in &scene.states {
         lines.push(format!(
             r"  \draw[outline] {};",

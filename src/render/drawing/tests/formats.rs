@@ -75,6 +75,13 @@ fn a_table_in_latex_has_every_arc_and_keeps_names_as_text() {
 }
 
 #[test]
+fn a_table_of_one_page_is_a_tikz_picture_of_that_size() {
+    let source = tikz(&random(3, 20, 250).0);
+    assert!(source.contains(r"\useasboundingbox") && !source.contains("longtable"));
+    assert_eq!(source.matches(" to ").count(), 250);
+}
+
+#[test]
 fn a_table_in_svg_has_every_arc() {
     let picture = file(&random(3, 70, 300).0, Medium::Svg);
     let document = roxmltree::Document::parse(&picture).unwrap();
