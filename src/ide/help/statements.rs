@@ -190,7 +190,7 @@ pub(super) const STATEMENTS: &[Topic] = &[
         names: "export to",
         usage: "export X to \"x.svg\"",
         doc: "Writes a set, an automaton or a supervisor in the format that the extension names. \
-            The formats are .fdes, .gen, .fsm, .ads, .json, .csv, .dot, .svg and .tex.",
+            The formats are .fdes, .gen, .fsm, .ads, .json, .csv, .dot, .svg, .tex, .png and .pdf.",
         example: "export G to \"g.svg\"",
     },
     Topic {
