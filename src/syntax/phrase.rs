@@ -116,7 +116,7 @@ impl<'a> Phrase<'a> {
             Token::Assert
                 if before == Token::Comma
                     && is_word(index, "hint")
-                    && self.token(index + 1) == Some(Token::Quoted) =>
+                    && self.is(index + 1, Token::is_name) =>
             {
                 Token::Hint
             }

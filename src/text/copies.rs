@@ -26,7 +26,7 @@ pub(crate) fn is_copy_of(name: &str, original: &str) -> bool {
 }
 
 /// `lab` and 2, for `lab (2)` or `lab(2)`.
-pub(crate) fn without_copy_number(stem: &str) -> Option<(&str, u32)> {
+pub(crate) fn without_copy_number(stem: &str) -> Option<(&str, u64)> {
     let (original, number) = stem.strip_suffix(')')?.rsplit_once('(')?;
     Some((original.trim_end(), number.parse().ok()?))
 }

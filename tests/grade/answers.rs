@@ -89,10 +89,12 @@ fn an_untouched_answer_is_not_answered() {
     assert_eq!(answered(blanks, &known), [true; 3]);
     // Working in the starter itself.
     desk.write("starter.fdes", starter);
-    assert_has(
-        desk.grade(&["starter.fdes"]).stdout,
-        "your `n` is 0; it should be 0.7",
-    );
+    for other in ["student.fdes", "lab.fdes"] {
+        fs::remove_file(desk.path(other)).unwrap();
+    }
+    for own in ["starter.fdes", "."] {
+        assert_has(desk.grade(&[own]).stdout, "your `n` is 0; it should be 0.7");
+    }
 }
 
 #[test]
@@ -121,6 +123,14 @@ fn a_hint_goes_to_those_who_miss_its_question() {
             .stderr,
         "turn it round",
     );
+}
+
+#[test]
+fn a_misplaced_hint_is_shown_its_place() {
+    for rest in ["hint \"h\"", "\"a\", hint more", "\"a\", 2, \"h\""] {
+        let run = Folder::new().fdes(&["-e", &format!("assert 1 > 2, {rest}")]);
+        assert_has(run.stderr, "a hint comes last");
+    }
 }
 
 #[test]

@@ -160,6 +160,12 @@ fn what_the_instructor_has_entered_stays() {
     assert_eq!(down(&rows, 4), ["100", "55.56", "80"]);
     assert_eq!(rows[1][9], own);
     assert_has(&rows[2][9], "2.5/4.5");
+    let noted = canvas(
+        GRADEBOOK
+            .replace("Current Score", "Notes")
+            .replace("75.00", &format!("\"{own}\"")),
+    );
+    assert_eq!(filled(&noted, &["--column=Lab 4"])[4][6], own);
 }
 
 #[test]

@@ -89,7 +89,10 @@ inBrowser("each lab's starter and solution get the marks of `fdes grade`", async
       );
       await tab.press("Check my answers");
       await tab.sees("#marks-summary", `${marks.points} of ${marks.out_of} points`);
-      const rows = marks.questions.map(({ label, feedback, hint }) => label + `${feedback ?? ""}${hint ? `Hint: ${hint}` : ""}`.replaceAll("`", ""));
+      const rows = marks.questions.map(
+        ({ label, feedback, hint }) =>
+          label + `${feedback ?? ""}${hint ? `Hint: ${hint}` : ""}`.replaceAll("`", ""),
+      );
       assert.deepEqual(await tab.text(".marks li > div"), rows, `${lab} ${file}`);
     }
     await tab.sees("#marks-summary", "10 of 10");

@@ -24,7 +24,6 @@ use crate::eval::command::bad_command;
 use crate::eval::interpreter::ExitStatus;
 use crate::host::{Disk, FileSystem};
 use crate::marking::checks::Checks;
-
 use arguments::{Arguments, require_file};
 use download::Download;
 use output::Plan;

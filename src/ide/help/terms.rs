@@ -69,7 +69,7 @@ pub(super) const TERMS: &[Topic] = &[
     Topic {
         names: "closed-loop closed loop",
         usage: "closed loop",
-        doc: "What the plant L does under the supervisor S, written `S / L`. Each event is held \
+        doc: "What a plant L does under a supervisor S. It is written `S / L`. Each event is held \
             to the grade that S gives it, and no word rises above its prefix.",
         example: "let S = supervisor (supc K wrt L) wrt L\nS / L",
     },

@@ -132,6 +132,25 @@ impl Rect {
         }
     }
 
+    /// Where `curve` is `margin` away from the outline, found by halving the range `steps` times.
+    pub(super) fn exit(
+        self,
+        margin: f64,
+        curve: impl Fn(f64) -> Point,
+        [mut inside, mut outside]: [f64; 2],
+        steps: usize,
+    ) -> f64 {
+        for _ in 0..steps {
+            let middle = (inside + outside) / 2.0;
+            if self.distance_from_outline(curve(middle)) < margin {
+                inside = middle;
+            } else {
+                outside = middle;
+            }
+        }
+        outside
+    }
+
     pub(super) fn overlaps(self, other: Self) -> bool {
         self.left < other.right
             && other.left < self.right

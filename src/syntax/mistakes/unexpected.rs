@@ -89,7 +89,9 @@ fn needed(failed: &FailedPhrase) -> Option<&'static str> {
         ),
         (
             "quoted",
-            if failed.code[0].token == Token::Assert {
+            if failed.code[0].token == Token::Assert && failed.spelling(failed.at - 1) == "hint" {
+                "a sentence in quotes"
+            } else if failed.code[0].token == Token::Assert {
                 "a label in quotes"
             } else {
                 "the name of a file in quotes"
@@ -154,7 +156,10 @@ fn form_of_phrase(failed: &FailedPhrase) -> Option<&'static str> {
         (Let | Language, _) if !in_expression || failed.before() == Some(Assign) => {
             "a definition is written as in `$keyword K = 1/ε + 0.8/a`"
         }
-        (Assert, _) if (0..failed.code.len()).any(|index| failed.spelling(index) == "hint") => {
+        (Assert, _)
+            if (failed.expects("hint") && !in_expression)
+                || (0..failed.code.len()).any(|index| failed.spelling(index) == "hint") =>
+        {
             "a hint comes last, as in `assert K <= L, \"label\", 2, hint \"start from ε\"`"
         }
         (Assert, _) if failed.at == 1 || !in_expression || failed.found() == Some(Quoted) => {

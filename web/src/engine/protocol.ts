@@ -69,7 +69,14 @@ export interface Run {
 export interface Marks {
   points: string;
   outOf: string;
-  questions: { label: string; passes: boolean; points: string; outOf: string; feedback: string; hint: string | null }[];
+  questions: {
+    label: string;
+    passes: boolean;
+    points: string;
+    outOf: string;
+    feedback: string;
+    hint: string | null;
+  }[];
   notes: string[];
 }
 

@@ -15,7 +15,13 @@ function marksView(questions: Marks["questions"], notes: string[]): HTMLElement[
       "li",
       passes ? "held" : "failed",
       element("span", "note", passes ? "✓ Right" : "✗ Not yet"),
-      element("div", "", element("b", "", label), feedback && element("p", "", ...withCode(feedback)), hint && element("p", "", "Hint: ", ...withCode(hint))),
+      element(
+        "div",
+        "",
+        element("b", "", label),
+        feedback && element("p", "", ...withCode(feedback)),
+        hint && element("p", "", "Hint: ", ...withCode(hint)),
+      ),
       element("span", "points", `${points}/${outOf}`),
     );
   return [

@@ -28,10 +28,15 @@ pub(super) fn submissions_in(
         owned: Vec::new(),
         places: FxHashMap::default(),
         submissions: Vec::new(),
+        starters: Vec::new(),
         passed_over: Vec::new(),
     };
     finder.given(given);
     finder.add_owned();
+    // A student who marks their own folder may have worked in the starter itself.
+    if finder.submissions.is_empty() {
+        finder.submissions = finder.starters;
+    }
     (finder.submissions, finder.passed_over)
 }
 
@@ -46,6 +51,7 @@ struct Finder<'a> {
     owned: Vec<(Owner, Vec<Tagged<'a>>)>,
     places: FxHashMap<Owner, usize>,
     submissions: Vec<Submission>,
+    starters: Vec<Submission>,
     passed_over: Vec<PathBuf>,
 }
 
@@ -112,6 +118,10 @@ impl<'a> Finder<'a> {
                     Some(work) if !self.chooser.is_leftover(&work) => {
                         self.add(entry, Ok(vec![work]))
                     }
+                    Some(work) if self.chooser.is_untouched(&work) => {
+                        self.starters
+                            .push(Submission::new(&entry.path, Ok(vec![work])));
+                    }
                     None if !is_source(&entry.path) => self.passed_over.push(entry.path.clone()),
                     _ => {}
                 },
@@ -173,7 +183,6 @@ impl<'a> Finder<'a> {
                     _ => leaf.name(),
                 };
                 let order = tag.as_ref().map_or(0, |tag| tag.upload);
-
                 let work = self
                     .chooser
                     .model(leaf, &name)

@@ -72,14 +72,9 @@ impl<'a> Reader<'a> {
     }
 
     fn entry(&mut self, path: PathBuf, kind: FileType) -> Option<Entry> {
-        let is_starter = || {
-            self.arguments
-                .starter()
-                .is_some_and(|it| Disk.is_same(&it, &path))
-        };
         let kind = if kind.is_symlink() {
             Kind::Link
-        } else if self.is_instructors(&path) || (self.arguments.is_class() && is_starter()) {
+        } else if self.is_instructors(&path) {
             return None;
         } else if kind.is_dir() {
             self.folder(&path)

@@ -1,6 +1,7 @@
 //! The list of a class: Moodle's grading worksheet, Canvas's gradebook, or a plain table.
 
 mod cells;
+mod columns;
 mod gradebook;
 mod matching;
 

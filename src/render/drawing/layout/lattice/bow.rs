@@ -31,16 +31,8 @@ impl Cubic {
     }
 
     /// How far along it the curve is `margin` away from `state`.
-    fn leaves(&self, state: Rect, margin: f64, mut inside: f64, mut outside: f64) -> f64 {
-        for _ in 0..14 {
-            let middle = (inside + outside) / 2.0;
-            if state.distance_from_outline(self.at(middle)) < margin {
-                inside = middle;
-            } else {
-                outside = middle;
-            }
-        }
-        outside
+    fn leaves(&self, state: Rect, margin: f64, inside: f64, outside: f64) -> f64 {
+        state.exit(margin, |along| self.at(along), [inside, outside], 14)
     }
 }
 
