@@ -68,7 +68,10 @@ export class Tab {
   }
 
   async run() {
-    await this.page.locator("#results-summary").evaluate((summary) => summary.replaceChildren());
+    // On the click itself, as the page's opening run may end at any moment before it.
+    await this.page.locator("#results-summary").evaluate((summary) => {
+      document.addEventListener("click", () => summary.replaceChildren(), { capture: true, once: true });
+    });
     await this.press("Run");
     await this.sees("#results-summary", /\d m?s$/);
   }
