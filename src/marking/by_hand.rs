@@ -1,16 +1,17 @@
 //! What counts as written out by hand: words, grades and blocks, with nothing left to fdes.
 
 use super::definitions::expression;
+use super::messages::OWN_FILE;
 use crate::check::{Action, Expr, Kind, Step};
-use crate::diagnostic::{FileId, Sources, code, named};
+use crate::diagnostic::{Sources, code, named};
 use crate::syntax::ast::{BinaryOp, ChainOp};
 use crate::values::Type;
 
 /// Where this definition has fdes work something out, as the end of a sentence.
-pub(super) fn computation_in(step: &Step, own: FileId, sources: &Sources) -> Option<String> {
+pub(super) fn computation_in(step: &Step, sources: &Sources) -> Option<String> {
     let part = expression(step)?.parts().find(|part| !is_written(part))?;
     Some(match &step.action {
-        Action::Define { name, .. } if part.span.file != own => {
+        Action::Define { name, .. } if part.span.file != OWN_FILE => {
             format!("fdes works out the imported {}", named(name))
         }
         _ => format!(

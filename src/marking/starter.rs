@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use crate::check::{Expr, Kind};
+use crate::host::FileSystem;
 use crate::syntax::{Class, highlight};
+use crate::text::decode;
 
 /// Where the starter is, unless the instructor names another.
 pub(crate) fn beside(checks: &Path) -> PathBuf {
@@ -33,10 +35,17 @@ pub(crate) struct Starter {
 }
 
 impl Starter {
-    pub(crate) fn new(text: &str) -> Self {
-        Self {
-            lines: code_lines(text),
+    /// A student who works in the starter itself has no other to compare it with.
+    pub(crate) fn read(
+        files: &dyn FileSystem,
+        path: &Path,
+        submission: Option<&Path>,
+    ) -> Option<Self> {
+        if submission.is_some_and(|own| files.is_same(path, own)) {
+            return None;
         }
+        let lines = code_lines(&decode(&files.read(path).ok()?));
+        Some(Self { lines })
     }
 
     pub(super) fn has(&self, statement: &str) -> bool {

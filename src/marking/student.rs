@@ -154,7 +154,7 @@ impl Student {
     pub(super) fn require_by_hand(&self, name: &str) -> Result<(), Setback> {
         let sources = &self.interpreter.sources;
         let mut steps = self.working(name);
-        let Some(fault) = steps.find_map(|step| computation_in(step, OWN_FILE, sources)) else {
+        let Some(fault) = steps.find_map(|step| computation_in(step, sources)) else {
             return Ok(());
         };
         let feedback = format!("write {} out by hand: {fault}", named(name));

@@ -46,7 +46,9 @@ pub(crate) fn supervisor(
     if aligned_lines(&rows).all(|line| line.width() <= WIDTH) {
         aligned_lines(&rows).try_for_each(|line| writeln!(out, "{line}"))?;
     } else {
-        (0..table.rows.len()).try_for_each(|index| paragraph(table, index, notation, out))?;
+        let is_tree = table.is_tree();
+        (0..table.rows.len())
+            .try_for_each(|index| paragraph(table, is_tree, index, notation, out))?;
     }
     write!(out, "# {}", key.replace(". ", ".\n# "))
 }
@@ -54,6 +56,7 @@ pub(crate) fn supervisor(
 /// A row of a table that is too wide for columns, on a few lines of its own.
 fn paragraph(
     table: &ListedSupervisor,
+    is_tree: bool,
     index: usize,
     notation: &Notation,
     out: &mut Sink,
@@ -62,7 +65,7 @@ fn paragraph(
         &table.rows[index],
         word_of(table, index, notation, out.budget)?,
     );
-    let head = match table.is_tree() {
+    let head = match is_tree {
         true => "after ".into(),
         false => format!("state {index}, after "),
     };
@@ -76,7 +79,7 @@ fn paragraph(
         true => writeln!(out, "  allows  no controllable event")?,
         false => wrapped("  allows  ", &terms(table, row, notation), " + ", out)?,
     }
-    match table.is_tree() || row.next.is_empty() {
+    match is_tree || row.next.is_empty() {
         true => Ok(()),
         false => wrapped("  next    ", &moves(table, row), ", ", out),
     }

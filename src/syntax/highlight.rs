@@ -67,9 +67,10 @@ fn acts_as_keyword(text: &str, code: &[Lexeme], index: usize) -> bool {
         As => follows_operand && back(1) == Some(Quoted),
         From => follows_operand && back(2) == Some(Import),
         Plants | Specs => back(1) == Some(Import),
-        Name if is_word(index, "hint") => back(1) == Some(Comma) && next == Some(Quoted),
-        Name if is_word(index, "by") => follows_operand && is_word(index + 1, "hand"),
-        Name if is_word(index, "hand") => follows_operand && is_word(index - 1, "by"),
+        Name if back(1) == Some(Comma) && next == Some(Quoted) && is_word(index, "hint") => true,
+        Name if follows_operand => [index, index - 1]
+            .into_iter()
+            .any(|at| is_word(at, "by") && is_word(at + 1, "hand")),
         Name => {
             (this.starts_line || matches!(back(1), Some(OpenBrace | Semicolon)))
                 && next

@@ -3,7 +3,7 @@
 pub(super) mod arguments;
 pub(super) mod calls;
 pub(super) mod choices;
-mod comparisons;
+pub(super) mod comparisons;
 pub(super) mod control;
 pub(super) mod expressions;
 pub(super) mod extremes;

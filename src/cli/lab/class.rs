@@ -29,7 +29,7 @@ pub(super) fn mark<'a>(
         shared: worker_arguments(arguments, settings),
         limits: limits(settings),
         questions: &checks.questions,
-        withheld: withheld(checks, arguments),
+        imports: imports(checks, arguments),
     };
     let bar = progress_bar(submissions.len(), settings.ascii);
     let mark_one = |submission| marker.sheet(submission).inspect(|_| bar.inc(1));
@@ -40,8 +40,8 @@ pub(super) fn mark<'a>(
     sheets.map_err(|error| bad_command(format!("cannot start a process to mark with: {error}")))
 }
 
-/// What the checks import and submissions may not, as it would be typed after `--allow`.
-fn withheld(checks: &Checks, arguments: &Arguments) -> Vec<PathBuf> {
+/// What the checks import, as it would be typed after `--allow`.
+fn imports(checks: &Checks, arguments: &Arguments) -> Vec<PathBuf> {
     let here = Disk.canonical(Path::new(".")).unwrap_or_default();
     let imports = checks
         .files()

@@ -28,7 +28,7 @@ pub(super) struct Marker<'a, 'q> {
     pub(super) limits: Limits,
     pub(super) questions: &'q [Question],
     /// The files that the checks import.
-    pub(super) withheld: Vec<PathBuf>,
+    pub(super) imports: Vec<PathBuf>,
 }
 
 struct Attempt {
@@ -102,7 +102,7 @@ impl<'q> Marker<'_, 'q> {
             let mut refused = findings.refused_imports.iter();
             refused.any(|name| is_copy_of(name, &file_name(file)))
         };
-        if let Some(file) = self.withheld.iter().find(is_asked_for) {
+        if let Some(file) = self.imports.iter().find(is_asked_for) {
             // What follows from the refused import is not the student's doing.
             sheet.messages.clear();
             for mark in sheet.marks.iter_mut().filter(|mark| !mark.passes()) {

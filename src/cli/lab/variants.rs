@@ -32,7 +32,7 @@ pub(super) fn described(draws: &Draws) -> String {
 
 /// Passes each message on once, however many variants have it, with the numbers that led to it.
 pub(super) struct Rehearsal<'a> {
-    pub(super) console: &'a mut Console,
+    console: &'a mut Console,
     checks: &'a Path,
     seen: FxHashSet<(&'static str, Option<Span>)>,
     draws: Draws,
@@ -51,7 +51,7 @@ impl<'a> Rehearsal<'a> {
         }
     }
 
-    pub(super) fn options(&self, id: Option<&str>) -> Options {
+    fn options(&self, id: Option<&str>) -> Options {
         Options {
             student: id.map(id_key),
             ..self.console.settings.check_options()
@@ -60,7 +60,12 @@ impl<'a> Rehearsal<'a> {
 
     /// With the numbers of this ID, or else with the first of each `one_of`.
     pub(super) fn load(&mut self, id: Option<&str>) -> Result<Checks, ExitStatus> {
-        self.draws = Checks::draws(self.checks, self.options(id));
+        self.load_with(id, Checks::draws(self.checks, self.options(id)))
+    }
+
+    /// The draws are needed first, as a message names them even if loading fails.
+    fn load_with(&mut self, id: Option<&str>, draws: Draws) -> Result<Checks, ExitStatus> {
+        self.draws = draws;
         let mut interpreter = self.console.interpreter();
         interpreter.limits = limits(&self.console.settings);
         let mut checks = Checks::load(self.checks, self.options(id), interpreter, self)?;
@@ -83,7 +88,9 @@ impl<'a> Rehearsal<'a> {
         };
         for id in ids.filter(|_| !first.draws.is_empty()) {
             let draws = Checks::draws(self.checks, self.options(Some(id)));
-            if tried.insert(draws.clone()) && outline(&self.load(Some(id))?) != outline(first) {
+            if tried.insert(draws.clone())
+                && outline(&self.load_with(Some(id), draws.clone())?) != outline(first)
+            {
                 let message = format!("with {}, the checks ask other questions", described(&draws));
                 return Err(self.console.fail(&bad_command(message).help(
                     "every student needs the same labels and points; use no drawn number in \

@@ -20,7 +20,6 @@ use crate::marking::marks::{Mark, Outcome};
 use crate::marking::starter::Starter;
 use crate::marking::student::{Handouts, Setback, Student};
 use crate::model::{Budget, Limits, Reached};
-use crate::text::decode;
 
 /// How the watchdog ends the process.
 pub(super) const OUT_OF_TIME: i32 = 10;
@@ -88,16 +87,16 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> ExitStatus {
     let settled = FxHashSet::from_iter(&arguments.settled);
     let numbers = Vec::from_iter((0..checks.questions.len()).filter(|it| !settled.contains(it)));
 
-    let (path, starter) = (&arguments.submissions[0], arguments.starter());
-    let bytes = match arguments.unpacked {
-        true => read_limited(io::stdin()),
-        false => Disk.read(path),
+    let path = arguments.submissions[0].as_path();
+    let (bytes, on_disk) = match arguments.unpacked {
+        true => (read_limited(io::stdin()), None),
+        false => (Disk.read(path), Some(path)),
     };
-    // A student who works in the starter itself has no other to compare it with.
-    let starter = starter.filter(|starter| arguments.unpacked || !Disk.is_same(starter, path));
     let handouts = Handouts {
         allowed: &arguments.allow,
-        starter: starter.and_then(|it| Some(Starter::new(&decode(&Disk.read(&it).ok()?)))),
+        starter: arguments
+            .starter()
+            .and_then(|it| Starter::read(&Disk, &it, on_disk)),
     };
     let student = match Student::load(
         &file_name(path),

@@ -15,7 +15,7 @@ use crate::marking::marks::{Mark, Outcome, SUBMISSION_TIME, decimal, out_of, poi
 use crate::marking::starter::{self, Starter};
 use crate::marking::student::{Handouts, Student};
 use crate::model::{Budget, Limits};
-use crate::text::{decode, printable};
+use crate::text::printable;
 
 impl Workbench {
     /// `errors` are those of the checks, which then mark nothing.
@@ -42,9 +42,7 @@ impl Workbench {
         };
         let budget = || Budget::on(&host, &limits);
         let (questions, mut notes) = (checks.questions.clone(), Vec::new());
-        let starter = (host.files.read(&starter).ok())
-            .filter(|_| !host.files.is_same(&starter, file))
-            .map(|bytes| Starter::new(&decode(&bytes)));
+        let starter = Starter::read(&*host.files, &starter, Some(file));
         let (handouts, bytes) = (Handouts { allowed, starter }, host.files.read(file));
         let marks = match Student::load(&file_name(file), bytes, handouts, &mut checks, &budget()) {
             Err(setback) => vec![setback.into_mark(&limits); questions.len()],
@@ -70,7 +68,7 @@ impl Workbench {
                 "points": decimal(&mark.earned(question)),
                 "outOf": decimal(&question.points),
                 "feedback": printable(&mark.feedback),
-            "hint": mark.hint(question).map(printable),
+                "hint": mark.hint(question).map(printable),
             })
         });
         json!({

@@ -8,7 +8,7 @@ use super::key::Key;
 use super::layout::lattice::Lattice;
 use super::layout::routes::Layout;
 use super::layout::{Direction, Layers};
-use super::paper::{self, FEW_STATES, FULL_SIZE, GOOD_SIZE, LEAST_SIZE};
+use super::paper::{self, FEW_STATES, FULL_SIZE, GOOD_SIZE, LEAST_SIZE, SIZES};
 use super::parts::Parts;
 use super::scene::Scene;
 use super::text::{self, LONGEST_DRAWN};
@@ -76,7 +76,7 @@ impl<'a> Fitter<'a> {
         for namings in self.namings() {
             let versions = namings.into_iter().map(|it| Version::new(self.content, it));
             let versions = Vec::from_iter(versions);
-            for least in [GOOD_SIZE, 8.0, LEAST_SIZE] {
+            for least in SIZES.into_iter().filter(|&size| size <= GOOD_SIZE) {
                 if let Some(scene) = self.clearest(&versions, least)? {
                     return Ok(Some(scene));
                 }

@@ -2,29 +2,20 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
-import { chromium } from "playwright-core";
+
+import { browser, folder } from "./surroundings.js";
 
 const LEAST_POINTS = 7;
 const POINTS_TO_A_MM = 72 / 25.4;
 
 const examples = fileURLToPath(new URL("../../../examples", import.meta.url));
 const awkward = fileURLToPath(new URL("awkward.fdes", import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), "fdes-print-"));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  args: ["--disable-gpu", "--disable-quic"],
-});
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
 
 /** @param {string[]} words */
 function fdes(...words) {

@@ -2,30 +2,18 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-import { chromium } from "playwright-core";
+import { browser, folder } from "./surroundings.js";
 
 /** @import { BrowserContextOptions, Locator, Page } from "playwright-core" */
 
-const folder = mkdtempSync(join(tmpdir(), "fdes-report-"));
 const report = join(folder, "report.html");
 const model = fileURLToPath(new URL("model.fdes", import.meta.url));
 const run = spawnSync(process.env.FDES ?? "fdes", ["report", model, "-o", report], { encoding: "utf8" });
 assert.equal(run.status, 1, run.stderr);
-
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  args: ["--disable-gpu", "--disable-quic"],
-});
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
 
 /**
  * A test on a fresh, offline copy of the page, which must raise no error and ask for nothing.

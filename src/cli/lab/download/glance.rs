@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::entry::{Content, is_online_text};
+use crate::marking::checks::Checks;
 use crate::marking::starter::code_lines;
 use crate::text::{decode, spell};
 
@@ -29,12 +30,20 @@ pub(crate) struct Work {
 }
 
 pub(super) struct Glance<'a> {
-    pub(super) answers: Vec<&'a str>,
-    /// The names that `one_of` defines.
-    pub(super) drawn: Vec<&'a str>,
+    answers: Vec<&'a str>,
+    /// How each line starts that defines a drawn number.
+    heads: Vec<String>,
 }
 
-impl Glance<'_> {
+impl<'a> Glance<'a> {
+    pub(super) fn new(checks: &'a Checks) -> Self {
+        let head = |(name, _): &(String, _)| code_lines(&format!("let {} =", spell(name)));
+        Self {
+            answers: checks.answer_names(),
+            heads: checks.draws.iter().flat_map(head).collect(),
+        }
+    }
+
     pub(super) fn at(&self, path: &Path, content: &Content) -> Work {
         let mut text = decode(&content.read(path).unwrap_or_default());
         let mut content = content.clone();
@@ -80,13 +89,8 @@ impl Glance<'_> {
         if text.len() > LONGEST_COMPARED {
             return Sha256::digest(text).into();
         }
-        let heads = self
-            .drawn
-            .iter()
-            .map(|name| format!("let {} =", spell(name)));
-        let heads = Vec::from_iter(heads.flat_map(|head| code_lines(&head)));
         let mut lines = code_lines(text);
-        lines.retain(|line| !heads.iter().any(|head| line.starts_with(head)));
+        lines.retain(|line| !self.heads.iter().any(|head| line.starts_with(head)));
         Sha256::digest(lines.join(" ")).into()
     }
 }

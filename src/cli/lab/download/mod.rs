@@ -96,10 +96,7 @@ impl Download {
 }
 
 fn chooser<'a>(arguments: &Arguments, checks: &'a Checks) -> Chooser<'a> {
-    let glance = Glance {
-        answers: checks.answer_names(),
-        drawn: checks.draws.iter().map(|(name, _)| name.as_str()).collect(),
-    };
+    let glance = Glance::new(checks);
     let fingerprint =
         |path: &Path| glance.fingerprint(&decode(&Disk.read(path).unwrap_or_default()));
     Chooser {

@@ -28,14 +28,14 @@ pub(super) struct Tag {
     pub(super) file: String,
 }
 
-fn is_number(text: &str) -> bool {
+pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// `Ana Pérez_17_assignsubmission_file`, and perhaps `_` and a file's name.
 fn moodle(name: &str) -> Option<Tag> {
     let (head, rest) = name.split_once("_assignsubmission_")?;
-    let numbered = head.rsplit_once('_').filter(|(_, id)| is_number(id));
+    let numbered = head.rsplit_once('_').filter(|(_, id)| is_digits(id));
     let (name, id) = numbered.unwrap_or((head, ""));
     Some(Tag {
         owner: Owner {
@@ -54,12 +54,12 @@ fn canvas(name: &str) -> Option<Tag> {
     let (name, rest) = name.strip_prefix("LATE_").unwrap_or(name).split_once('_')?;
     let (id, rest) = rest.strip_prefix("LATE_").unwrap_or(rest).split_once('_')?;
     let (upload, file) = match rest.split_once('_') {
-        Some((upload, file)) if is_number(upload) => (upload.parse().ok()?, file),
+        Some((upload, file)) if is_digits(upload) => (upload.parse().ok()?, file),
         _ if matches!(rest, "text.html" | "link.html") => (0, rest),
         _ => return None,
     };
     let is_squashed = !name.contains(|letter: char| letter.is_ascii_uppercase() || letter == ' ');
-    (is_squashed && (is_number(id) || name == "anon")).then(|| Tag {
+    (is_squashed && (is_digits(id) || name == "anon")).then(|| Tag {
         owner: Owner {
             platform: Platform::Canvas,
             name: name.into(),

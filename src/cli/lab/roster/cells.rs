@@ -1,5 +1,6 @@
 //! The cells of a roster, however a spreadsheet has saved them.
 
+use crate::cli::lab::download::platform::is_digits;
 use crate::diagnostic::plain_letters;
 use crate::model::Number;
 
@@ -30,6 +31,8 @@ pub(super) struct Row {
 
 pub(super) struct Table {
     pub(super) headings: Vec<String>,
+    /// The `letters` of each heading.
+    keys: Vec<String>,
     /// Without the empty ones.
     pub(super) rows: Vec<Row>,
 }
@@ -60,12 +63,17 @@ impl Table {
             }
             row.cells.resize(headings.len(), String::new());
         }
-        Ok(Self { headings, rows })
+        let keys = keys(&headings);
+        Ok(Self {
+            headings,
+            keys,
+            rows,
+        })
     }
 
     /// The column of the first of these headings that is there.
     pub(super) fn column(&self, wanted: &[&str]) -> Option<usize> {
-        column(&self.headings, wanted)
+        column(&self.keys, wanted)
     }
 
     pub(super) fn id_column(&self) -> usize {
@@ -89,17 +97,17 @@ fn from_headings(text: &str, separator: u8) -> Option<Vec<Row>> {
     });
     let mut rows = Vec::from_iter(rows);
     let mut first = rows.iter().take(MOST_TITLE_ROWS);
-    let start = first.position(|row| column(&row.cells, &ID_HEADINGS).is_some())?;
+    let start = first.position(|row| column(&keys(&row.cells), &ID_HEADINGS).is_some())?;
     Some(rows.split_off(start))
 }
 
-fn column(headings: &[String], wanted: &[&str]) -> Option<usize> {
-    let place = |wanted: &&str| {
-        headings
-            .iter()
-            .position(|it| letters(it) == letters(wanted))
-    };
-    wanted.iter().find_map(place)
+fn keys(headings: &[String]) -> Vec<String> {
+    headings.iter().map(|heading| letters(heading)).collect()
+}
+
+fn column(keys: &[String], wanted: &[&str]) -> Option<usize> {
+    let mut wanted = wanted.iter().map(|heading| letters(heading));
+    wanted.find_map(|wanted| keys.iter().position(|key| *key == wanted))
 }
 
 /// For comparing names and headings: only the letters and digits, in lower case.
@@ -124,7 +132,7 @@ pub(super) fn number(cell: &str) -> Option<Number> {
 /// An ID without the `.0` or the thousands' separators of a spreadsheet. `None` if it was rounded.
 pub(super) fn id(cell: &str) -> Option<String> {
     let text = text_of(cell);
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+
     if let Some((mantissa, exponent)) = text.split_once("E+")
         && is_digits(exponent)
         && number(mantissa).is_some()

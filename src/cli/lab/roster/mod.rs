@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::download::platform::Platform;
+use super::download::platform::{Platform, is_digits};
 use crate::diagnostic::{Diagnostic, code};
 use crate::eval::command::{bad_command, unreadable};
 use crate::host::{Disk, FileSystem};
@@ -150,9 +150,7 @@ impl Roster {
 /// `Participant 17`, in any language, as its word and its number.
 fn participant(cell: &str) -> Option<(&str, &str)> {
     let (word, id) = cell.split_at(cell.find(|letter: char| letter.is_ascii_digit())?);
-    id.bytes()
-        .all(|byte| byte.is_ascii_digit())
-        .then_some((word.trim(), id))
+    is_digits(id).then_some((word.trim(), id))
 }
 
 fn platform_of(table: &Table) -> Option<Platform> {
