@@ -9,7 +9,7 @@ use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
 use crate::formats::given_files::GivenFiles;
 use crate::formats::model::{Imported, ImportedAutomaton, Pick};
-use crate::model::{Limits, Readings, Term, Watch};
+use crate::model::{Engine, Limits, Readings, Term, Watch};
 use crate::operations::{EXAMPLE_PRELUDE, GLOSSARY};
 use crate::render::printed::Length;
 use crate::text::{decode, is_command};
@@ -43,6 +43,7 @@ pub fn evaluate(bytes: &[u8]) {
     };
     let mut interpreter = Interpreter::new(Limits {
         max_states: Some(2000),
+        engine: [Engine::Explicit, Engine::Symbolic][bytes.len() % 2],
         timeout: Duration::from_millis(200),
         ..Limits::default()
     });

@@ -22,7 +22,9 @@ flags+=(-C codegen-units=1)
 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}")
 export CARGO_ENCODED_RUSTFLAGS
 
-cargo build --release --locked --package fdes-wasm --target $target
+# Optimised for speed, the page would be a fifth larger.
+cargo build --release --locked --package fdes-wasm --target $target \
+    --config 'profile.release.package.fdes.opt-level="s"'
 "$tools/bin/wasm-bindgen" --target web --remove-name-section --omit-default-module-path \
     --out-dir target/wasm --out-name fdes \
-    "${CARGO_TARGET_DIR:-target}/$target/release/fdes_wasm.wasm"
+    "$CARGO_TARGET_DIR/$target/release/fdes_wasm.wasm"

@@ -54,7 +54,7 @@ fn first_found(searches: &mut [Excess], budget: &Budget) -> Limited<Option<Word>
 }
 
 /// Whether the parts of `outer` are all parts of `inner`, which then lies within it unexplored.
-fn is_within_by_construction(inner: &Model, outer: &Model) -> bool {
+pub(crate) fn is_within_by_construction(inner: &Model, outer: &Model) -> bool {
     if inner.alphabet() != outer.alphabet() {
         return false;
     }

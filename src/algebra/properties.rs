@@ -22,20 +22,8 @@ pub(super) fn shortest(
     Ok(None)
 }
 
-pub(crate) fn some_word(set: &Model, budget: &Budget) -> Limited<Option<Word>> {
+pub(super) fn some_word(set: &Model, budget: &Budget) -> Limited<Option<Word>> {
     excess(set, &Model::empty(), budget)
-}
-
-/// A word whose grade is neither 0 nor 1.
-pub(crate) fn fractional_word(set: &Model, budget: &Budget) -> Limited<Option<Word>> {
-    if set.scale().is_crisp() {
-        return Ok(None);
-    }
-    excess(
-        &set.cut(None, budget)?,
-        &set.cut(Some(&Number::one()), budget)?,
-        budget,
-    )
 }
 
 /// Why a set is not a fuzzy language.
@@ -124,12 +112,6 @@ pub(crate) fn choice(model: &Model, budget: &Budget) -> Limited<Option<Choice>> 
 
 /// The grades above 0 that words of the set have, lowest first.
 pub(crate) fn levels(set: &Model, budget: &Budget) -> Limited<Vec<Number>> {
-    if set.scale().is_crisp() {
-        return Ok(some_word(set, budget)?
-            .map(|_| Number::one())
-            .into_iter()
-            .collect());
-    }
     let words = set.determinized(budget)?;
     let (reach, coreach) = (words.reach(budget)?, words.coreach(budget)?);
     // A grade is some word's just when it is the weakest on a path.

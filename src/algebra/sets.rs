@@ -21,6 +21,7 @@ pub(crate) fn closure(set: &Model, budget: &Budget) -> Limited<Model> {
 
 /// The words where `left` exceeds `right`, at their grade in `left`.
 pub(crate) fn difference(left: &Model, right: &Model, budget: &Budget) -> Limited<Automaton> {
+    left.announce_listing(budget)?;
     let mut lockstep = Lockstep::by_paths(left, right, budget)?;
     let is_right_crisp = right.scale().is_crisp();
     // A state holds the grade so far on both sides, except where that cannot change the outcome.

@@ -1,27 +1,10 @@
-//! Changes to one automaton: cuts, self-loops, renaming, and making a generator of a set.
+//! Changes to one automaton: self-loops, renaming, and making a generator of a set.
 
 use crate::model::{
-    Automaton, Body, Budget, Edge, EventId, Kept, Limited, Model, Number, Part, Rank, Scale,
-    StateNames, alphabet_of, holds,
+    Automaton, Budget, Edge, EventId, Limited, Model, Part, Rank, StateNames, alphabet_of, holds,
 };
 
 impl Model {
-    /// What has at least `grade`, made crisp; with `None`, the support. A word reaches a grade in a
-    /// composition just when it does in every part, so this stays lazy. A requirement also counts
-    /// the paths below that grade, so it must be applied first.
-    pub(crate) fn cut(&self, grade: Option<&Number>, budget: &Budget) -> Limited<Model> {
-        if self.scale().is_crisp() {
-            return Ok(self.clone());
-        }
-        let needs_all_paths =
-            |part: &Part| part.requirement().is_some() || part.feedback().is_some();
-        let whole = match self.is_linked() && self.parts().iter().any(needs_all_paths) {
-            true => &Model::keeping(self.build(budget)?, &[self]),
-            false => self,
-        };
-        Ok(Model::of_parts(cut_parts(whole.parts(), grade, budget)?))
-    }
-
     /// Trims, and sees to it that ε keeps grade 1 if anything is left.
     pub(crate) fn trimmed_generator(&self, budget: &Budget) -> Limited<Automaton> {
         self.build(budget)?.trimmed(budget)?.with_full_start(budget)
@@ -54,33 +37,6 @@ impl Model {
         let parts = self.parts().iter().map(|it| it.renamed(&rename, budget));
         Ok(Model::of_parts(parts.collect::<Limited<_>>()?))
     }
-}
-
-fn cut_parts(parts: &[Part], grade: Option<&Number>, budget: &Budget) -> Limited<Vec<Part>> {
-    let cut = |part: &Part| match &part.body {
-        _ if part.scale().is_crisp() => Ok(part.clone()),
-        Body::Plain(automaton, kept) => {
-            let least = grade.map_or(Rank::LEAST, |it| automaton.scale.rank(it).max(Rank::LEAST));
-            let crisp =
-                automaton.map_ranks(Scale::default(), |it| Rank::crisp(it >= least), budget)?;
-            let parts = kept.as_ref().map(|it| cut_parts(&it.parts, grade, budget));
-            let kept = (parts.transpose()?).map(|parts| {
-                Kept {
-                    parts,
-                    feedback: None,
-                }
-                .into()
-            });
-            Ok(part.with_body(Body::Plain(crisp.accessible(budget)?, kept)))
-        }
-        Body::Guarded(guarded, has_marking) => {
-            let reaches = |own: &Number| !own.is_zero() && grade.is_none_or(|least| own >= least);
-            let crisp = guarded.map_grades(|own| i64::from(reaches(own)).into());
-            Ok(part.with_body(Body::Guarded(crisp.into(), *has_marking)))
-        }
-        Body::Requirement(_) => Ok(part.clone()),
-    };
-    parts.iter().map(cut).collect()
 }
 
 impl Automaton {

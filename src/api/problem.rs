@@ -154,13 +154,15 @@ pub struct Supervisor {
 impl Supervisor {
     /// How far it allows `event` after `word`. An uncontrollable event always gets 1.
     pub fn grade(&self, word: &[&str], event: &str) -> Result<Grade, Error> {
-        let table = &self.events.0;
-        let memory = self.rules.after_word(&self.events.word(word)?, table);
-        Ok(Grade(self.rules.grade(
-            memory,
+        let (table, word, event) = (
+            &self.events.0,
+            self.events.word(word)?,
             self.events.find(event)?,
-            table,
-        )))
+        );
+        within(&Limits::default(), "grade", |budget| {
+            let memory = self.rules.after_word(&word, table, budget)?;
+            self.rules.grade(memory, event, table, budget).map(Grade)
+        })
     }
 }
 

@@ -34,6 +34,7 @@ impl Allowance {
             timeout: self
                 .milliseconds
                 .map_or(default.timeout, Duration::from_millis),
+            ..default
         }
     }
 }

@@ -1,7 +1,16 @@
 //! A specification beside a plant.
 
 use crate::algebra::Lockstep;
-use crate::model::{Alphabet, Automaton, Budget, Events, Limited, Model, Part, alphabet_of, holds};
+use crate::model::{
+    Alphabet, Automaton, Budget, Components, Events, Limited, Model, Network, Part, Scale,
+    alphabet_of, holds,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Controllable,
+    Nonblocking,
+}
 
 /// A specification and a plant, each a generator of a fuzzy language. Everything works on their
 /// intersection, so the specification may exceed the plant.
@@ -12,7 +21,54 @@ pub(crate) struct Problem<'a> {
     pub(crate) events: &'a Events,
 }
 
+/// A problem that borrows nothing. Its parts are shared, so it is cheap to make.
+pub(super) struct OwnedProblem {
+    pub(super) spec: Model,
+    pub(super) plant: Model,
+    events: Events,
+}
+
+impl OwnedProblem {
+    pub(super) fn borrowed(&self) -> Problem<'_> {
+        let Self {
+            spec,
+            plant,
+            events,
+        } = self;
+        Problem {
+            spec,
+            plant,
+            events,
+        }
+    }
+}
+
 impl Problem<'_> {
+    pub(super) fn owned(&self) -> OwnedProblem {
+        OwnedProblem {
+            spec: self.spec.clone(),
+            plant: self.plant.clone(),
+            events: self.events.clone(),
+        }
+    }
+
+    /// `whole`, which holds the plant, compiled with the plant's components apart from the others.
+    pub(super) fn network(
+        &self,
+        whole: &Model,
+        scale: &Scale,
+        budget: &Budget,
+    ) -> Limited<Network> {
+        let plant = self.plant.parts();
+        let of_plant = Components::of(plant.iter().chain(plant.iter().flat_map(Part::sources)));
+        Network::new(
+            whole.links(),
+            scale,
+            |part| of_plant.find(part).is_none(),
+            budget,
+        )
+    }
+
     /// The alphabet of any result.
     pub(crate) fn alphabet(&self) -> Alphabet {
         alphabet_of([&self.spec.alphabet()[..], self.plant.alphabet()].concat())

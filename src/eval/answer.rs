@@ -1,5 +1,6 @@
 //! What a query or assertion comes to, and its text.
 
+use super::additions::{added_by, lines};
 use crate::check::Iteration;
 use crate::diagnostic::{Diagnostic, Sources, Span, cut_short};
 use crate::engine::{ListedSet, is_finite, list_terms, surely_exceeds};
@@ -48,7 +49,9 @@ impl Answer {
 
     /// The same without the explanation.
     pub(crate) fn text_of_value(&self, length: Length, context: &Context) -> Limited<String> {
-        let Printed { mut text, remark } = printed(&self.value, &self.name, length, context)?;
+        let printed = printed(&self.value, &self.name, length, context)?;
+        let added = added_by(&self.value, &printed, context)?;
+        let Printed { mut text, remark } = printed;
         if let Value::Verdict(verdict) = &self.value
             && !verdict.holds
         {
@@ -56,7 +59,10 @@ impl Answer {
         }
         let is_said_twice = self.explanation.is_some() && self.value.emptiness().is_some();
         let remark = remark.filter(|_| !is_said_twice);
-        text.extend(remark.map(|remark| format!("\n# {remark}")));
+        let remarks = remark
+            .into_iter()
+            .chain(added.iter().flat_map(|it| lines(it, context)));
+        text.extend(remarks.map(|remark| format!("\n# {remark}")));
         Ok(text)
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::check::{At, Demands};
 use crate::diagnostic::{Diagnostic, Span, code, cut_short, named};
 use crate::model::{
-    Body, Citation, Line, Number, NumberError, Operator, Readings, Requirement, Term,
+    Body, Citation, Line, Model, Number, NumberError, Operator, Readings, Requirement, Term,
 };
 use crate::render::terms::TermWriter;
 use crate::syntax::ast::{BinaryOp, Comparison};
@@ -35,6 +35,8 @@ pub(super) fn at(at: &At, span: Span, context: &Context) -> Evaluated<Value> {
             .help("test its components one by one, as in `Saw at busy and Drill at idle`")
             .into());
     };
+    let listed = Model::from(part.clone()).with_listed(|_| true, context.budget)?;
+    let part = &listed.parts()[0];
     for (state, place) in &at.states {
         context.budget.tick(part.state_count())?;
         if !part.state_names().any(|name| name == *state) {

@@ -115,9 +115,14 @@ pub(super) fn applied(target: Argument, value: &Value, word: &[EventId]) -> Eval
     match value {
         Value::Words(words) => Ok(Value::Number(words.as_set().grade(word, budget)?)),
         Value::Supervisor(supervisor) => {
-            let memory = supervisor.after_word(word, &env.events);
-            let term = |event| (vec![event], supervisor.grade(memory, event, &env.events));
-            let terms = env.declared_events().map(term).collect();
+            let memory = supervisor.after_word(word, &env.events, budget)?;
+            let term = |event| {
+                Ok((
+                    vec![event],
+                    supervisor.grade(memory, event, &env.events, budget)?,
+                ))
+            };
+            let terms = env.declared_events().map(term).collect::<Evaluated<_>>()?;
             Ok(Value::set(from_terms(terms, budget)?))
         }
         other => Err(target.wrong_type(other, "a set, an automaton or a supervisor")),
@@ -174,7 +179,7 @@ fn slash(left: Argument, top: Value, bottom: &Operand) -> Evaluated<Value> {
             warn_of_foreign_events(&supervisor, &plant, [left, bottom.argument]);
             let closed = closed_loop(&supervisor, &plant, &env.events, budget)?;
             match bottom.words.is_automaton {
-                true => Value::automaton(Model::keeping(closed, &[&plant])),
+                true => Value::automaton(closed),
                 false => Value::set(closed.generated()),
             }
         }

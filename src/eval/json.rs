@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use serde_json::{Value as Json, json};
 
+use super::additions::{add_json, added_by};
 use super::answer::{Answer, Assertion, all_terms, printed};
 use crate::check::Turn;
 use crate::engine::{ListedRow, ListedSet, ListedSupervisor, size};
@@ -22,8 +23,9 @@ impl Answer {
         let Context {
             sources, budget, ..
         } = *context;
-        let Printed { mut text, remark } =
-            printed(&self.value, &self.name, Length::Brief, context)?;
+        let printed = printed(&self.value, &self.name, Length::Brief, context)?;
+        let added = added_by(&self.value, &printed, context)?;
+        let Printed { mut text, remark } = printed;
         budget.make_room(text.len())?;
         if is_ascii {
             text = to_ascii(&text);
@@ -72,6 +74,7 @@ impl Answer {
         if let Some(remark) = remark {
             object["remark"] = remark.into();
         }
+        added.inspect(|it| add_json(it, &mut object, context));
         if let Some(why) = self.value.emptiness() {
             object["reason"] = writer.emptiness(why);
         }

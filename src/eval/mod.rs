@@ -1,5 +1,6 @@
 //! Runs a checked program, and prints or exports what it comes to.
 
+mod additions;
 pub(crate) mod answer;
 mod blocks;
 pub(crate) mod command;

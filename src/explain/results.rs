@@ -53,8 +53,8 @@ impl Explainer<'_> {
     }
 
     /// It has no findings for a synthesis whose changes cannot be listed.
-    pub(crate) fn result(&self, origin: &Origin) -> Limited<Explanation> {
-        let mut explanation = self.changes(origin)?;
+    pub(crate) fn result(&self, origin: &Origin, result: &Model) -> Limited<Explanation> {
+        let mut explanation = self.changes(origin, result)?;
         (explanation.findings).extend(origin.blocking.clone().map(Finding::StillBlocks));
         Ok(explanation)
     }
@@ -76,9 +76,11 @@ impl Explainer<'_> {
         Ok(Some(Finding::Unmarked([in_spec, in_plant].into())))
     }
 
-    fn restrictions(&self, problem: &NamedProblem) -> Limited<Explanation> {
+    fn restrictions(&self, problem: &NamedProblem, result: &Model) -> Limited<Explanation> {
         let tracing = self.budget.narrowed(MOST_TRACED_STATES);
-        let Some(sample) = if_small(restrictions(problem.bare(), MOST_REASONS, &tracing))? else {
+        let Some(sample) =
+            if_small(restrictions(problem.bare(), result, MOST_REASONS, &tracing))?.flatten()
+        else {
             return Ok(vec![Finding::Untraced].into());
         };
         if sample.count == 0 {
@@ -95,13 +97,13 @@ impl Explainer<'_> {
         })
     }
 
-    fn changes(&self, origin: &Origin) -> Limited<Explanation> {
+    fn changes(&self, origin: &Origin, result: &Model) -> Limited<Explanation> {
         let (stated, budget) = (&origin.problem, self.budget);
         if let Some(why) = &origin.emptiness {
             return Ok(vec![Finding::Empty("The result".into(), why.clone())].into());
         }
         if origin.sees_state {
-            return self.restrictions(stated);
+            return self.restrictions(stated, result);
         }
         let first = stated.plant.parts()[0].plain();
         let has_names = first.is_none_or(|it| !matches!(it.names, StateNames::Numbered));
@@ -118,7 +120,9 @@ impl Explainer<'_> {
         };
         let (findings, count): (Limited<Vec<_>>, _) = if let Some(goal) = origin.kind.goal() {
             let tracing = budget.narrowed(MOST_TRACED_STATES);
-            let Some(sample) = if_small(lowerings(problem, goal, MOST_REASONS, &tracing))? else {
+            let Some(sample) =
+                if_small(lowerings(problem, goal, result, MOST_REASONS, &tracing))?.flatten()
+            else {
                 return Ok(vec![Finding::Untraced].into());
             };
             let lowered = |lowering| self.lowered(stated, lowering, has_names);

@@ -15,13 +15,23 @@ use std::time::Duration;
 pub(crate) use disk::Disk;
 pub(crate) use files::{Draft, FileSystem, MAX_FILE_BYTES, file_name, read_limited};
 pub(crate) use memory_files::{MemoryFiles, normal_path};
-pub(crate) use threads::{Threads, with_threads};
+pub(crate) use threads::{Task, Threads, with_stack, with_threads};
 
 /// The bytes in use, or `None` if that cannot be told.
 pub(crate) type MemoryGauge = Arc<dyn Fn() -> Option<usize> + Send + Sync>;
 
-/// Told now and then how many states the construction under way has.
-pub(crate) type Progress = Arc<dyn Fn(usize) + Send + Sync>;
+/// Told now and then how far the work has come.
+pub(crate) type Progress = Arc<dyn Fn(Activity) + Send + Sync>;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Activity {
+    /// The construction under way has so many.
+    States(usize),
+    /// The decision diagrams have so many.
+    Nodes(usize),
+    /// So many states of a symbolic result are about to be listed.
+    Listing(usize),
+}
 
 /// By default, this process and its disk.
 #[derive(Clone)]

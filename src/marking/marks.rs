@@ -106,14 +106,16 @@ impl Mark {
 
 pub(crate) fn over_limit(reached: Reached, limits: &Limits) -> Mark {
     let limit = match reached {
-        Reached::States(most) => format!("the limit of {most} states"),
+        Reached::States(most) | Reached::Listing(most, _) => format!("the limit of {most} states"),
         Reached::Memory(_) | Reached::SystemMemory => {
             format!(
                 "the memory limit of {}M",
                 limits.max_memory.div_ceil(1 << 20)
             )
         }
-        Reached::Time(_) | Reached::Interrupt => format!("the time limit of {:?}", limits.timeout),
+        Reached::Time(_) | Reached::Interrupt | Reached::Turn => {
+            format!("the time limit of {:?}", limits.timeout)
+        }
     };
     let feedback = format!("your file reached {limit} before this question was settled");
     Mark::new(Outcome::Limit, feedback)

@@ -2,11 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::budget::{Budget, Limited};
+use super::budget::Budget;
 use super::events::EventId;
 use super::rank::{Rank, Scale};
 use super::rows::{Edge, Rows, StateId};
 use super::state_names::StateNames;
+use super::stop::Limited;
 
 /// Sorted, and shared between the automata that have it.
 pub(crate) type Alphabet = Arc<[EventId]>;

@@ -1,10 +1,14 @@
 //! Limits on states, memory and time, with Ctrl-C and progress: one mechanism, checked where work is done.
 
 use std::cell::Cell;
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use crate::host::{Host, Stopwatch};
+use num_bigint::BigUint;
+
+use super::stop::{Limited, Reached, Stop};
+use crate::host::{Activity, Host, Stopwatch};
 
 const DEFAULT_STATES: usize = 30_000_000;
 /// A state of a determinization costs many times a state of a product.
@@ -12,6 +16,9 @@ const DEFAULT_SUBSETS: usize = 2_000_000;
 /// The top bit of a state's number is used as a flag.
 const MOST_STATES: usize = (1 << 31) - 1;
 const WORK_BETWEEN_CHECKS: usize = 1 << 15;
+const LOW_STATES: usize = 10_000;
+/// A listing of fewer states is over before anyone would wonder.
+const LONG_LISTING: usize = 1_000_000;
 /// Smaller allocations are left to the periodic check.
 const LARGE_BYTES: usize = 1 << 22;
 
@@ -27,6 +34,17 @@ pub struct Limits {
     pub max_memory: u64,
     /// The longest that one run may take. The default is ten minutes.
     pub timeout: Duration,
+    pub(crate) engine: Engine,
+}
+
+/// Who answers the questions that both engines can.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Engine {
+    #[default]
+    Auto,
+    Explicit,
+    Symbolic,
 }
 
 impl Default for Limits {
@@ -35,28 +53,13 @@ impl Default for Limits {
             max_states: None,
             max_memory: 3 << 30,
             timeout: Duration::from_secs(600),
+            engine: Engine::Auto,
         }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reached {
-    States(usize),
-    Memory(u64),
-    /// The system refused memory below the limit, or an array outgrew what it can hold.
-    SystemMemory,
-    Time(Duration),
-    Interrupt,
-}
-
-/// Why work stopped, and how many states it had by then.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Stop {
-    pub(crate) reached: Reached,
-    pub(crate) states: usize,
-}
-
-pub(crate) type Limited<T> = Result<T, Stop>;
+/// Told of the work done since it was last called. It stops that work by failing.
+type Rival = Arc<dyn Fn(usize) -> Limited<()> + Send + Sync>;
 
 #[derive(Clone)]
 pub(crate) struct Budget {
@@ -67,6 +70,10 @@ pub(crate) struct Budget {
     granted: Cell<usize>,
     work: Cell<usize>,
     states: Cell<usize>,
+    counts_nodes: bool,
+    /// The work after which the limits are looked at next.
+    due: Cell<usize>,
+    rival: Option<Rival>,
 }
 
 impl Budget {
@@ -83,6 +90,41 @@ impl Budget {
             granted: Cell::new(0),
             work: Cell::new(0),
             states: Cell::new(0),
+            counts_nodes: false,
+            due: Cell::new(WORK_BETWEEN_CHECKS),
+            rival: None,
+        }
+    }
+
+    /// A low limit on states is set to have large models refused, so `Auto` does not get round it.
+    pub(crate) fn engine(&self) -> Engine {
+        match self.limits.engine {
+            Engine::Auto if self.state_limit(DEFAULT_STATES) < LOW_STATES => Engine::Explicit,
+            engine => engine,
+        }
+    }
+
+    pub(crate) fn memory_limit(&self) -> usize {
+        usize::try_from(self.limits.max_memory).unwrap_or(usize::MAX)
+    }
+
+    /// The same budget, which now and then gives `rival` a turn, first after `head_start` work.
+    pub(crate) fn beside(&self, rival: Rival, head_start: usize) -> Self {
+        Self {
+            rival: Some(rival),
+            work: Cell::new(0),
+            due: Cell::new(head_start),
+            ..self.clone()
+        }
+    }
+
+    /// The same budget for the symbolic engine, in which a node counts as a state.
+    pub(crate) fn for_nodes(&self) -> Self {
+        Self {
+            rival: self.rival.clone().filter(|_| self.counts_nodes),
+            counts_nodes: true,
+            states: Cell::new(0),
+            ..self.clone()
         }
     }
 
@@ -104,6 +146,7 @@ impl Budget {
         Stop {
             reached,
             states: self.states.get(),
+            are_nodes: self.counts_nodes,
         }
     }
 
@@ -115,6 +158,22 @@ impl Budget {
     #[inline]
     pub(crate) fn states(&self, count: usize) -> Limited<()> {
         self.admit(count, self.state_limit(DEFAULT_STATES))
+    }
+
+    pub(crate) fn can_list(&self, count: &BigUint) -> bool {
+        *count <= self.state_limit(DEFAULT_STATES).into()
+    }
+
+    /// Allows all the states of a symbolic result to be listed, and says so if that will take long.
+    pub(crate) fn listing(&self, count: &BigUint) -> Limited<()> {
+        let limit = self.state_limit(DEFAULT_STATES);
+        let Some(count) = usize::try_from(count).ok().filter(|&it| it <= limit) else {
+            return Err(self.stop(Reached::Listing(limit, count.into())));
+        };
+        if let (Some(progress), LONG_LISTING..) = (&self.host.progress, count) {
+            progress(Activity::Listing(count));
+        }
+        Ok(())
     }
 
     /// Allows a determinization to have `count` states.
@@ -136,7 +195,7 @@ impl Budget {
     pub(crate) fn tick(&self, work: usize) -> Limited<()> {
         let work = self.work.get() + work;
         self.work.set(work);
-        if work < WORK_BETWEEN_CHECKS {
+        if work < self.due.get() {
             Ok(())
         } else {
             self.check(0)
@@ -162,16 +221,20 @@ impl Budget {
     /// Looks at every limit, with `bytes` about to be allocated.
     #[cold]
     pub(crate) fn check(&self, bytes: usize) -> Limited<()> {
-        self.work.set(0);
+        let work = self.work.replace(0);
+        self.due.set(WORK_BETWEEN_CHECKS);
         self.check_time()?;
         let used = (self.host.memory)().unwrap_or(self.granted.get());
         if used.saturating_add(bytes) as u64 > self.limits.max_memory {
             return Err(self.stop(Reached::Memory(self.limits.max_memory)));
         }
         if let Some(progress) = &self.host.progress {
-            progress(self.states.get());
+            progress(match self.counts_nodes {
+                true => Activity::Nodes(self.states.get()),
+                false => Activity::States(self.states.get()),
+            });
         }
-        Ok(())
+        self.rival.as_ref().map_or(Ok(()), |rival| rival(work))
     }
 
     /// Allows `bytes` to be allocated and used at once.
@@ -273,17 +336,6 @@ impl Watch {
 
     pub(crate) fn outcome(&self) -> Limited<()> {
         self.stop.get().map_or(Ok(()), Err)
-    }
-}
-
-/// `None` where only the number of states stopped the work.
-pub(crate) fn if_small<T>(result: Limited<T>) -> Limited<Option<T>> {
-    match result {
-        Err(Stop {
-            reached: Reached::States(_),
-            ..
-        }) => Ok(None),
-        other => other.map(Some),
     }
 }
 

@@ -6,12 +6,13 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::automaton::{Alphabet, Automaton, alphabet_of};
-use super::budget::{Budget, Limited, Reached};
+use super::budget::Budget;
 use super::events::EventId;
 use super::number::Number;
 use super::rank::{Rank, Scale};
 use super::rows::{Edge, Rows, StateId, tidy};
 use super::state_names::StateNames;
+use super::stop::{Limited, Reached};
 
 /// States and arcs in any order, with ranks on one scale.
 #[derive(Default)]

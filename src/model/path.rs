@@ -2,7 +2,7 @@
 //! component is followed on its own, or linked ones together along just that word.
 
 use super::automaton::{Automaton, holds, keep_best};
-use super::budget::{Budget, Limited};
+use super::budget::Budget;
 use super::composition::Model;
 use super::events::EventId;
 use super::guarded::walk::{Breach, Walk};
@@ -10,6 +10,7 @@ use super::number::Number;
 use super::rank::Rank;
 use super::rows::{StateId, on_event};
 use super::state_names::StateNames;
+use super::stop::Limited;
 
 /// The grades of the states that a word leads to, sorted by state.
 pub(crate) type Vector = Vec<(StateId, Rank)>;

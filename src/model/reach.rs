@@ -1,10 +1,11 @@
 //! The best grade at which each state is reached, or reaches a marked state, and trimming by these.
 
 use super::automaton::Automaton;
-use super::budget::{Budget, Limited};
+use super::budget::Budget;
 use super::queue::RankQueue;
 use super::rank::{Rank, Scale};
 use super::rows::{Edge, NOWHERE, Rows, StateId};
+use super::stop::Limited;
 
 const FLAG: u32 = 1 << 31;
 

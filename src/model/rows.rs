@@ -1,8 +1,9 @@
 //! The arcs of an automaton in one flat array, a row for each state.
 
-use super::budget::{Budget, Limited};
+use super::budget::Budget;
 use super::events::EventId;
 use super::rank::Rank;
+use super::stop::Limited;
 
 pub(crate) type StateId = u32;
 

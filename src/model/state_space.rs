@@ -1,12 +1,13 @@
 //! Automata whose states may be made only when they are asked for.
 
 use super::automaton::{Alphabet, Automaton};
-use super::budget::{Budget, Limited};
+use super::budget::Budget;
 use super::rank::{Rank, Scale};
 use super::rows::{Edge, Rows, StateId};
 use super::state_names::StateNames;
+use super::stop::Limited;
 
-pub(crate) trait StateSpace {
+pub(crate) trait StateSpace: Send {
     fn initial(&self) -> &[(StateId, Rank)];
     /// A state's arcs, in order. Their targets become known.
     fn row(&mut self, state: StateId, budget: &Budget) -> Limited<&[Edge]>;

@@ -10,12 +10,13 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::automaton::{Alphabet, holds, keep_best};
-use super::budget::{Budget, Limited};
+use super::budget::Budget;
 use super::builder::insert_next;
 use super::rank::{Rank, Scale};
 use super::rows::{Edge, StateId};
 use super::state_names::StateNames;
 use super::state_space::StateSpace;
+use super::stop::Limited;
 
 /// A larger vector is named by its number.
 const MOST_NAMED_MEMBERS: usize = 8;

@@ -185,6 +185,11 @@ fn rename(call: &Call) -> Evaluated<Value> {
     let is_block = model
         .component()
         .is_some_and(|part| part.guarded().is_some());
+    // The copy of a result would share the states of that one's variables.
+    model = model.with_listed(
+        |it| it.sees_state() || it.members().iter().any(|it| it.guarded().is_some()),
+        call.budget,
+    )?;
     if (merges && !is_block)
         || model
             .parts()

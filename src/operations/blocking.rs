@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::roles::MOST_STATES_FOR_A_WARNING;
 use super::row::Call;
 use crate::diagnostic::Diagnostic;
-use crate::engine::blocked_path;
+use crate::engine::{blocked_path, size};
 use crate::explain::{Fact, NamedProblem};
 use crate::model::{Budget, Limited, Model, StateNames, if_small};
 use crate::values::codes;
 
-/// In proportion to the result, which has been built already.
+/// In proportion to the result, which has been counted already.
 fn allowance(result: &Model, budget: &Budget) -> Limited<Budget> {
-    let states = result.build(budget)?.len().saturating_mul(8);
+    let states = usize::try_from(size(result, budget)?.states * 8u8).unwrap_or(usize::MAX);
     Ok(budget.narrowed(states.max(MOST_STATES_FOR_A_WARNING)))
 }
 
@@ -30,8 +30,11 @@ pub(super) fn warn_if_plant_blocks(
         return Ok(None);
     }
     // So that the witness names the plant's own state.
-    let unnamed = result.build(call.budget)?.named(StateNames::Hidden);
-    let supervised = Model::parallel(&[unnamed.into(), plant.clone()], call.budget)?;
+    let unnamed = match result.is_symbolic() {
+        true => result.clone(),
+        false => result.build(call.budget)?.named(StateNames::Hidden).into(),
+    };
+    let supervised = Model::parallel(&[unnamed, plant.clone()], call.budget)?;
     let warn = |message: String, help: &str| {
         call.context.warn(
             Diagnostic::new(&codes::PLANT_CAN_BLOCK, message)

@@ -66,8 +66,7 @@ pub(super) fn supstate(call: &Call) -> Evaluated<Value> {
 
 fn require_plant_in_specification(call: &Call, problem: &NamedProblem) -> Evaluated<()> {
     let parts = problem.spec.parts();
-    let kept = parts.iter().filter_map(Part::kept).flat_map(|it| &it.parts);
-    let held = Components::of(parts.iter().chain(kept));
+    let held = Components::of(parts.iter().chain(parts.iter().flat_map(Part::sources)));
     let Some(lacking) = problem
         .plant
         .parts()

@@ -155,7 +155,7 @@ pub(super) fn with_lapsed_lines(spec: &Model, plant: &Model, place: Argument) ->
 /// The words of a supervisor that sees the state are not safe on every path that spells them.
 pub(super) fn warn_of_lost_sight(spec: &Operand, plant: &Operand) {
     let (own, of_plant) = (&spec.words.model, &plant.words.model);
-    let sees = |part: &&Part| part.feedback().is_some() && !part.is_deterministic();
+    let sees = |part: &&Part| part.sees_state() && !part.is_deterministic();
     if own
         .parts()
         .iter()

@@ -103,6 +103,7 @@ fn synthesise(call: &Call, kind: Synthesis) -> Evaluated<Value> {
         warn_if_result_blocks(call, &problem, &model)?;
     }
     let words = match gives_automaton(kind, [spec, plant]) {
+        true if model.is_symbolic() => Words::new(model, true),
         true => {
             // What is raised may leave the specification behind.
             let sources = [&problem.plant, &problem.spec];

@@ -51,10 +51,18 @@ impl Printed {
             Ok(listing) => Self::whole(Sink::collect(budget, |out| {
                 source::block(&listing, notation, out)
             })?),
-            Err(_) => Self {
-                text: format!("automaton with {}", size(model, budget)?),
-                remark: Some(format!("Too large to print; {}", see_all(name, "fdes"))),
-            },
+            Err(_) => {
+                let size = size(model, budget)?;
+                let remark = Some(match budget.can_list(&size.states) {
+                    true => format!("Too large to print; {}", see_all(name, "fdes")),
+                    false => {
+                        "Too large to print or export; words(X, n) and :simulate show parts of it."
+                            .into()
+                    }
+                });
+                let text = format!("automaton with {size}");
+                Self { text, remark }
+            }
         })
     }
 

@@ -265,7 +265,10 @@ codes! {
     STATE_LIMIT = "L0301" {
         title: "Too many states",
         explanation: "A construction needed more states than --max-states allows: by default 30 \
-            million, or 2 million in a determinization, which can grow exponentially.",
+            million, or 2 million in a determinization, which can grow exponentially. \
+            In the symbolic engine a node of a decision diagram counts as a state. An operation \
+            that needs every state of a symbolic result, such as `minimize` or an export, is \
+            refused before it starts if there are more than that.",
         wrong: Example { options: &["--max-states", "500"], ..Example::of("events a, b\n\
             states(determinize(automaton((a + b)* . a . (a + b)^9)))") },
         right: Example { options: &["--max-states", "5000"], ..Example::of("events a, b\n\

@@ -71,9 +71,17 @@ impl Failure {
 }
 
 /// `work` is what was stopped, as the subject of a sentence.
-pub(crate) fn limit_reached(Stop { reached, states }: Stop, work: &str) -> Diagnostic {
+pub(crate) fn limit_reached(
+    Stop {
+        reached,
+        states,
+        are_nodes,
+    }: Stop,
+    work: &str,
+) -> Diagnostic {
     let so_far = match states {
         0 => String::new(),
+        _ if are_nodes => format!(" with {} so far", counted(states, "diagram node")),
         _ => format!(" with {} so far", counted(states, "state")),
     };
     let limit = |kind, what: String, flag: &str| {
@@ -88,6 +96,14 @@ pub(crate) fn limit_reached(Stop { reached, states }: Stop, work: &str) -> Diagn
             format!("the limit of {}", counted(most, "state")),
             "--max-states",
         ),
+        Reached::Listing(most, count) => {
+            let message = format!(
+                "{work} would have to list {count} states, and the limit is {most} (--max-states)"
+            );
+            Diagnostic::new(&codes::STATE_LIMIT, message)
+                .note("counts, verdicts, `words`, `cut`, `||`, synthesis, `supervisor` and `explain` need no list")
+                .help("do this to the components, or to the result of a smaller problem")
+        }
         Reached::Memory(most) => limit(
             &codes::MEMORY_LIMIT,
             format!("the memory limit of {}", size(most)),
@@ -104,11 +120,19 @@ pub(crate) fn limit_reached(Stop { reached, states }: Stop, work: &str) -> Diagn
             format!("the time limit of {most:?}"),
             "--timeout",
         ),
-        Reached::Interrupt => Diagnostic::new(
+        Reached::Interrupt | Reached::Turn => Diagnostic::new(
             &codes::TIME_LIMIT,
             format!("{work} was interrupted{so_far}"),
         ),
     }
+}
+
+/// What is said before many states of a symbolic result are listed.
+pub(crate) fn listing_notice(count: usize) -> String {
+    format!(
+        "This has to list all {}, which may take a while.",
+        counted(count, "state")
+    )
 }
 
 /// Whether higher limits might have let the work finish.

@@ -12,6 +12,6 @@ mod value;
 
 pub(crate) use argument::{Argument, Expression, GradedWord, Operand};
 pub(crate) use environment::{Context, Environment, ReadFiles, Slot, Warnings};
-pub(crate) use failure::{Evaluated, Failure, is_over_budget, limit_reached};
+pub(crate) use failure::{Evaluated, Failure, is_over_budget, limit_reached, listing_notice};
 pub(crate) use types::{Sort, Type};
 pub(crate) use value::{Value, Words};

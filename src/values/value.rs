@@ -113,7 +113,9 @@ impl Value {
     pub(crate) fn explanation(&self, explainer: &Explainer) -> Limited<Explanation> {
         match self {
             Self::Verdict(verdict) => explainer.verdict(verdict),
-            Self::Words(words) if let Some(origin) = &words.origin => explainer.result(origin),
+            Self::Words(words) if let Some(origin) = &words.origin => {
+                explainer.result(origin, &words.model)
+            }
             _ => Ok(Explanation::default()),
         }
     }

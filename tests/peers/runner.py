@@ -18,10 +18,10 @@ class Run:
     diagnostics: str
 
 
-def run(folder: Path, source: str) -> Run:
+def run(folder: Path, source: str, engine: str = "auto") -> Run:
     """Runs `source` as if it were a file in `folder`."""
     done = subprocess.run(
-        [FDES, "--json", "--timeout=20", "--error-format=short", "-"],
+        [FDES, "--json", "--timeout=20", "--error-format=short", f"--engine={engine}", "-"],
         input=source,
         cwd=folder,
         capture_output=True,

@@ -13,6 +13,7 @@ from runner import ROOT, quoted, run
 
 SHARED = Path(os.environ.get("SHARED", ROOT.parent / "shared"))
 MODELS = SHARED / "models"
+BENCH = SHARED / "bench"
 MORE = SHARED / "next/models"
 
 # The samples that open with a warning, and what it must name. All others open in silence.
@@ -164,24 +165,35 @@ def importing(file: Path) -> str:
 
 @unittest.skipUnless(MORE.is_dir(), f"{MORE} is not there")
 class Cif(unittest.TestCase):
-    def assert_count(self, file: Path, count: float) -> None:
-        done = run(file.parent, importing(file) + "states(supstate(G || K, G))")
-        self.assertEqual((done.status, numbers(done.values)), (0, [count]), done.diagnostics)
+    def assert_count(self, file: Path, count: float, engine: str) -> None:
+        done = run(file.parent, importing(file) + "states(supstate(G || K, G))", engine)
+        self.assertEqual(done.status, 0, done.diagnostics)
+        # ESCET counts in floating point, and gives 13 digits.
+        self.assertEqual([f"{it:.12e}" for it in numbers(done.values)], [f"{count:.12e}"])
 
     def test_the_suite_has_escets_counts(self) -> None:
         counts = escet_counts(MORE / "cif-suite")
         self.assertEqual(counts.keys(), set(MORE.glob("cif-suite/*.cif")))
         for file, count in counts.items():
-            with self.subTest(file.name):
-                self.assert_count(file, count)
+            for engine in ("explicit", "symbolic"):
+                with self.subTest(file.name, engine=engine):
+                    self.assert_count(file, count, engine)
 
-    def test_the_benchmarks_load_and_the_smaller_ones_have_escets_counts(self) -> None:
+    def test_the_benchmarks_have_escets_counts(self) -> None:
         counts = escet_counts(MORE / "cif-benchmarks")
         self.assertTrue(counts)
         for file, count in counts.items():
+            for engine in ["auto", "symbolic"] + ["explicit"] * (count < 1_000_000):
+                with self.subTest(file.name, engine=engine):
+                    self.assert_count(file, count, engine)
+
+
+@unittest.skipUnless(BENCH.is_dir(), f"{BENCH} is not there")
+class Bench(unittest.TestCase):
+    def test_the_large_models_have_the_counts_that_they_assert(self) -> None:
+        files = list(BENCH.glob("*.fdes"))
+        self.assertTrue(files)
+        for file in files:
             with self.subTest(file.name):
-                if count < 1_000_000:
-                    self.assert_count(file, count)
-                else:
-                    done = run(file.parent, importing(file) + "alphabet(G || K) == alphabet(G)")
-                    self.assertEqual((done.status, done.values), (0, [True]), done.diagnostics)
+                done = run(BENCH, file.read_text(encoding="utf-8"))
+                self.assertEqual((done.status, set(done.values)), (0, {True}), done.diagnostics)

@@ -1,4 +1,4 @@
-"""Holds fdes against libFAUDES on seeded random problems.
+"""Holds fdes against libFAUDES on seeded random problems, under each engine in turn.
 
 libFAUDES knows no grades. It solves a fuzzy problem a level at a time, each from the answer at
 the level below, and a crisp problem is the case of one level. The cuts are all taken here, so
@@ -115,11 +115,13 @@ class AgainstLibfaudes(unittest.TestCase):
         elif not all(map(crisp.generate_the_same, expected, (level.spec for level in levels))):
             self.seen[f"{operation} keeps a part"] += 1
 
-    def check(self, problem: Problem, operations: tuple[str, str], quality: str) -> None:
+    def check(
+        self, problem: Problem, operations: tuple[str, str], quality: str, engine: str
+    ) -> None:
         source = problem.source() + f"K is {quality} wrt G\n"
         source += "".join(f'export {op} K wrt G to "{op}.json"\n' for op in operations)
         try:
-            done = run(self.folder, source)
+            done = run(self.folder, source, engine)
             self.assertEqual(done.status, 0, done.diagnostics)
             levels = [Level(problem, level) for level in problem.levels]
             verdict = all(level.has(quality) for level in levels)
@@ -136,12 +138,13 @@ class AgainstLibfaudes(unittest.TestCase):
             problem = random_problem(
                 seed, is_fuzzy=is_fuzzy, is_partly_observed=quality == "normal"
             )
-            with self.subTest(seed=seed):
-                self.check(problem, operations, quality)
+            for engine in ("explicit", "symbolic"):
+                with self.subTest(seed=seed, engine=engine):
+                    self.check(problem, operations, quality, engine)
         # Agreement means little unless each of the six outcomes is common.
         print(dict(sorted(self.seen.items())))
         self.assertEqual(len(self.seen), 6)
-        self.assertGreater(min(self.seen.values()), PROBLEMS // 25)
+        self.assertGreater(min(self.seen.values()), 2 * PROBLEMS // 25)
 
     def test_crisp_control(self) -> None:
         self.check_many(("supc", "supcon"), "controllable", is_fuzzy=False)

@@ -219,18 +219,31 @@ pub(crate) fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("a whole number"))
 }
 
+/// Under each engine in turn, or under the one that `FDES_ENGINE` names.
 #[track_caller]
 pub(crate) fn for_cases(count: u64, property: impl Fn(&mut Case)) -> Coverage {
+    let chosen = std::env::var("FDES_ENGINE");
+    let engines = chosen
+        .as_deref()
+        .map_or(vec!["explicit", "symbolic"], |it| vec![it]);
+    let each = engines
+        .into_iter()
+        .map(|engine| under(engine, count, &property).0);
+    Coverage(each.reduce(|one, other| &one & &other).unwrap_or_default())
+}
+
+#[track_caller]
+pub(crate) fn under(engine: &str, count: u64, property: impl Fn(&mut Case)) -> Coverage {
     const CASES_PER_PROCESS: usize = 200;
     let first = setting("FDES_SEED", 0) << 32;
     let seeds: Vec<u64> = (first..first + count * setting("FDES_CASES", 1)).collect();
     let mut situations = BTreeSet::new();
     for seeds in seeds.chunks(CASES_PER_PROCESS) {
-        let mut cases: Vec<Case> = seeds.iter().map(|&seed| new_case(seed)).collect();
+        let mut cases: Vec<Case> = seeds.iter().map(|&seed| new_case(seed, engine)).collect();
         cases.iter_mut().for_each(&property);
         assert!(cases.iter().any(|case| !case.checks.is_empty()));
         while !cases.is_empty() {
-            run(&mut cases);
+            run(&mut cases, engine);
             cases
                 .iter_mut()
                 .for_each(|case| situations.append(&mut case.situations));
@@ -240,13 +253,13 @@ pub(crate) fn for_cases(count: u64, property: impl Fn(&mut Case)) -> Coverage {
     Coverage(situations)
 }
 
-fn new_case(seed: u64) -> Case {
+fn new_case(seed: u64, engine: &str) -> Case {
     let mut random = fastrand::Rng::with_seed(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15));
     Case {
         grades: crate::random::grades(&mut random),
         random,
         events: Statuses::default(),
-        name: format!("seed-{seed}"),
+        name: format!("{engine}-seed-{seed}"),
         lines: Vec::new(),
         checks: Vec::new(),
         failing_line: None,
@@ -254,7 +267,7 @@ fn new_case(seed: u64) -> Case {
     }
 }
 
-fn run(cases: &mut [Case]) {
+fn run(cases: &mut [Case], engine: &str) {
     // Each export waits for the disk, so memory is much quicker where the system offers it.
     let folder = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir());
     let folder = folder.expect("a temporary folder");
@@ -265,7 +278,7 @@ fn run(cases: &mut [Case]) {
     }
     let output = Command::new(env!("CARGO_BIN_EXE_fdes"))
         .current_dir(folder.path())
-        .args(["--json", "--error-format", "json"])
+        .args(["--json", "--error-format", "json", "--engine", engine])
         .args(cases.iter().map(file_name))
         .output()
         .expect("fdes starts");

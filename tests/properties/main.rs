@@ -1,11 +1,13 @@
 //! Seeded property tests: the real program against a naive reference that shares no code with it.
 //!
-//! `FDES_CASES=20` runs twenty times as many cases, and `FDES_SEED=7` runs different ones.
+//! `FDES_CASES=20` runs twenty times as many cases, and `FDES_SEED=7` runs different ones. Each
+//! runs under both engines, unless `FDES_ENGINE` names one.
 
 mod algebra;
 mod automata;
 #[path = "../common/mod.rs"]
 mod common;
+mod engines;
 mod exhaustive;
 mod explanations;
 mod feedback;

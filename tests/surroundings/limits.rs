@@ -31,7 +31,9 @@ fn each_limit_names_the_query_the_count_and_the_flag() {
             ("--max-memory", "40M", "L0302"),
             ("--timeout", "0.5", "L0303"),
         ] {
-            let ended = folder.run(&format!("$FDES model.fdes {flag} {value}"));
+            let ended = folder.run(&format!(
+                "$FDES model.fdes {flag} {value} --engine explicit"
+            ));
             ended.expect(3, &[code, flag, query, " state"]);
         }
     }
@@ -40,7 +42,7 @@ fn each_limit_names_the_query_the_count_and_the_flag() {
 #[test]
 fn memory_that_the_system_refuses_is_a_limit_too() {
     let folder = Folder::with_model(&format!("{SWITCHES}supcon Plant wrt Plant\n"));
-    (folder.run("ulimit -v 200000; $FDES model.fdes")).expect(3, &["L0302"]);
+    (folder.run("ulimit -v 200000; $FDES model.fdes --engine explicit")).expect(3, &["L0302"]);
 }
 
 #[test]
@@ -148,7 +150,12 @@ fn a_result_is_the_same_on_one_core() {
         transitions(Best); transitions(cut(Best, 0.5))",
     );
     let allowed_core = "$(taskset -cp $$ | sed 's/.*: //; s/[,-].*//')";
-    let alone = folder.run(&format!("taskset -c {allowed_core} $FDES model.fdes"));
+    let alone = folder.run(&format!(
+        "taskset -c {allowed_core} $FDES model.fdes --engine explicit"
+    ));
     alone.expect(0, &[]);
-    assert_eq!(folder.run("$FDES model.fdes").stdout, alone.stdout);
+    assert_eq!(
+        folder.run("$FDES model.fdes --engine explicit").stdout,
+        alone.stdout
+    );
 }

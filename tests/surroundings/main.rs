@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod growth;
+mod large;
 mod limits;
 mod stages;
 mod system;

@@ -214,4 +214,18 @@ inBrowser("the deepest nesting and the longest output leave the page alive", asy
   assert.match(await tab.ask("for i in 1..20000 { i }"), /2000\nThe rest of the output is left out.$/);
 });
 
+inBrowser("a line of 1,200 machines is solved without a list of its states", async (context) => {
+  const tab = await Tab.open(context);
+  await tab.write(`let n = 1200
+    for i in 1..n {
+      controllable start[i]; uncontrollable finish[i]
+      automaton M[i] { initial 0; marked 0; 0 -> 1 : start[i]; 1 -> 0 : finish[i] }
+    }
+    for i in 1..n - 1 { automaton B[i] { initial 0; marked 0; 0 -> 1 : finish[i]; 1 -> 0 : start[i + 1] } }
+    let Plant = parallel(M[i] for i in 1..n)
+    states(supcon Plant || parallel(B[i] for i in 1..n - 1) wrt Plant)`);
+  await tab.run();
+  assert.deepEqual(await tab.text(".card.answer .value"), [String(2n * 3n ** 1199n)]);
+});
+
 test("the page is under 5 MB", () => assert(statSync(fileURLToPath(ADDRESS)).size < 5e6));

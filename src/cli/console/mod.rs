@@ -50,8 +50,10 @@ impl Console {
     /// An interpreter with the command line's limits, which shows its progress here.
     pub(crate) fn interpreter(&self) -> Interpreter {
         let mut interpreter = Interpreter::new(self.settings.limits());
+        let is_animated = understands_codes(io::stderr().is_terminal());
+        let takes_prose = self.settings.error_format != ErrorFormat::Json;
         interpreter.host.progress =
-            understands_codes(io::stderr().is_terminal()).then(|| self.spinner.progress());
+            (is_animated || takes_prose).then(|| self.spinner.progress(is_animated));
         interpreter
     }
 

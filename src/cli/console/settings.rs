@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use crate::check;
-use crate::model::{Limits, Number};
+use crate::model::{Engine, Limits, Number};
 use crate::text::composed;
 
 #[derive(Clone, Debug, Args)]
@@ -31,6 +31,15 @@ pub(crate) struct Settings {
     /// Override a top-level `let` of a number
     #[arg(long = "set", global = true, value_name = "NAME=NUMBER", value_parser = setting)]
     pub(crate) overrides: Vec<(String, Number)>,
+    /// Whether to list states or work on sets of them; the answers are the same
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        default_value_t,
+        value_name = "ENGINE"
+    )]
+    pub(crate) engine: Engine,
     /// The most states in one construction [default: 30000000, or 2000000 in a determinization]
     #[arg(long, global = true, value_name = "N", value_parser = count)]
     pub(crate) max_states: Option<usize>,
@@ -65,6 +74,7 @@ impl Settings {
             max_states: self.max_states,
             max_memory: self.max_memory.unwrap_or(default.max_memory),
             timeout: self.timeout.unwrap_or(default.timeout),
+            engine: self.engine,
         }
     }
 

@@ -106,6 +106,7 @@ pub(super) fn limits(settings: &Settings) -> Limits {
         max_states: settings.max_states,
         max_memory: settings.max_memory.unwrap_or(DEFAULT_MEMORY),
         timeout: settings.timeout.unwrap_or(SUBMISSION_TIME),
+        engine: settings.engine,
     }
 }
 

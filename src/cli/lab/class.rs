@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
@@ -71,6 +72,9 @@ fn worker_arguments(arguments: &Arguments, settings: &Settings) -> Vec<OsString>
     );
     words.extend((settings.max_memory).map(|bytes| format!("--max-memory={bytes}")));
     words.extend((settings.max_states).map(|count| format!("--max-states={count}")));
+    words.extend(
+        (settings.engine.to_possible_value()).map(|it| format!("--engine={}", it.get_name())),
+    );
     words.extend(settings.overrides.iter().map(|(name, number)| {
         let (top, bottom) = number.fraction();
         format!("--set={name}={top}/{bottom}")

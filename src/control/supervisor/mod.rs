@@ -3,3 +3,4 @@
 pub(super) mod closed_loop;
 pub(super) mod rules;
 pub(super) mod table;
+mod tracker;

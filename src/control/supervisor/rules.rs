@@ -1,5 +1,6 @@
 //! Supervisors: a grade for each event after each observed word.
 
+use super::tracker::{Listed, Tracker};
 use crate::algebra::union;
 use crate::control::observation::verdicts::{LookAlikes, Test, look_alikes};
 use crate::engine::{Problem, excess, uncontrollable_word};
@@ -8,14 +9,11 @@ use crate::model::{
     Rows, Scale, StateId, StateSpace, Subsets, Word, alphabet_of, extend, holds, on_event, tidy,
 };
 
-/// A controllable event gets the least of the tracker's grade of the observed word and its own arc
-/// in `permits`, or 0 once the tracker cannot follow. An uncontrollable event always gets 1.
+/// A controllable event gets the least of the tracker's grade of the observed word and its own
+/// permit, or 0 once the tracker cannot follow. An uncontrollable event always gets 1.
 #[derive(Clone)]
 pub(crate) struct Supervisor {
-    /// Deterministic, over observed events.
-    pub(super) tracker: Automaton,
-    /// Has the tracker's states and scale. The targets of its arcs mean nothing.
-    pub(super) permits: Automaton,
+    pub(super) tracker: Tracker,
     /// The events that were unobservable when it was made.
     pub(super) hidden: Alphabet,
     /// The events of the plant that it was made for, unless it was written out.
@@ -72,9 +70,8 @@ impl Supervisor {
         } else {
             spec
         };
-        let (tracker, permits) = if hidden.is_empty() {
-            let tracker = allowed.determinized(budget)?;
-            (tracker.clone(), tracker)
+        let tracker = if hidden.is_empty() {
+            Tracker::following(allowed, problem, budget)?
         } else {
             let scale = allowed.scale();
             let observer = allowed.observer(hidden.clone(), &scale, budget)?;
@@ -82,11 +79,12 @@ impl Supervisor {
                 let arcs = observer.member_arcs(state, budget)?;
                 Ok(arcs.into_iter().map(|it| (it.event, it.rank)).collect())
             };
-            observed(observer, allowed.alphabet(), &scale, budget, permitted)?
+            let Listed { steps, permits } =
+                observed(observer, allowed.alphabet(), &scale, budget, permitted)?;
+            Tracker::from(Listed::new(steps, permits, budget)?)
         };
         Ok(Self {
-            tracker: without_idle_grades(tracker, budget)?,
-            permits,
+            tracker,
             hidden,
             plant_events: Some(problem.plant.alphabet().clone()),
         })
@@ -119,21 +117,29 @@ impl Supervisor {
             let ranked = |(event, grade): &(EventId, Number)| (*event, scale.rank(grade));
             Ok(rules[rule].1.iter().map(ranked).collect())
         };
-        let (tracker, permits) = observed(observer, &all.alphabet, &scale, budget, permitted)?;
+        let tracker = Tracker::from(observed(
+            observer,
+            &all.alphabet,
+            &scale,
+            budget,
+            permitted,
+        )?);
         let unused = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
         let supervisor = Self {
             tracker,
-            permits,
             hidden: Alphabet::default(),
             plant_events: None,
         };
         Ok((supervisor, unused))
     }
 
-    pub(crate) fn on_scale(&self, scale: &Scale, budget: &Budget) -> Limited<Self> {
+    /// With every state listed, on a scale that has all its grades.
+    pub(super) fn on_scale(&self, scale: &Scale, budget: &Budget) -> Limited<Self> {
+        let tracker = self
+            .tracker
+            .mapped(|it| it.on_scale(scale, budget), budget)?;
         Ok(Self {
-            tracker: self.tracker.on_scale(scale, budget)?,
-            permits: self.permits.on_scale(scale, budget)?,
+            tracker,
             ..self.clone()
         })
     }
@@ -146,8 +152,9 @@ impl Supervisor {
     ) -> Limited<Self> {
         let renamed = |events: &Alphabet| alphabet_of(events.iter().map(|&event| rename(event)));
         Ok(Self {
-            tracker: self.tracker.renamed(&rename, budget)?,
-            permits: self.permits.renamed(&rename, budget)?,
+            tracker: self
+                .tracker
+                .mapped(|it| it.renamed(&rename, budget), budget)?,
             hidden: renamed(&self.hidden),
             plant_events: self.plant_events.as_ref().map(renamed),
         })
@@ -162,26 +169,34 @@ impl Supervisor {
     }
 
     pub(crate) fn start(&self) -> Memory {
-        self.tracker
-            .initial
-            .first()
-            .map_or(LOST, |&(state, rank)| Memory { state, rank })
+        (self.tracker.start()).map_or(LOST, |(state, rank)| Memory { state, rank })
     }
 
-    pub(crate) fn after(&self, memory: Memory, event: EventId, events: &Events) -> Memory {
+    pub(crate) fn after(
+        &self,
+        memory: Memory,
+        event: EventId,
+        events: &Events,
+        budget: &Budget,
+    ) -> Limited<Memory> {
         if memory == LOST || !self.sees(event, events) {
-            return memory;
+            return Ok(memory);
         }
-        let edge = on_event(self.tracker.row(memory.state), event).first();
-        edge.map_or(LOST, |edge| Memory {
+        let [steps, _] = self.tracker.rows(memory.state, budget)?;
+        Ok(on_event(&steps, event).first().map_or(LOST, |edge| Memory {
             state: edge.target,
             rank: memory.rank.min(edge.rank),
-        })
+        }))
     }
 
-    pub(crate) fn after_word(&self, word: &[EventId], events: &Events) -> Memory {
-        (word.iter()).fold(self.start(), |memory, &event| {
-            self.after(memory, event, events)
+    pub(crate) fn after_word(
+        &self,
+        word: &[EventId],
+        events: &Events,
+        budget: &Budget,
+    ) -> Limited<Memory> {
+        (word.iter()).try_fold(self.start(), |memory, &event| {
+            self.after(memory, event, events, budget)
         })
     }
 
@@ -189,22 +204,32 @@ impl Supervisor {
         events.is_observable(event) && !holds(&self.hidden, event)
     }
 
-    pub(super) fn permit(&self, memory: Memory, event: EventId, events: &Events) -> Rank {
-        if !events.is_controllable(event) {
-            return Rank::ONE;
+    pub(super) fn permit(
+        &self,
+        memory: Memory,
+        event: EventId,
+        events: &Events,
+        budget: &Budget,
+    ) -> Limited<Rank> {
+        if !events.is_controllable(event) || memory.state == NOWHERE {
+            return Ok(Rank::crisp(!events.is_controllable(event)));
         }
-        let row = if memory.state == NOWHERE {
-            &[]
-        } else {
-            self.permits.row(memory.state)
-        };
-        on_event(row, event)
-            .first()
-            .map_or(Rank::ZERO, |edge| edge.rank.min(memory.rank))
+        let [_, permits] = self.tracker.rows(memory.state, budget)?;
+        let permit = on_event(&permits, event).first();
+        Ok(permit.map_or(Rank::ZERO, |edge| edge.rank.min(memory.rank)))
     }
 
-    pub(crate) fn grade(&self, memory: Memory, event: EventId, events: &Events) -> Number {
-        self.tracker.scale.grade(self.permit(memory, event, events))
+    pub(crate) fn grade(
+        &self,
+        memory: Memory,
+        event: EventId,
+        events: &Events,
+        budget: &Budget,
+    ) -> Limited<Number> {
+        Ok(self
+            .tracker
+            .scale()
+            .grade(self.permit(memory, event, events, budget)?))
     }
 }
 
@@ -215,7 +240,7 @@ fn observed(
     scale: &Scale,
     budget: &Budget,
     mut permitted: impl FnMut(&mut Subsets, StateId) -> Limited<Vec<(EventId, Rank)>>,
-) -> Limited<(Automaton, Automaton)> {
+) -> Limited<Listed> {
     let (mut steps, mut permits) = (Rows::default(), Rows::default());
     extend(&mut observer, &mut steps, usize::MAX, budget)?;
     for state in steps.states() {
@@ -230,16 +255,8 @@ fn observed(
         let (initial, marking) = (observer.initial().to_vec(), vec![Rank::ONE; rows.len()]);
         Automaton::new(alphabet.clone(), scale.clone(), initial, rows, marking)
     };
-    Ok((automaton(steps), automaton(permits)))
-}
-
-/// Raises the arcs that no word is high enough to feel, so that they split no state of a closed loop.
-fn without_idle_grades(tracker: Automaton, budget: &Budget) -> Limited<Automaton> {
-    if tracker.scale.is_crisp() {
-        return Ok(tracker);
-    }
-    let reach = tracker.reach(budget)?;
-    tracker.map_edges(budget, |state, edge| {
-        edge.at(edge.rank.if_below(reach[state as usize]))
+    Ok(Listed {
+        steps: automaton(steps),
+        permits: automaton(permits),
     })
 }

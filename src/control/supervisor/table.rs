@@ -1,10 +1,11 @@
 //! A supervisor as a table, with a row for each thing that it can remember, and from one.
 
 use super::rules::{LOST, Supervisor};
+use super::tracker::{Listed, Tracker};
 use crate::engine::{ListedRow, ListedSupervisor, listed_events};
 use crate::model::{
-    Automaton, Budget, Builder, Edge, EventId, Events, Limited, Number, Numbering, Rank, Scale,
-    StateId, alphabet_of,
+    Budget, Builder, Edge, EventId, Events, Limited, Number, Numbering, Rank, Scale, StateId,
+    alphabet_of,
 };
 
 /// A supervisor as it was stored. It starts in the first row.
@@ -48,8 +49,10 @@ impl Supervisor {
             .initial
             .extend(table.rows.first().map(|_| (0, Rank::ONE)));
         Ok(Self {
-            tracker: tracker.finish(scale.clone(), budget)?,
-            permits: permits.finish(scale, budget)?,
+            tracker: Tracker::from(Listed {
+                steps: tracker.finish(scale.clone(), budget)?,
+                permits: permits.finish(scale, budget)?,
+            }),
             hidden: alphabet_of(table.hidden.iter().copied()),
             plant_events: None,
         })
@@ -67,21 +70,24 @@ impl Supervisor {
         memories.number(self.start(), budget)?;
         let mut reached_from = vec![None];
         while let Some(&memory) = memories.keys.get(rows.len()).filter(|_| rows.len() < most) {
-            let listed = |automaton: &Automaton, more: &[EventId]| {
-                let row = (memory != LOST).then(|| automaton.row(memory.state));
-                let mut all: Vec<_> = row.into_iter().flatten().map(|edge| edge.event).collect();
+            let own = (memory != LOST).then(|| self.tracker.rows(memory.state, budget));
+            let [steps, permits] = own.transpose()?.unwrap_or_default();
+            let listed = |row: &[Edge], more: &[EventId]| {
+                let mut all = Vec::from_iter(row.iter().map(|edge| edge.event));
                 all.extend(more);
                 all.sort_by_key(|&event| events.name(event));
                 all.dedup();
                 all.into_iter()
             };
-            let controlled = listed(&self.permits, &[]).filter(|&it| events.is_controllable(it));
-            let graded = |event: EventId| (event.0, self.grade(memory, event, events));
-            let (grades, mut next): (Vec<_>, _) = (controlled.map(graded).collect(), Vec::new());
+            let controlled = listed(&permits, &[]).filter(|&it| events.is_controllable(it));
+            let graded = |event: EventId| Ok((event.0, self.grade(memory, event, events, budget)?));
+            let (grades, mut next) = (
+                controlled.map(graded).collect::<Limited<Vec<_>>>()?,
+                Vec::new(),
+            );
             // One that has become observable since is still ignored, and so leads to the same row.
-            for event in listed(&self.tracker, &self.hidden).filter(|&it| events.is_observable(it))
-            {
-                let target = memories.number(self.after(memory, event, events), budget)?;
+            for event in listed(&steps, &self.hidden).filter(|&it| events.is_observable(it)) {
+                let target = memories.number(self.after(memory, event, events, budget)?, budget)?;
                 reached_from.resize(memories.keys.len(), Some((rows.len() as u32, event.0)));
                 next.push((event.0, target));
             }

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::algebra::{Search, Visit};
-use crate::control::supervisor::closed_loop::closed_loop;
+use crate::control::supervisor::closed_loop::listed_closed_loop;
 use crate::control::supervisor::rules::Supervisor;
-use crate::engine::explicit::Sample;
+use crate::engine::Sample;
 use crate::engine::{Problem, Synthesised};
 use crate::model::{Budget, Limited, Word, explore};
 
@@ -71,6 +71,6 @@ pub(crate) fn raised_words(
 /// `infco`: the closed loop of the least supervisor that allows the specification.
 pub(crate) fn infimal_observable(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
     let supervisor = Supervisor::least_allowing(problem, budget)?;
-    let closed = closed_loop(&supervisor, problem.plant, problem.events, budget)?;
+    let closed = listed_closed_loop(&supervisor, problem.plant, problem.events, budget)?;
     Ok(closed.with_alphabet(problem.alphabet()).into())
 }

@@ -23,6 +23,9 @@ impl Synthesis {
         if let Some(trivial) = Synthesised::trivial(problem, budget)? {
             return Ok(trivial);
         }
+        if self.goal().is_none() {
+            problem.spec.announce_listing(budget)?;
+        }
         match self {
             Self::Supc => supremal(problem, Goal::Controllable, budget),
             Self::Supcon => supremal(problem, Goal::Nonblocking, budget),

@@ -17,6 +17,7 @@ use crate::ide::cursor::Cursor;
 use crate::ide::hover::{self, about_topic};
 use crate::ide::meaning::{Meanings, Sort};
 use crate::ide::opener::{Opener, opener};
+use crate::model::Engine;
 use crate::model::Limits;
 use crate::operations::GLOSSARY;
 use crate::prompt::PromptNames;
@@ -31,6 +32,7 @@ const AS_YOU_TYPE: Limits = Limits {
     max_states: Some(200_000),
     max_memory: 256 << 20,
     timeout: Duration::from_millis(500),
+    engine: Engine::Auto,
 };
 
 pub(super) fn tokens(text: &str) -> Json {

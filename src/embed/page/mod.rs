@@ -16,11 +16,13 @@ use serde_json::{Value as Json, json};
 use super::Allowance;
 use crate::eval::interpreter::Interpreter;
 use crate::formats::foreign_extensions;
+use crate::host::Activity;
 use crate::host::{Host, MemoryFiles, normal_path};
 use crate::ide::help::SYMBOLS;
 use crate::model::Limits;
 use crate::prompt::document::Typed;
 use crate::prompt::input::wants_more;
+use crate::values::listing_notice;
 use prompting::Conversation;
 
 /// Sends word to the page while a request is still under way.
@@ -197,8 +199,18 @@ impl Workbench {
     /// The same, for work that somebody waits for.
     fn watched_interpreter(&self, limits: Limits) -> Interpreter {
         let (mut interpreter, news) = (self.interpreter(limits), self.news);
-        interpreter.host.progress = Some(Arc::new(move |states| {
-            news.send(json!({"kind": "progress", "states": states}));
+        interpreter.host.progress = Some(Arc::new(move |activity| {
+            news.send(match activity {
+                Activity::States(count) => {
+                    json!({"kind": "progress", "count": count, "of": "state"})
+                }
+                Activity::Nodes(count) => {
+                    json!({"kind": "progress", "count": count, "of": "diagram node"})
+                }
+                Activity::Listing(count) => {
+                    json!({"kind": "line", "tone": "remark", "text": listing_notice(count)})
+                }
+            });
         }));
         interpreter
     }

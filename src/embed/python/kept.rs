@@ -98,9 +98,15 @@ impl Kept {
                 write(&words.as_set().grade(&self.word(&names)?, budget)?, out)?;
             }
             (Question::Apply(names), Value::Supervisor(supervisor)) => {
-                let memory = supervisor.after_word(&self.word(&names)?, events);
-                let grade = |event| (events.name(event), supervisor.grade(memory, event, events));
-                write(&Vec::from_iter(self.env.declared_events().map(grade)), out)?;
+                let memory = supervisor.after_word(&self.word(&names)?, events, budget)?;
+                let grade = |event| {
+                    Ok((
+                        events.name(event),
+                        supervisor.grade(memory, event, events, budget)?,
+                    ))
+                };
+                let grades = self.env.declared_events().map(grade);
+                write(&grades.collect::<Evaluated<Vec<_>>>()?, out)?;
             }
             (Question::Svg, value) => {
                 let drawing = Sink::collect(budget, |out| {

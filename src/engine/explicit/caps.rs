@@ -6,14 +6,8 @@
 //! where a state's way to a marked state has been cut.
 
 use super::capped_product::{CappedProduct, Cause};
-use crate::engine::problem::Problem;
+use crate::engine::problem::{Goal, Problem};
 use crate::model::{Budget, Edge, EventId, Limited, NOWHERE, Rank, RankQueue, Reversed, StateId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Goal {
-    Controllable,
-    Nonblocking,
-}
 
 impl CappedProduct {
     /// With the final caps of this problem.

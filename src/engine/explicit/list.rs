@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::algebra::Terms;
 use crate::engine::listing::{ListedArc, ListedSet, ListedState, Listing, listed_events};
-use crate::model::{Automaton, Budget, Events, Limited, Model, Number, alphabet_of};
+use crate::model::{Automaton, Budget, Events, Limited, Model, Number, Word, alphabet_of};
 
 /// Its states keep their numbers. Where two would share a name, the later gets its number as well.
 pub(crate) fn listing_of(
@@ -54,21 +54,22 @@ pub(crate) fn listing_of(
     Ok(listing)
 }
 
-/// The first `most` terms, and whether there are more.
-pub(crate) fn list_terms(
-    name: &str,
+pub(crate) fn first_terms(
     set: &Model,
     events: &Events,
     most: usize,
     budget: &Budget,
-) -> Limited<(ListedSet, bool)> {
+) -> Limited<Vec<(Word, Number)>> {
     let (mut all, mut terms) = (Terms::new(set, events, budget)?, Vec::new());
-    let has_more = loop {
-        match all.next(budget)? {
-            Some(term) if terms.len() < most => terms.push(term),
-            rest => break rest.is_some(),
-        }
-    };
+    while terms.len() < most
+        && let Some(term) = all.next(budget)?
+    {
+        terms.push(term);
+    }
+    Ok(terms)
+}
+
+pub(crate) fn listed_set(name: &str, terms: Vec<(Word, Number)>, events: &Events) -> ListedSet {
     let (listed, place) = listed_events(
         &alphabet_of(terms.iter().flat_map(|(word, _)| word.iter().copied())),
         events,
@@ -76,12 +77,9 @@ pub(crate) fn list_terms(
     let terms = terms
         .into_iter()
         .map(|(word, grade)| (word.into_iter().map(|event| place[&event]).collect(), grade));
-    Ok((
-        ListedSet {
-            name: name.into(),
-            events: listed,
-            terms: terms.collect(),
-        },
-        has_more,
-    ))
+    ListedSet {
+        name: name.into(),
+        events: listed,
+        terms: terms.collect(),
+    }
 }

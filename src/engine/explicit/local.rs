@@ -8,8 +8,8 @@
 use rustc_hash::FxHashMap;
 
 use super::capped_product::CappedProduct;
-use super::caps::Goal;
 use super::components::Components;
+use crate::engine::problem::Goal;
 use crate::model::{Budget, EventId, Events, Limited, Rank, alphabet_of, if_small};
 
 /// A larger local problem would cost more than it is likely to save.
@@ -46,7 +46,9 @@ impl LocalSolver {
     ) -> Limited<bool> {
         let mut work = 0;
         while self.solved < whole.specs.len() && work < allowance {
-            work += self.solve_next(whole, goal, events, budget)?;
+            let own = self.solve_next(whole, goal, events, budget)?;
+            budget.tick(own)?;
+            work += own;
             self.solved += 1;
         }
         Ok(self.solved == whole.specs.len())

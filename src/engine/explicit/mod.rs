@@ -18,4 +18,3 @@ pub(super) mod supremal;
 mod tests;
 
 pub(crate) use capped_product::{CappedProduct, Cause};
-pub(crate) use reasons::Sample;

@@ -4,23 +4,15 @@
 //! then as marked bounds each state's best completion, which often settles a witness early.
 
 use crate::algebra::Search;
+use crate::engine::findings::Blocked;
 use crate::model::{
-    Budget, Limited, Model, Number, Rank, Reversed, Rows, Scale, StateId, StateSpace, Word, extend,
+    Budget, Limited, Model, Rank, Reversed, Rows, Scale, StateId, StateSpace, Word, extend,
 };
 
 const FIRST_ROUND: usize = 256;
 const GROWTH: usize = 8;
 /// Past this many states a certain witness is given even if a shorter one is not yet ruled out.
 const ENOUGH: usize = 1 << 20;
-
-/// A path that cannot keep its grade.
-pub(crate) struct Blocked {
-    pub(crate) word: Word,
-    pub(crate) state: String,
-    pub(crate) grade: Number,
-    /// The best grade at which the path can go on to a marked state.
-    pub(crate) completion: Number,
-}
 
 pub(crate) fn blocked_path(model: &Model, budget: &Budget) -> Limited<Option<Blocked>> {
     if model.marks_all() {

@@ -5,60 +5,12 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::capped_product::{CappedProduct, Cause};
-use super::caps::Goal;
 use crate::algebra::{Search, Visit};
-use crate::engine::problem::Problem;
+use crate::engine::findings::{Barrier, Forcing, Lowering, Sample, Trouble, Why};
+use crate::engine::problem::{Goal, Problem};
 use crate::model::{
-    Budget, Edge, EventId, Events, Limited, Number, Rank, Reversed, StateId, Word, on_event,
+    Budget, Edge, EventId, Events, Limited, Rank, Reversed, StateId, Word, on_event,
 };
-
-/// Uncontrollable events that the plant allows above some cap, and the trouble at their end.
-#[derive(Clone, Debug)]
-pub(crate) struct Forcing {
-    pub(crate) continuation: Word,
-    pub(crate) trouble: Trouble,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Trouble<B = Barrier> {
-    /// The specification gives the word only the cap.
-    Forbidden,
-    /// No marked word above the cap starts with it.
-    DeadEnd,
-    /// Every marked word above the cap that starts with it has been lowered itself.
-    CutOff(Option<Box<B>>),
-}
-
-/// The nearest place at which control bars a way to a marked state.
-#[derive(Clone, Debug)]
-pub(crate) struct Barrier {
-    pub(crate) way: Word,
-    pub(crate) cap: Number,
-    pub(crate) forcing: Forcing,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Why {
-    Forced(Forcing),
-    /// The prefix of this length was lowered to the same grade.
-    Prefix(usize),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Lowering {
-    pub(crate) word: Word,
-    /// The state that the word leads to.
-    pub(crate) state: String,
-    pub(crate) from: Number,
-    pub(crate) to: Number,
-    pub(crate) why: Why,
-}
-
-/// The first few of `count` things.
-pub(crate) struct Sample<T> {
-    pub(crate) first: Vec<T>,
-    pub(crate) count: usize,
-}
 
 pub(crate) struct Tracer<'a> {
     capped: &'a CappedProduct,

@@ -1,12 +1,12 @@
 //! `supc` and `supcon`: the greatest controllable, or controllable and nonblocking, sublanguage.
 
 use super::capped_product::CappedProduct;
-use super::caps::Goal;
 use super::components::Components;
 use super::local::LocalSolver;
-use super::reasons::{Forcing, solved};
-use crate::engine::problem::Problem;
-use crate::model::{Automaton, Budget, Limited, Model, Number, Rank, Word, if_small};
+use super::reasons::solved;
+use crate::engine::findings::{Emptiness, Forcing, Synthesised};
+use crate::engine::problem::{Goal, Problem};
+use crate::model::{Budget, Limited, Number, Rank, if_small};
 
 /// Up to this size, solving locally first cannot save noticeable time.
 const SMALL_STATES: usize = 1024;
@@ -17,48 +17,6 @@ const GROWTH: usize = 16;
 const LEAST_LOCAL_WORK: usize = 1 << 20;
 /// How far to explore a large problem again just to say why its result is empty.
 const MOST_TRACED_STATES: usize = 2_000_000;
-
-/// A synthesis result, and why it is empty if it is.
-pub(crate) struct Synthesised {
-    pub(crate) model: Model,
-    pub(crate) emptiness: Option<Emptiness>,
-}
-
-#[derive(Clone)]
-pub(crate) enum Emptiness {
-    /// The specification or the plant is empty itself.
-    Operand,
-    /// ε could keep only `cap`. `forcing` is `None` where the problem is too large to trace.
-    Capped {
-        cap: Number,
-        forcing: Option<Forcing>,
-    },
-    /// Nothing that can be seen and stopped happens in this word, and it has more in the plant.
-    LookAlike { cap: Number, word: Word },
-}
-
-impl Synthesised {
-    pub(crate) fn empty(problem: Problem, why: Emptiness) -> Self {
-        Self {
-            model: Automaton::empty(problem.alphabet()).into(),
-            emptiness: Some(why),
-        }
-    }
-
-    /// The result where an operand is empty.
-    pub(crate) fn trivial(problem: Problem, budget: &Budget) -> Limited<Option<Self>> {
-        Ok((problem.is_void(budget)?).then(|| Self::empty(problem, Emptiness::Operand)))
-    }
-}
-
-impl From<Automaton> for Synthesised {
-    fn from(automaton: Automaton) -> Self {
-        Self {
-            model: automaton.into(),
-            emptiness: None,
-        }
-    }
-}
 
 pub(crate) fn supremal(problem: Problem, goal: Goal, budget: &Budget) -> Limited<Synthesised> {
     supremal_with_threshold(problem, goal, SMALL_STATES, budget)

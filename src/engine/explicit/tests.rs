@@ -2,11 +2,10 @@
 
 use fastrand::Rng;
 
-use super::caps::Goal;
-use super::supremal::{Emptiness, Synthesised, supremal_with_threshold};
+use super::supremal::supremal_with_threshold;
 use crate::algebra::disagreement;
-use crate::engine::problem::Problem;
 use crate::engine::size;
+use crate::engine::{Emptiness, Goal, Problem, Synthesised};
 use crate::model::{Budget, Description, EventId, Events, Limited, Limits, Model, Number, Status};
 
 const CASES: u64 = 400;

@@ -30,6 +30,17 @@ pub(super) const TERMS: &[Topic] = &[
             requirement Idle { never G at 1 }\ngenerated(G || Idle)",
     },
     Topic {
+        names: "engine symbolic explicit large",
+        usage: "engine",
+        doc: "The explicit engine lists states, and ends at about ten million. The symbolic one \
+            works on sets of them, and often goes far beyond. fdes uses whichever is quicker, and \
+            the answers are the same; `--engine` forces one. A symbolic result is counted, \
+            composed, cut, explained and simulated without a list of its states.",
+        example: "for i in 1..40 {\n  events flip[i]\n  \
+            automaton Switch[i] { initial 0; 0 -> 1 : flip[i]; 1 -> 0 : flip[i] }\n}\n\
+            states(parallel(Switch[i] for i in 1..40))",
+    },
+    Topic {
         names: "controllability",
         usage: "controllability",
         doc: "K is controllable if it never asks to hold back an event that cannot be held back. \

@@ -9,10 +9,10 @@ use super::variable::Label;
 use crate::model::rows::StateId;
 
 /// A place in an unpacked state: a component's state, or a variable's value.
-pub(super) type Slot = usize;
+pub(crate) type Slot = usize;
 
 #[derive(Clone)]
-pub(super) enum Code {
+pub(crate) enum Code {
     Constant(i64),
     Read(Slot),
     /// The slot compared with a constant.
@@ -62,7 +62,7 @@ impl Code {
     }
 
     /// The slots that it reads, perhaps more than once.
-    pub(super) fn slots(&self, found: &mut Vec<Slot>) {
+    pub(crate) fn slots(&self, found: &mut Vec<Slot>) {
         let inner: &[Code] = match self {
             Self::Constant(_) => &[],
             Self::Read(slot) | Self::Test(slot, ..) | Self::Among(slot, _) => {
@@ -76,7 +76,7 @@ impl Code {
         inner.iter().for_each(|code| code.slots(found));
     }
 
-    pub(super) fn conjuncts(&self) -> &[Code] {
+    pub(crate) fn conjuncts(&self) -> &[Code] {
         match self {
             Self::All(codes) => codes,
             Self::Constant(1) => &[],

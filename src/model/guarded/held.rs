@@ -5,13 +5,14 @@
 
 use super::space::GuardedSpace;
 use crate::model::automaton::keep_best;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::builder::Numbering;
 use crate::model::events::EventId;
 use crate::model::rank::Rank;
 use crate::model::rows::{Edge, StateId, on_event, tidy};
 use crate::model::state_names::StateNames;
 use crate::model::state_space::StateSpace;
+use crate::model::stop::Limited;
 
 /// States with their grades. The best is stored as 1, as in a determinization.
 type Vector = Vec<(StateId, Rank)>;

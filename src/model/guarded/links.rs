@@ -22,14 +22,15 @@ pub(crate) enum Gap {
     NoSuchState(Label, String),
 }
 
-/// The parts of a composition, each once, and after them the kept ones that are needed.
+/// The parts of a composition, each once, and after them the kept ones that are needed. A symbolic
+/// result brings its components with it.
 pub(crate) struct Links {
     pub(crate) components: Components,
     /// How many of them are written.
     pub(crate) written: usize,
     /// In order of first mention.
     pub(crate) variables: Vec<Arc<Variable>>,
-    pub(super) variable_places: FxHashMap<Label, usize>,
+    variable_places: FxHashMap<Label, usize>,
     /// Those that have not lapsed.
     pub(crate) lines: Vec<Arc<Line>>,
     /// The numbers of the states of each component that is read.
@@ -38,15 +39,14 @@ pub(crate) struct Links {
 }
 
 fn labels(part: &Part) -> impl Iterator<Item = &Label> {
-    part.label
-        .iter()
-        .chain(part.readings().flat_map(Readings::labels))
+    let with_members = part.members().iter().chain([part]);
+    with_members.flat_map(|it| (it.label.iter()).chain(it.readings().flat_map(Readings::labels)))
 }
 
 impl Links {
     pub(crate) fn of(parts: &[Part]) -> Self {
         let mut links = Self {
-            components: Components::of(parts),
+            components: Components::default(),
             written: 0,
             variables: Vec::new(),
             variable_places: FxHashMap::default(),
@@ -54,6 +54,7 @@ impl Links {
             states: FxHashMap::default(),
             gap: None,
         };
+        (parts.iter()).for_each(|part| links.components.add_with_members(part));
         links.written = links.parts().len();
         links.add_kept();
         links.add_variables();
@@ -69,6 +70,41 @@ impl Links {
     pub(super) fn state(&self, label: &Label, name: &str) -> Option<(usize, StateId)> {
         let place = *self.components.called(label).first()?;
         Some((place, *self.states.get(&place)?.get(name)?))
+    }
+
+    /// The slot of a variable, which comes after those of the parts.
+    pub(crate) fn variable_slot(&self, label: &Label) -> Option<usize> {
+        Some(self.parts().len() + self.variable_places.get(label)?)
+    }
+
+    /// Whether every part is deterministic, or is held to one way by a symbolic result.
+    pub(crate) fn has_deterministic_parts(&self) -> bool {
+        let results = self.parts().iter().filter(|it| it.is_deterministic());
+        let held = Components::of(results.flat_map(Part::members));
+        (self.parts().iter()).all(|it| held.find(it).is_some() || it.is_deterministic())
+    }
+
+    /// Whether a symbolic result can stand here as its components. It cannot if it is read as one
+    /// automaton, if it makes its choices on its own, or if the others would change its variables or
+    /// confuse its components.
+    pub(crate) fn admits(&self, result: &Part) -> bool {
+        let own = Links::of(std::slice::from_ref(result));
+        let is_read_twice = |label: &Label| {
+            Some(label) == result.label.as_ref() || self.components.called(label).len() > 1
+        };
+        let mut readings = self.parts().iter().flat_map(Part::readings);
+        let others = self
+            .parts()
+            .iter()
+            .filter(|it| own.components.find(it).is_none());
+        let mut others = others.filter_map(Part::guarded);
+        result.supervised().is_some_and(|it| !it.is_detached)
+            && !readings.any(|it| {
+                it.components
+                    .iter()
+                    .any(|it| own.has(&it.0) && is_read_twice(&it.0))
+            })
+            && !others.any(|it| it.assigned().any(|variable| own.has(&variable.label)))
     }
 
     /// Whether a component or a variable has this label.
@@ -118,7 +154,7 @@ impl Links {
                 None => self.components.find(part).is_some(),
             };
             if !is_there {
-                self.components.add(part);
+                self.components.add_with_members(part);
                 waiting.extend(
                     labels(part)
                         .filter_map(|it| with_label.remove(it))

@@ -2,18 +2,21 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::component::Guarded;
 use super::requirement::Requirement;
 use super::term::Readings;
 use super::variable::{Label, Variable};
-use crate::model::automaton::{Automaton, Identity};
-use crate::model::budget::{Budget, Limited};
+use crate::model::automaton::{Alphabet, Automaton, Identity, alphabet_of};
+use crate::model::budget::Budget;
 use crate::model::events::EventId;
+use crate::model::permits::Permits;
 use crate::model::product::fields::Field;
 use crate::model::rank::Scale;
 use crate::model::rows::StateId;
+use crate::model::stop::Limited;
 
 #[derive(Clone)]
 pub(crate) struct Part {
@@ -28,6 +31,27 @@ pub(crate) enum Body {
     /// With whether its marking counts. If not, every state is marked.
     Guarded(Arc<Guarded>, bool),
     Requirement(Arc<Requirement>),
+    /// With whether its marking counts.
+    Supervised(Arc<Supervised>, bool),
+}
+
+/// A symbolic result: components, and what a supervisor lets them do. Its states are not listed.
+pub(crate) struct Supervised {
+    /// Automata and blocks, each once.
+    pub(crate) parts: Vec<Part>,
+    pub(crate) permits: Permits,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) kept: Arc<Kept>,
+    /// Whether it has one start and meets no choice, whatever its parts could do alone.
+    pub(crate) is_deterministic: bool,
+    /// Whether its words do not tell in which states its parts are.
+    pub(crate) sees_state: bool,
+    /// Whether it is a cut of one that did, which leaves it no longer tied to those parts.
+    pub(crate) is_detached: bool,
+    /// Its states and its transitions, unless they have yet to be counted.
+    pub(crate) size: Option<[BigUint; 2]>,
+    /// Counts the states of a composition that has it. The engine that made it lies above this layer.
+    pub(crate) count: fn(&[Part], &Budget) -> Limited<Option<BigUint>>,
 }
 
 /// The components that an automaton was computed from. It allows no word that they do not, so
@@ -45,6 +69,13 @@ pub(crate) struct Feedback {
     pub(super) variables: Vec<(Arc<Variable>, Field)>,
     pub(super) width: usize,
     pub(super) tuples: Vec<u64>,
+}
+
+impl Feedback {
+    /// What the supervisor sees in one of its states.
+    pub(crate) fn seen(&self, state: usize) -> &[u64] {
+        &self.tuples[state * self.width..]
+    }
 }
 
 impl From<Automaton> for Part {
@@ -91,8 +122,32 @@ impl Part {
     pub(crate) fn kept(&self) -> Option<&Arc<Kept>> {
         match &self.body {
             Body::Plain(_, kept) => kept.as_ref(),
+            Body::Supervised(it, _) => Some(&it.kept),
             _ => None,
         }
+    }
+
+    pub(crate) fn supervised(&self) -> Option<&Arc<Supervised>> {
+        match &self.body {
+            Body::Supervised(supervised, _) => Some(supervised),
+            _ => None,
+        }
+    }
+
+    /// The components of a symbolic result.
+    pub(crate) fn members(&self) -> &[Part] {
+        self.supervised().map_or(&[], |it| &it.parts)
+    }
+
+    /// The components that a result stands for: its members, and those that it keeps.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = &Part> {
+        let kept = self.kept().into_iter().flat_map(|it| &it.parts);
+        self.members().iter().chain(kept)
+    }
+
+    /// Whether it is a result whose words do not tell in which states its components are.
+    pub(crate) fn sees_state(&self) -> bool {
+        self.feedback().is_some() || self.supervised().is_some_and(|it| it.sees_state)
     }
 
     pub(crate) fn feedback(&self) -> Option<&Feedback> {
@@ -111,6 +166,7 @@ impl Part {
             Body::Plain(automaton, _) => &automaton.alphabet,
             Body::Guarded(guarded, _) => &guarded.alphabet,
             Body::Requirement(_) => &[],
+            Body::Supervised(it, _) => &it.alphabet,
         }
     }
 
@@ -119,6 +175,7 @@ impl Part {
             Body::Plain(automaton, _) => automaton.scale.clone(),
             Body::Guarded(guarded, _) => guarded.scale.clone(),
             Body::Requirement(it) => Scale::new(it.lines.iter().map(|line| &line.tolerance)),
+            Body::Supervised(it, _) => Scale::new(&it.permits.grades),
         }
     }
 
@@ -132,7 +189,7 @@ impl Part {
     pub(crate) fn marks_all(&self) -> bool {
         match &self.body {
             Body::Plain(automaton, _) => automaton.marking.is_none(),
-            Body::Guarded(_, has_marking) => !has_marking,
+            Body::Guarded(_, has_marking) | Body::Supervised(_, has_marking) => !has_marking,
             Body::Requirement(_) => true,
         }
     }
@@ -142,6 +199,7 @@ impl Part {
             Body::Plain(automaton, kept) => Body::Plain(automaton.generated(), kept.clone()),
             Body::Guarded(guarded, _) => Body::Guarded(guarded.clone(), false),
             Body::Requirement(_) => self.body.clone(),
+            Body::Supervised(it, _) => Body::Supervised(it.clone(), false),
         })
     }
 
@@ -155,6 +213,7 @@ impl Part {
             Body::Plain(automaton, _) => automaton.is_deterministic(),
             Body::Guarded(guarded, _) => guarded.is_deterministic(),
             Body::Requirement(_) => true,
+            Body::Supervised(it, _) => it.is_deterministic,
         }
     }
 
@@ -162,7 +221,7 @@ impl Part {
         match &self.body {
             Body::Plain(automaton, _) => automaton.len(),
             Body::Guarded(guarded, _) => guarded.block.states.len(),
-            Body::Requirement(_) => 0,
+            Body::Requirement(_) | Body::Supervised(..) => 0,
         }
     }
 
@@ -170,7 +229,7 @@ impl Part {
         (0..self.state_count()).map(|state| match &self.body {
             Body::Plain(automaton, _) => automaton.names.of(state as StateId),
             Body::Guarded(guarded, _) => guarded.block.states[state].clone(),
-            Body::Requirement(_) => String::new(),
+            Body::Requirement(_) | Body::Supervised(..) => String::new(),
         })
     }
 
@@ -183,6 +242,7 @@ impl Part {
             }
             Body::Guarded(guarded, _) => [Arc::as_ptr(guarded).addr(), 0, 0, 0],
             Body::Requirement(requirement) => [Arc::as_ptr(requirement).addr(), 0, 0, 0],
+            Body::Supervised(it, _) => [Arc::as_ptr(it).addr(), 0, 0, 0],
         }
     }
 
@@ -244,6 +304,17 @@ impl Components {
         (self.places.get(&Key::Label(label.clone()))).map_or(&[], Vec::as_slice)
     }
 
+    /// As `add`, with the components of a symbolic result before it.
+    pub(super) fn add_with_members(&mut self, part: &Part) {
+        for member in part.members() {
+            match part.marks_all() {
+                true => self.add(&member.generated()),
+                false => self.add(member),
+            };
+        }
+        self.add(part);
+    }
+
     /// Gives its place. Of two that differ only in that one has a marking, that one stays.
     pub(crate) fn add(&mut self, part: &Part) -> usize {
         if let Some(place) = self.find(part) {
@@ -266,15 +337,28 @@ impl Part {
         rename: &dyn Fn(EventId) -> EventId,
         budget: &Budget,
     ) -> Limited<Self> {
+        let each = |parts: &[Part]| -> Limited<Vec<_>> {
+            parts.iter().map(|it| it.renamed(rename, budget)).collect()
+        };
+        let renamed = |kept: &Arc<Kept>| {
+            let (parts, feedback) = (each(&kept.parts)?, kept.feedback.clone());
+            Ok(Arc::new(Kept { parts, feedback }))
+        };
         Ok(self.with_body(match &self.body {
             Body::Plain(automaton, kept) => {
-                let renamed = |kept: &Arc<Kept>| {
-                    let parts = kept.parts.iter().map(|it| it.renamed(rename, budget));
-                    let (parts, feedback) = (parts.collect::<Limited<_>>()?, kept.feedback.clone());
-                    Ok(Arc::new(Kept { parts, feedback }))
-                };
                 let kept = kept.as_ref().map(renamed).transpose()?;
                 Body::Plain(automaton.renamed(rename, budget)?, kept)
+            }
+            Body::Supervised(it, has_marking) => {
+                let supervised = Supervised {
+                    parts: each(&it.parts)?,
+                    permits: it.permits.renamed(rename),
+                    alphabet: alphabet_of(it.alphabet.iter().map(|&event| rename(event))),
+                    kept: renamed(&it.kept)?,
+                    size: it.size.clone(),
+                    ..**it
+                };
+                Body::Supervised(supervised.into(), *has_marking)
             }
             Body::Guarded(it, has_marking) => {
                 Body::Guarded(it.renamed(rename).into(), *has_marking)
@@ -291,11 +375,11 @@ impl Kept {
         for part in parts {
             // An earlier result gives way to what it kept, or a chain of them would keep them all.
             let earlier = part.kept().into_iter().flat_map(|it| &it.parts);
-            let own = (part.kept().is_none() || part.feedback().is_some()).then_some(part);
+            let own = (part.kept().is_none() || part.sees_state()).then_some(part);
             for part in own.into_iter().chain(earlier) {
                 let is_new = match &part.label {
                     Some(label) => kept.called(label).is_empty(),
-                    None => part.guarded().is_some() || part.feedback().is_some(),
+                    None => part.guarded().is_some() || part.sees_state(),
                 };
                 if is_new && part.requirement().is_none() {
                     kept.add(&part.generated());

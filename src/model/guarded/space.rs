@@ -1,13 +1,15 @@
 //! A composition with guards, explored only as far as it is asked about.
 
 use super::network::Network;
+use super::part::Body;
 use super::steps::Steps;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::product::tuples::Tuples;
 use crate::model::rank::Rank;
-use crate::model::rows::{Edge, StateId, tidy};
+use crate::model::rows::{Edge, Rows, StateId, tidy};
 use crate::model::state_names::StateNames;
-use crate::model::state_space::StateSpace;
+use crate::model::state_space::{StateSpace, explored, extend};
+use crate::model::stop::Limited;
 
 /// Each arc is lowered to its own tolerance, which is right only where there is no choice.
 pub(crate) struct GuardedSpace {
@@ -40,6 +42,19 @@ impl GuardedSpace {
             initial,
             row: Vec::new(),
         })
+    }
+
+    /// Every state, as a supervisor that sees it.
+    pub(crate) fn into_feedback(mut self, budget: &Budget) -> Limited<Body> {
+        let (mut rows, mut seen) = (Rows::default(), Vec::new());
+        extend(&mut self, &mut rows, usize::MAX, budget)?;
+        budget.extend(&mut seen, self.tuples.run(0..rows.len()))?;
+        let (network, kept) = (&self.network, self.network.kept_with_feedback(seen));
+        let automaton = explored(&self, rows, network.alphabet.clone(), network.scale.clone());
+        Ok(Body::Plain(
+            automaton.named(self.network.names(self.tuples)),
+            Some(kept.into()),
+        ))
     }
 }
 

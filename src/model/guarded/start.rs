@@ -10,9 +10,10 @@ use rustc_hash::FxHashMap;
 use super::code::{Code, Slot};
 use super::network::{Constraint, Mover, Network};
 use super::requirement::Line;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::rank::Rank;
 use crate::model::rows::StateId;
+use crate::model::stop::Limited;
 
 pub(crate) struct Start<'a> {
     pub(crate) tuple: &'a [u64],
@@ -77,7 +78,7 @@ impl Network {
                 .filter(|it| seeing.iter().all(|other| other.0 != it.0));
             let mut agreeing = FxHashMap::<_, Vec<_>>::default();
             for state in states {
-                let seen = &feedback.tuples[state as usize * feedback.width..];
+                let seen = feedback.seen(state as usize);
                 let key = columns.clone().map(|(_, field)| field.get(seen)).collect();
                 agreeing.entry(key).or_default().push(state);
             }
@@ -145,12 +146,10 @@ impl Network {
             }
             Mover::Still => Rank::ONE,
         };
-        self.movers
-            .iter()
-            .zip(values)
-            .map(rank)
-            .min()
-            .unwrap_or(Rank::ONE)
+        let governors = self.plant.governors.iter().chain(&self.spec.governors);
+        let permitted = governors.map(|it| it.rank(self, &it.result.permits.targets, values));
+        let ranks = self.movers.iter().zip(values).map(rank).chain(permitted);
+        ranks.min().unwrap_or(Rank::ONE)
     }
 
     /// Visits each, whatever its tolerance.

@@ -4,14 +4,19 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::code::Slot;
-use super::network::{CompiledArc, Constraint, Mover, Network, Side};
+use super::network::{CompiledArc, Constraint, Governor, Mover, Network, Side};
 use super::requirement::Line;
 use super::variable::Variable;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::events::EventId;
+use crate::model::permits::Node;
 use crate::model::product::moves::{bits, mask_of};
 use crate::model::rank::Rank;
 use crate::model::rows::{StateId, on_event};
+use crate::model::stop::Limited;
+
+/// For numbering its target and storing it, in the units of `Budget::tick`.
+const WORK_PER_STEP: usize = 4;
 
 /// A step of the plant.
 #[derive(Clone, Copy)]
@@ -101,9 +106,7 @@ impl Offers {
                     }));
                 }
                 Mover::Guarded(compiled) => {
-                    let row = &compiled.arcs[state as usize];
-                    let rest = row[row.partition_point(|arc| arc.event < event)..].iter();
-                    for arc in rest.take_while(|arc| arc.event == event) {
+                    for arc in compiled.on_event(state as usize, event) {
                         self.offer_if_enabled(slot, arc, now);
                     }
                 }
@@ -197,6 +200,34 @@ impl Side {
     fn admits(&self, network: &Network, values: &[i64]) -> bool {
         self.constraints.iter().all(|it| it.holds(network, values))
     }
+
+    /// What is left of a step at `rank` from `now` to `next`. `None` if it cannot be taken.
+    #[inline]
+    fn step_rank(
+        &self,
+        network: &Network,
+        event: EventId,
+        [now, next]: [&[i64]; 2],
+        mut rank: Rank,
+    ) -> Option<Rank> {
+        for governor in &self.governors {
+            let permits = &governor.result.permits;
+            rank = rank.min(governor.rank(network, &permits.targets, next));
+            if let Some(sources) = permits.sources.get(&event) {
+                rank = rank.min(governor.rank(network, sources, now));
+            }
+        }
+        (!rank.is_zero() && self.admits(network, next)).then_some(rank)
+    }
+}
+
+impl Governor {
+    /// That of the last of its nested `sets` to hold a state.
+    pub(super) fn rank(&self, network: &Network, sets: &[Node], values: &[i64]) -> Rank {
+        let value = |level: u32| network.offset(self.slots[level as usize], values);
+        let holding = sets.partition_point(|&set| self.result.permits.diagram.holds(set, value));
+        (holding.checked_sub(1)).map_or(Rank::ZERO, |last| self.ranks[last])
+    }
 }
 
 impl Constraint {
@@ -204,7 +235,7 @@ impl Constraint {
         match self {
             Self::Invariant(code) => code.holds(values),
             Self::Agrees(own, kept, columns) => kept.feedback.iter().all(|feedback| {
-                let seen = &feedback.tuples[values[*own] as usize * feedback.width..];
+                let seen = feedback.seen(values[*own] as usize);
                 (columns.iter())
                     .all(|&(slot, field)| field.get(seen) == network.offset(slot, values))
             }),
@@ -299,9 +330,13 @@ impl Network {
             return Ok(());
         }
         loop {
-            budget.tick(room.plant.picks.len())?;
+            budget.tick(WORK_PER_STEP + room.plant.picks.len())?;
             match room.plant.apply(self, &mut room.next) {
-                Ok(rank) if self.plant.admits(self, &room.next) => {
+                Ok(rank)
+                    if let Some(rank) =
+                        self.plant
+                            .step_rank(self, event, [&room.now, &room.next], rank) =>
+                {
                     let target = room.targets.len();
                     budget.extend(&mut room.targets, tuple)?;
                     room.plant
@@ -349,7 +384,9 @@ impl Network {
         }
         loop {
             if let Ok(rank) = room.spec.apply(self, &mut room.next)
-                && self.spec.admits(self, &room.next)
+                && let Some(rank) =
+                    self.spec
+                        .step_rank(self, self.alphabet[bit], [&room.now, &room.next], rank)
             {
                 if best.is_none() {
                     room.spec

@@ -6,10 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::network::Network;
 use super::requirement::Line;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::events::EventId;
 use crate::model::number::Number;
 use crate::model::rank::Rank;
+use crate::model::stop::Limited;
 
 /// The end of the best path to one state.
 #[derive(Clone)]

@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 use super::moves::{Product, Unpacked, bits};
 use super::tuples::Tuples;
 use crate::model::automaton::Automaton;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::rank::Rank;
 use crate::model::rows::{Edge, StateId, tidy};
 use crate::model::state_names::StateNames;
 use crate::model::state_space::StateSpace;
+use crate::model::stop::Limited;
 
 /// A row with more arcs than this is kept once it has been asked for twice.
 const SHORT_ROW: usize = 128;

@@ -7,11 +7,12 @@ use super::fields::Field;
 use super::tables::{Ranks, Tables};
 use super::tuples::Tuples;
 use crate::model::automaton::{Alphabet, Automaton, alphabet_of};
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::events::EventId;
 use crate::model::rank::Rank;
 use crate::model::rows::{Edge, StateId, on_event};
 use crate::model::state_names::StateNames;
+use crate::model::stop::Limited;
 
 /// The states that one component may go to.
 type Targets = (Field, Vec<(StateId, Rank)>);

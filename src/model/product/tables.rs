@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use super::fields::Field;
 use crate::model::automaton::Automaton;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::events::EventId;
 use crate::model::rank::Rank;
 use crate::model::rows::{StateId, on_event};
+use crate::model::stop::Limited;
 
 /// A component whose tables would be larger than this is read from its arcs instead.
 const MOST_ENTRIES: usize = 1 << 16;

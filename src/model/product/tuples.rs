@@ -4,9 +4,10 @@
 //! library's table because it must let the look-ups of a whole batch wait together.
 
 use super::fields::Field;
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::rows::{NOWHERE, StateId};
 use crate::model::state_names::StateNames;
+use crate::model::stop::Limited;
 
 const FIRST_SLOTS: usize = 16;
 /// So many look-ups wait together, and what they fetch still fits the processor's caches.
@@ -69,13 +70,14 @@ impl Tuples {
         (code as u32 & mask, (code >> 32) as u32 & !mask)
     }
 
+    /// Its number, or else the vacant slot for it and the high bits to put there.
     #[inline(always)]
-    pub(crate) fn number(&mut self, tuple: &[u64], budget: &Budget) -> Limited<StateId> {
+    fn probe(&self, tuple: &[u64]) -> Result<StateId, (u32, u32)> {
         let ((mut place, tag), mask) = (self.home(tuple), self.index_mask());
         loop {
             let slot = self.slots[place as usize];
             if slot == VACANT {
-                return self.add(tuple, place, tag, budget);
+                return Err((place, tag));
             }
             let state = (slot & mask) - 1;
             let known = &self.words[state as usize * tuple.len()..];
@@ -84,6 +86,15 @@ impl Tuples {
             }
             place = place.wrapping_add(1) & mask;
         }
+    }
+
+    pub(crate) fn find(&self, tuple: &[u64]) -> Option<StateId> {
+        self.probe(tuple).ok()
+    }
+
+    #[inline(always)]
+    pub(crate) fn number(&mut self, tuple: &[u64], budget: &Budget) -> Limited<StateId> {
+        (self.probe(tuple)).or_else(|(place, tag)| self.add(tuple, place, tag, budget))
     }
 
     /// Numbers tuples that lie one after another. Some tuple must have a number already.

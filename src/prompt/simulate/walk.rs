@@ -83,8 +83,8 @@ impl Walk {
         let control = match &self.control {
             Control::Free => Control::Free,
             Control::Supervisor(supervisor, memory) => {
-                grade = grade.min(supervisor.grade(*memory, event, &self.events));
-                let memory = supervisor.after(*memory, event, &self.events);
+                grade = grade.min(supervisor.grade(*memory, event, &self.events, budget)?);
+                let memory = supervisor.after(*memory, event, &self.events, budget)?;
                 Control::Supervisor(supervisor.clone(), memory)
             }
             Control::ResultIn(plant) => Control::ResultIn(plant.after(event, budget)?),
@@ -113,7 +113,7 @@ impl Walk {
         let offer = |(&event, in_plant): (&EventId, &Number)| {
             let permitted = match &self.control {
                 Control::Supervisor(supervisor, memory) => {
-                    Some(supervisor.grade(*memory, event, &self.events))
+                    Some(supervisor.grade(*memory, event, &self.events, budget)?)
                 }
                 _ => None,
             };

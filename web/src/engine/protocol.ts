@@ -96,7 +96,7 @@ export interface Answer {
 
 export type News =
   | Answer
-  | { kind: "progress"; states: number }
+  | { kind: "progress"; count: number; of: string }
   | { kind: "caughtUp" }
   | { kind: "message"; message: Message }
   | { kind: "line"; tone: "plain" | "heading" | "faint" | "code" | "remark"; text: string };

@@ -38,7 +38,7 @@ export class Runner {
     this.timer ??= window.setTimeout(() => this.showBusy(true), MILLISECONDS_UNNOTICED);
     const news: Listener["news"] = (news) => {
       if (news.kind !== "progress") listener.news?.(news);
-      else if (news.states > 0) activity.textContent = counted(news.states, "state");
+      else if (news.count > 0) activity.textContent = counted(news.count, news.of);
     };
     const written = (path: string, bytes: Bytes) => {
       this.desk.exports.set(path, bytes);

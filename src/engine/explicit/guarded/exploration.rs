@@ -6,9 +6,9 @@
 
 use crate::engine::explicit::capped_product::{CappedProduct, Cause};
 use crate::engine::problem::Problem;
+use crate::engine::restriction::ceiling;
 use crate::model::{
-    Budget, Components, Edge, EventId, Limited, Model, Network, Part, Rank, StateId, Step, Steps,
-    Tuples, tidy,
+    Budget, Edge, EventId, Limited, Model, Network, Rank, StateId, Steps, Tuples, tidy,
 };
 
 pub(super) struct Exploration {
@@ -28,21 +28,11 @@ pub(super) enum Halt {
     SpecChoice(StateId, EventId),
 }
 
-/// What the steps of one event may have at most.
-pub(super) fn ceiling(steps: &[Step]) -> Rank {
-    let held = steps.iter().map(|step| step.allowed.if_below(step.rank));
-    held.min().unwrap_or(Rank::ONE)
-}
-
 impl Exploration {
     /// At the initial states. The specification must hold the plant's components.
     pub(super) fn start(problem: Problem, budget: &Budget) -> Limited<Self> {
-        let plant = problem.plant.parts();
-        let kept = plant.iter().filter_map(Part::kept).flat_map(|it| &it.parts);
-        let of_plant = Components::of(plant.iter().chain(kept));
-        let whole = Model::of_parts([problem.spec.parts(), plant].concat());
-        let is_spec = |part: &Part| of_plant.find(part).is_none();
-        let network = Network::new(whole.links(), &whole.scale(), is_spec, budget)?;
+        let whole = Model::of_parts([problem.spec.parts(), problem.plant.parts()].concat());
+        let network = problem.network(&whole, &whole.scale(), budget)?;
         let (mut tuples, mut starts) = (network.new_tuples(), Vec::new());
         network.for_each_start(budget, |start| {
             let state = tuples.number(start.tuple, budget)?;
@@ -125,7 +115,11 @@ impl CappedProduct {
         problem: Problem,
         budget: &Budget,
     ) -> Limited<Option<Self>> {
-        if !problem.spec.is_linked() || !problem.spec.extends(problem.plant) {
+        // A supervisor that sees the state may have ruled out starts that the plant still has.
+        if !problem.spec.is_linked()
+            || problem.spec.sees_state()
+            || !problem.spec.extends(problem.plant)
+        {
             return Ok(None);
         }
         let mut exploration = Exploration::start(problem, budget)?;

@@ -6,30 +6,17 @@
 use std::sync::Arc;
 
 use super::exploration::{Exploration, Halt};
-use super::faults::Fault;
+use super::faults::ListedCaps;
 use crate::engine::explicit::capped_product::{CappedProduct, Cause};
-use crate::engine::explicit::caps::Goal;
-use crate::engine::problem::Problem;
+use crate::engine::findings::{Ambivalence, Feedback};
+use crate::engine::problem::{Goal, Problem};
+use crate::engine::restriction::start_fault;
 use crate::model::{
-    Automaton, Body, Budget, Edge, EventId, Limited, Model, Number, Rank, Rows, StateId, reachable,
+    Automaton, Body, Budget, Edge, EventId, Limited, Model, Rank, Rows, StateId, reachable,
 };
 
 /// On the arcs that leave an extra state.
 const CHOICE: EventId = EventId(u32::MAX);
-
-pub(crate) struct Feedback {
-    pub(crate) model: Model,
-    /// How many initial states lose grade.
-    pub(crate) lowered_starts: usize,
-    /// One of them, with what it keeps and why: if the result is empty, one that keeps the most.
-    pub(crate) lowered_start: Option<(Number, Fault)>,
-}
-
-/// A state in which the specification has two arcs for an event.
-pub(crate) struct Ambivalence {
-    pub(crate) state: String,
-    pub(crate) event: EventId,
-}
 
 impl Exploration {
     /// Explored, and with the final caps.
@@ -164,7 +151,7 @@ pub(crate) fn state_feedback(
         .starts
         .iter()
         .filter(|it| solved.kept_start(it) < it.1);
-    let lowered_starts = lowered.clone().count();
+    let lowered_starts = lowered.clone().count().into();
     let best = lowered
         .rev()
         .max_by_key(|it| (it.1, solved.kept_start(it)))
@@ -172,7 +159,15 @@ pub(crate) fn state_feedback(
     let lowered_start = match best {
         Some(start) => {
             let kept = solved.capped.scale.grade(solved.kept_start(&start));
-            Some((kept, solved.start_fault(start, problem.events, budget)?))
+            let mut caps = ListedCaps {
+                solved: &solved,
+                events: problem.events,
+                budget,
+            };
+            Some((
+                kept,
+                start_fault(&mut caps, &solved.network, solved.tuples.get(start.0))?,
+            ))
         }
         None => None,
     };

@@ -1,7 +1,7 @@
 //! What the explicit engine does with guards, variables and requirements.
 
 pub(super) mod exploration;
-pub(in crate::engine) mod faults;
+mod faults;
 pub(in crate::engine) mod feedback;
 pub(in crate::engine) mod restrictions;
 pub(in crate::engine) mod searches;

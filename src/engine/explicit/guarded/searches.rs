@@ -3,26 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{Search, Visit};
-use crate::model::{
-    Attempts, Budget, Events, Guarded, Limited, Mishap, Model, Network, Number, Part, Rank, Term,
-    Word,
-};
+use crate::engine::findings::{Attained, Overflow};
+use crate::model::{Attempts, Budget, Events, Limited, Model, Network, Part, Rank};
 
-/// A shortest word that reaches a state at the best grade.
-pub(crate) struct Attained {
-    pub(crate) word: Word,
-    pub(crate) grade: Number,
-    pub(crate) state: String,
-}
-
-/// `None` if no state where the condition holds can be reached.
-pub(crate) fn possibility(
-    model: &Model,
-    condition: &Term,
-    budget: &Budget,
-) -> Limited<Option<Attained>> {
-    let probe = Guarded::marking(condition.clone()).into();
-    let marked = Model::parallel(&[model.generated(), probe], budget)?;
+/// `None` if no marked state can be reached.
+pub(crate) fn possibility(marked: &Model, budget: &Budget) -> Limited<Option<Attained>> {
     let scale = marked.scale();
     let mut space = marked.space(&scale, budget)?;
     let (mut search, mut best) = (Search::from_states(space.initial(), budget)?, None);
@@ -42,15 +27,8 @@ pub(crate) fn possibility(
     }))
 }
 
-/// A state of a plant in which an uncontrollable event cannot happen only for what it assigns.
-pub(crate) struct Overflow {
-    pub(crate) word: Word,
-    pub(crate) state: String,
-    pub(crate) mishap: Mishap,
-}
-
 /// Whether the arcs alone leave room for a mishap, which spares most plants the search.
-fn may_overflow(plant: &Model, events: &Events) -> bool {
+pub(crate) fn may_overflow(plant: &Model, events: &Events) -> bool {
     let (mut attempts, mut assigners) = (Attempts::default(), FxHashMap::default());
     let mut parts = plant
         .links()
@@ -77,9 +55,6 @@ pub(crate) fn overflow(
     events: &Events,
     budget: &Budget,
 ) -> Limited<Option<Overflow>> {
-    if !plant.is_linked() || !may_overflow(plant, events) {
-        return Ok(None);
-    }
     let network = Network::new(plant.links(), &plant.scale(), |_| false, budget)?;
     let (mut tuples, mut starts) = (network.new_tuples(), Vec::new());
     network.for_each_start(budget, |start| {

@@ -59,14 +59,12 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Whether a model is written part by part. What a supervisor sees of the state cannot be.
+    /// Whether a model is written part by part. A symbolic result cannot be, nor what a supervisor
+    /// sees of the state.
     pub(crate) fn takes(model: &Model) -> bool {
         model.is_linked()
-            && model
-                .links()
-                .parts()
-                .iter()
-                .all(|it| it.feedback().is_none())
+            && !model.is_symbolic()
+            && model.links().parts().iter().all(|it| !it.sees_state())
     }
 
     /// Defines `name`, which must be reserved, as `model`.
@@ -206,7 +204,7 @@ impl<'a> Program<'a> {
             let mut block = match &part.body {
                 Body::Plain(automaton, _) => plain_block(automaton, events, budget)?,
                 Body::Guarded(guarded, _) => guarded.block.clone(),
-                Body::Requirement(_) => continue,
+                Body::Requirement(_) | Body::Supervised(..) => continue,
             };
             // Another tool's arcs come by event, and a program's own in the order of their lines.
             if part.label.as_ref().is_some_and(|it| !it.origin.is_empty()) {

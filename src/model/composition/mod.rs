@@ -1,23 +1,28 @@
 //! A lazy composition: a list of shared components until something needs its states.
 
+mod intersection;
+mod results;
+
 use std::sync::{Arc, OnceLock};
 
+use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
-use super::budget::{Budget, Limited, Reached};
-use super::events::EventId;
-use super::guarded::component::Guarded;
-use super::guarded::held::Held;
-use super::guarded::links::{Gap, Links};
-use super::guarded::network::Network;
-use super::guarded::part::{Body, Kept, Part};
-use super::guarded::space::GuardedSpace;
-use super::guarded::walk::Walk;
-use super::product::lazy::LazyProduct;
-use super::rank::Scale;
-use super::state_space::{self, StateSpace};
-use super::subsets::Subsets;
+use crate::model::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
+use crate::model::budget::Budget;
+use crate::model::events::EventId;
+use crate::model::guarded::component::Guarded;
+use crate::model::guarded::held::Held;
+use crate::model::guarded::links::{Gap, Links};
+use crate::model::guarded::network::Network;
+use crate::model::guarded::part::{Body, Kept, Part};
+use crate::model::guarded::space::GuardedSpace;
+use crate::model::guarded::walk::Walk;
+use crate::model::product::lazy::LazyProduct;
+use crate::model::rank::Scale;
+use crate::model::state_space::{self, StateSpace};
+use crate::model::stop::{Limited, Reached};
+use crate::model::subsets::Subsets;
 
 struct Shared {
     /// What it was composed of. Adding one more component to a model copies none of the others.
@@ -28,10 +33,14 @@ struct Shared {
     has_guards: bool,
     /// Whether some part is a supervisor that sees the state of others.
     has_feedback: bool,
+    /// Whether some part is a symbolic result.
+    is_symbolic: bool,
     links: OnceLock<Arc<Links>>,
     alphabet: OnceLock<Alphabet>,
     /// Only `build` reads it, so whether it is there can change no result.
     built: OnceLock<Automaton>,
+    /// Its states and transitions, once an engine has counted them.
+    size: OnceLock<[BigUint; 2]>,
 }
 
 /// A long fold would overflow the stack if each operand dropped its own.
@@ -62,11 +71,13 @@ impl Model {
             operands: Vec::new(),
             part_count: parts.len(),
             has_guards: parts.iter().any(|part| part.plain().is_none()),
-            has_feedback: parts.iter().any(|part| part.feedback().is_some()),
+            has_feedback: parts.iter().any(Part::sees_state),
+            is_symbolic: parts.iter().any(|part| part.supervised().is_some()),
             parts: parts.into(),
             links: OnceLock::new(),
             alphabet: OnceLock::new(),
             built: OnceLock::new(),
+            size: OnceLock::new(),
         }))
     }
 
@@ -91,7 +102,8 @@ impl Model {
         if part_count > u32::MAX as usize {
             return Err(budget.stop(Reached::SystemMemory));
         }
-        Ok(Self(Arc::new(Shared {
+        let whole = Self(Arc::new(Shared {
+            is_symbolic: models.iter().any(Self::is_symbolic),
             operands: models.to_vec(),
             part_count,
             parts: OnceLock::new(),
@@ -100,69 +112,59 @@ impl Model {
             links: OnceLock::new(),
             alphabet: OnceLock::new(),
             built: OnceLock::new(),
-        })))
+            size: OnceLock::new(),
+        }));
+        whole.with_misfits_listed(budget)
     }
 
-    /// The composition in which an event that any of them lacks cannot happen.
-    pub(crate) fn intersection(models: &[Model], budget: &Budget) -> Limited<Self> {
-        let all = match models.iter().position(Self::is_linked) {
-            Some(first) => Self::parallel(&models[first].beside(models, budget)?, budget)?,
-            None => Self::parallel(models, budget)?,
-        };
-        let unshared = all.events_where(|it| !models.iter().all(|each| holds(each.alphabet(), it)));
-        if unshared.is_empty() {
-            return Ok(all);
+    /// Whether some part is a symbolic result.
+    pub(crate) fn is_symbolic(&self) -> bool {
+        self.0.is_symbolic
+    }
+
+    /// The counts of its states and transitions, which `count` gives the first time.
+    pub(crate) fn size(
+        &self,
+        count: impl FnOnce() -> Limited<[BigUint; 2]>,
+    ) -> Limited<[BigUint; 2]> {
+        let own = self
+            .component()
+            .and_then(|it| it.supervised()?.size.as_ref());
+        if let Some(known) = own.or(self.0.size.get()) {
+            return Ok(known.clone());
         }
-        all.forbidding(unshared, budget)
-    }
-
-    /// The same languages as `models`, in forms that share no variable with this one of them.
-    fn beside(&self, models: &[Model], budget: &Budget) -> Limited<Vec<Model>> {
-        let apart = |other: &Model| {
-            let is_within =
-                || (other.marks_all() || self.has_deterministic_parts()) && self.extends(other);
-            if Arc::ptr_eq(&self.0, &other.0) || is_within() {
-                return Ok(other.clone());
-            }
-            let Some(automata) = other.automata() else {
-                return Ok(other.build(budget)?.into());
-            };
-            let part = |(part, automaton): (&Part, &Automaton)| Part {
-                label: (part.label.clone()).filter(|label| !self.links().has(label)),
-                ..automaton.clone().into()
-            };
-            Ok(Self::of_parts(
-                other.parts().iter().zip(automata).map(part).collect(),
-            ))
-        };
-        models.iter().map(apart).collect()
+        let counted = count()?;
+        Ok(self.0.size.get_or_init(|| counted).clone())
     }
 
     /// Whether it is `base` composed with parts that can only hold it back. A requirement in `base`
     /// rules that out, since it would see fewer paths.
     pub(crate) fn extends(&self, base: &Model) -> bool {
-        let (own, base) = (self.links(), base.links());
-        let is_shared = |part: &Part| base.components.find(part).is_some();
-        let added = own.parts().iter().filter(|part| !is_shared(part));
-        let mut assigned = added.filter_map(Part::guarded).flat_map(Guarded::assigned);
-        base.lines.is_empty()
-            && base
-                .parts()
-                .iter()
-                .all(|part| own.components.find(part).is_some())
-            && !assigned.any(|variable| base.has(&variable.label))
+        let (own, of_base) = (self.links(), base.links());
+        of_base.lines.is_empty()
+            && (of_base.parts().iter()).all(|part| own.components.find(part).is_some())
+            && !self.disturbs(base)
     }
 
-    /// The paper's product: the intersection, with only the shared events as its alphabet.
-    pub(crate) fn product(&self, other: &Model, budget: &Budget) -> Limited<Automaton> {
-        let shared = self.events_where(|event| holds(other.alphabet(), event));
-        let both = Self::intersection(&[self.clone(), other.clone()], budget)?;
-        Ok(both.build(budget)?.with_alphabet(shared))
+    /// Whether some part that `other` lacks assigns a variable of it.
+    fn disturbs(&self, other: &Model) -> bool {
+        let (own, other) = (self.links(), other.links());
+        let added = own
+            .parts()
+            .iter()
+            .filter(|it| other.components.find(it).is_none());
+        let mut assigned = added.filter_map(Part::guarded).flat_map(Guarded::assigned);
+        assigned.any(|variable| other.has(&variable.label))
     }
 
     /// Whether its parts read each other or share variables, so that none can be taken alone.
     pub(crate) fn is_linked(&self) -> bool {
         self.0.has_guards || (self.0.has_feedback && self.0.part_count > 1)
+    }
+
+    /// Whether some part is a supervisor that sees the state of others.
+    pub(crate) fn sees_state(&self) -> bool {
+        self.0.has_feedback
     }
 
     /// Its parts, unless they are linked.
@@ -303,7 +305,7 @@ impl Model {
         self.parts().iter().any(|part| match &part.body {
             Body::Plain(automaton, _) => automaton.initial.is_empty(),
             Body::Guarded(guarded, _) => guarded.block.initial.is_empty(),
-            Body::Requirement(_) => false,
+            Body::Requirement(_) | Body::Supervised(..) => false,
         })
     }
 
@@ -314,7 +316,10 @@ impl Model {
 
     /// Whether every part is deterministic, which is enough for the whole to be.
     pub(crate) fn has_deterministic_parts(&self) -> bool {
-        self.active_parts().iter().all(Part::is_deterministic)
+        match self.is_symbolic() {
+            true => self.links().has_deterministic_parts(),
+            false => self.active_parts().iter().all(Part::is_deterministic),
+        }
     }
 
     /// The model that marks what this one generates.
@@ -342,6 +347,7 @@ impl Model {
             // Where it would be too large to make now, it is too large although it has been made.
             return budget.states(built.len()).map(|()| built.clone());
         }
+        self.announce_listing(budget)?;
         let scale = self.scale();
         let space = self.space(&scale, budget)?;
         let built = state_space::build(space, self.alphabet().clone(), scale, budget)?;
@@ -403,6 +409,7 @@ impl Model {
         if hidden.is_empty() && self.has_deterministic_parts() {
             return self.build(budget)?.accessible(budget);
         }
+        self.announce_listing(budget)?;
         let scale = self.scale();
         let observer = Box::new(self.observer(hidden, &scale, budget)?);
         state_space::build(observer, self.events_where(is_kept), scale, budget)

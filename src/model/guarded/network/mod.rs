@@ -1,6 +1,8 @@
 //! A composition with guards, compiled: a slot for each component and variable, and who moves on
 //! each event.
 
+mod names;
+
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,79 +10,98 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::code::{Code, Compiler, Slot};
 use super::component::{Guarded, GuardedState};
 use super::links::Links;
-use super::part::{Body, Feedback, Kept, Part};
+use super::part::{Body, Feedback, Kept, Part, Supervised};
 use super::requirement::Line;
 use super::variable::Label;
 use crate::model::automaton::{Alphabet, Automaton, alphabet_of};
-use crate::model::budget::{Budget, Limited};
+use crate::model::budget::Budget;
 use crate::model::events::EventId;
+use crate::model::permits::Column;
 use crate::model::product::fields::Field;
 use crate::model::product::tuples::Tuples;
 use crate::model::rank::{Rank, Scale};
 use crate::model::rows::StateId;
-use crate::model::state_names::StateNames;
+use crate::model::stop::Limited;
 
 /// A component with more states has no masks, which only save looking at its arcs.
 const MOST_MASKED_STATES: usize = 4096;
 
-pub(super) struct CompiledArc {
-    pub(super) event: EventId,
-    pub(super) target: StateId,
-    pub(super) rank: Rank,
-    pub(super) guard: Code,
-    pub(super) assignments: Vec<(Slot, Code)>,
+pub(crate) struct CompiledArc {
+    pub(crate) event: EventId,
+    pub(crate) target: StateId,
+    pub(crate) rank: Rank,
+    pub(crate) guard: Code,
+    pub(crate) assignments: Vec<(Slot, Code)>,
 }
 
 /// Each list is by state, and arcs are in order of event.
-pub(super) struct Compiled {
-    pub(super) arcs: Vec<Vec<CompiledArc>>,
-    pub(super) initial: Vec<(StateId, Rank, Code)>,
-    pub(super) marking: Option<Vec<Vec<(Rank, Code)>>>,
+pub(crate) struct Compiled {
+    pub(crate) arcs: Vec<Vec<CompiledArc>>,
+    pub(crate) initial: Vec<(StateId, Rank, Code)>,
+    pub(crate) marking: Option<Vec<Vec<(Rank, Code)>>>,
 }
 
-pub(super) enum Mover {
+impl Compiled {
+    pub(crate) fn on_event(&self, state: usize, event: EventId) -> &[CompiledArc] {
+        let row = &self.arcs[state];
+        let rest = &row[row.partition_point(|arc| arc.event < event)..];
+        &rest[..rest.iter().take_while(|arc| arc.event == event).count()]
+    }
+}
+
+pub(crate) enum Mover {
     Plain(Automaton),
     Guarded(Compiled),
-    /// A requirement, which has a slot only so that parts and slots have the same numbers.
+    /// A requirement or a symbolic result, which has a slot only so that parts and slots have the same numbers.
     Still,
 }
 
 /// What must hold of a state for a step to lead there.
-pub(super) enum Constraint {
+pub(crate) enum Constraint {
     Invariant(Code),
     /// The supervisor in this slot is in a state that stands for what these slots hold.
     Agrees(Slot, Arc<Kept>, Vec<(Slot, Field)>),
 }
 
-pub(super) struct CompiledLine {
-    pub(super) code: Code,
-    pub(super) tolerance: Rank,
-    pub(super) line: Arc<Line>,
+/// The permits of a symbolic result, on this composition's slots and scale.
+pub(crate) struct Governor {
+    pub(crate) result: Arc<Supervised>,
+    /// By level.
+    pub(crate) slots: Vec<Slot>,
+    /// One for each of its grades.
+    pub(super) ranks: Vec<Rank>,
+}
+
+pub(crate) struct CompiledLine {
+    pub(crate) code: Code,
+    pub(crate) tolerance: Rank,
+    pub(crate) line: Arc<Line>,
 }
 
 /// The plant's components, or the specification's. Lists by event are in the alphabet's order.
 #[derive(Default)]
-pub(super) struct Side {
-    pub(super) movers: Vec<Vec<Slot>>,
+pub(crate) struct Side {
+    pub(crate) movers: Vec<Vec<Slot>>,
     /// A component, a word of the mask of events, and those of them that each of its states lacks.
     pub(super) masks: Vec<(Slot, usize, Vec<u64>)>,
-    pub(super) constraints: Vec<Constraint>,
+    pub(crate) constraints: Vec<Constraint>,
+    pub(crate) governors: Vec<Governor>,
 }
 
 pub(crate) struct Network {
     pub(crate) links: Arc<Links>,
     pub(crate) alphabet: Alphabet,
     pub(crate) scale: Scale,
-    pub(super) movers: Vec<Mover>,
+    pub(crate) movers: Vec<Mover>,
     pub(super) fields: Vec<Field>,
     /// The least and the greatest value of each slot.
-    pub(super) ranges: Vec<(i64, i64)>,
+    pub(crate) ranges: Vec<(i64, i64)>,
     pub(super) width: usize,
-    pub(super) plant: Side,
+    pub(crate) plant: Side,
     pub(super) spec: Side,
-    pub(super) lines: Vec<CompiledLine>,
+    pub(crate) lines: Vec<CompiledLine>,
     /// For each event, the places in `lines` of the `needs` lines for it.
-    pub(super) needs: Vec<Vec<u32>>,
+    pub(crate) needs: Vec<Vec<u32>>,
     /// And of the `never` lines that a step by it may be the first to break.
     pub(super) nevers: Vec<Vec<u32>>,
     /// The work of expanding one state, in the units of `Budget::tick`.
@@ -132,12 +153,8 @@ impl Network {
         Ok(network)
     }
 
-    pub(super) fn bit_of(&self, event: EventId) -> Option<usize> {
+    pub(crate) fn bit_of(&self, event: EventId) -> Option<usize> {
         self.alphabet.binary_search(&event).ok()
-    }
-
-    fn variable_slot(links: &Links, label: &Label) -> Option<Slot> {
-        Some(links.parts().len() + links.variable_places.get(label)?)
     }
 
     fn add_part(&mut self, slot: Slot, is_spec: bool, budget: &Budget) -> Limited<()> {
@@ -153,9 +170,11 @@ impl Network {
                 constraints.extend(invariant.map(Constraint::Invariant));
                 Mover::Guarded(compiled)
             }
-            Body::Requirement(_) => Mover::Still,
+            Body::Requirement(_) | Body::Supervised(..) => Mover::Still,
         };
-        let bits = Vec::from_iter(part.alphabet().iter().filter_map(|&it| self.bit_of(it)));
+        let governor = part.supervised().map(|it| self.governor(it));
+        let moved_by = part.alphabet().iter().filter(|_| governor.is_none());
+        let bits = Vec::from_iter(moved_by.filter_map(|&it| self.bit_of(it)));
         let masks = self.masks(slot, &mover, &bits, budget)?;
         let side = if is_spec {
             &mut self.spec
@@ -165,8 +184,28 @@ impl Network {
         bits.iter().for_each(|&bit| side.movers[bit].push(slot));
         side.masks.extend(masks);
         side.constraints.extend(constraints);
+        side.governors.extend(governor);
         self.movers.push(mover);
         Ok(())
+    }
+
+    fn governor(&mut self, result: &Arc<Supervised>) -> Governor {
+        let slot = |column: &Column| match column {
+            Column::Component(place) => self.links.components.find(&result.parts[*place]),
+            Column::Variable(label) => self.links.variable_slot(label),
+        };
+        let permits = &result.permits;
+        let slots = Vec::from_iter(permits.columns.iter().map(|it| slot(it).unwrap_or(0)));
+        self.work = self.work.saturating_add(slots.len());
+        Governor {
+            result: result.clone(),
+            ranks: permits
+                .grades
+                .iter()
+                .map(|it| self.scale.rank(it))
+                .collect(),
+            slots,
+        }
     }
 
     fn agreement(&self, slot: Slot, kept: &Arc<Kept>) -> Option<Constraint> {
@@ -175,7 +214,7 @@ impl Network {
             Some((links.components.find(&kept.parts[place])?, field))
         });
         let variables = (feedback.variables.iter())
-            .filter_map(|(it, field)| Some((Self::variable_slot(links, &it.label)?, *field)));
+            .filter_map(|(it, field)| Some((links.variable_slot(&it.label)?, *field)));
         let columns = components.chain(variables).collect();
         Some(Constraint::Agrees(slot, kept.clone(), columns))
     }
@@ -191,11 +230,11 @@ impl Network {
         let size = (block.terms().map(|it| it.size())).fold(0, usize::saturating_add);
         self.work = self
             .work
-            .saturating_add(size / block.states.len().max(1) / 4);
+            .saturating_add(size / block.states.len().max(1) / 16);
         budget
             .allocating((block.arcs.len() + block.states.len()) * 2 * size_of::<CompiledArc>())?;
         let own_states = FxHashMap::from_iter(block.states.iter().map(String::as_str).zip(0..));
-        let variable = |label: &Label| Self::variable_slot(links, label);
+        let variable = |label: &Label| links.variable_slot(label);
         let state = |label: &Label, name: &str| match Some(label) == block.own.as_ref() {
             true => Some((slot, *own_states.get(name)?)),
             false => links.state(label, name),
@@ -294,7 +333,7 @@ impl Network {
 
     fn add_lines(&mut self, budget: &Budget) -> Limited<()> {
         let (links, changers) = (self.links.clone(), self.changers());
-        let variable = |label: &Label| Self::variable_slot(&links, label);
+        let variable = |label: &Label| links.variable_slot(label);
         let state = |label: &Label, name: &str| links.state(label, name);
         let mut compiler = Compiler::new(&variable, &state);
         for (line, place) in links.lines.iter().zip(0..) {
@@ -323,7 +362,7 @@ impl Network {
                 &mut self.needs
             };
             bits.iter().for_each(|&bit| lists[bit].push(place));
-            self.work = self.work.saturating_add(line.condition.size() / 4);
+            self.work = self.work.saturating_add(line.condition.size() / 16);
             let line = line.clone();
             self.lines.push(CompiledLine {
                 code,
@@ -334,56 +373,29 @@ impl Network {
         Ok(())
     }
 
+    /// A state, given how far each slot is from its least value.
+    pub(crate) fn pack(&self, offset: impl Fn(Slot) -> u32) -> Vec<u64> {
+        let mut tuple = vec![0; self.width];
+        for (slot, field) in self.fields.iter().enumerate() {
+            field.set(&mut tuple, offset(slot));
+        }
+        tuple
+    }
+
+    pub(crate) fn unpack(&self, tuple: &[u64], slot: Slot) -> u32 {
+        self.fields[slot].get(tuple)
+    }
+
     pub(crate) fn new_tuples(&self) -> Tuples {
         Tuples::new(self.width)
     }
 
-    /// The names of each slot's values. What a result keeps is in that result's own names.
-    fn slot_names(&self) -> Vec<StateNames> {
-        let links = &self.links;
-        let of_part = |(slot, part): (Slot, &Part)| match &part.body {
-            Body::Plain(automaton, _) if slot < links.written => automaton.names.clone(),
-            Body::Guarded(guarded, _) if slot < links.written && !guarded.block.is_hidden => {
-                let guarded = guarded.clone();
-                StateNames::derived(&[], move |state| {
-                    guarded.block.states[state as usize].clone()
-                })
-            }
-            _ => StateNames::Hidden,
-        };
-        let mut names = Vec::from_iter(links.parts().iter().enumerate().map(of_part));
-        let kept = links.parts()[links.written..]
-            .iter()
-            .filter_map(Part::guarded);
-        let kept = FxHashSet::from_iter(
-            kept.flat_map(|it| &it.readings.variables)
-                .map(|it| &it.label),
-        );
-        for variable in links.variables.iter().cloned() {
-            if kept.contains(&variable.label) {
-                names.push(StateNames::Hidden);
-                continue;
-            }
-            names.push(StateNames::derived(&[], move |offset| {
-                let value = variable.domain.values().start() + i64::from(offset);
-                format!("{} = {}", variable.label.name, variable.domain.text(value))
-            }));
-        }
-        names
-    }
-
-    pub(crate) fn names(&self, tuples: Tuples) -> StateNames {
-        tuples.into_names(self.fields.clone(), self.slot_names())
-    }
-
-    pub(crate) fn name(&self, tuple: &[u64]) -> String {
-        let states = Vec::from_iter(self.fields.iter().map(|field| field.get(tuple)));
-        StateNames::tuples(self.slot_names(), move |_, slot| Some(states[slot])).of(0)
-    }
-
     /// What a supervisor with these states keeps, if it must see them.
     pub(crate) fn kept_with_feedback(&self, tuples: Vec<u64>) -> Kept {
-        let (mut kept, links) = (Kept::of(self.links.parts()), &self.links);
+        let links = &self.links;
+        let mut kept = Kept::of(links.parts().iter());
+        // These states say all that a symbolic result among the parts would.
+        kept.parts.retain(|it| it.supervised().is_none());
         let column = |(place, part)| Some((place, self.fields[links.components.find(part)?]));
         let variables = links.variables.iter().cloned();
         kept.feedback = Some(
