@@ -17,11 +17,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import models
-from measure import Stopped, measure, memory_text
+from measure import Stopped, count_text, measure, memory_text
 from recipes import PEERS, RECIPES, best_recipe
 
 HERE = Path(__file__).resolve().parent
-GROUPS = {"small": models.SMALL, "standard": models.STANDARD, "large": models.LARGE}
+GROUPS = {
+    "small": models.SMALL,
+    "standard": models.STANDARD,
+    "large": models.LARGE,
+    "huge": models.HUGE,
+    "thousands": models.THOUSANDS,
+}
 COLUMNS = (
     "Model",
     "Tool",
@@ -33,6 +39,7 @@ COLUMNS = (
     "Memory / fdes",
 )
 WIDTHS = (15, 21, 9, 11, 11, 9, 11, 13)
+SOFT = "fdes, soft twin"
 FDES_SECONDS = 600
 # A peer that needs longer is run only once.
 REPEATED_BELOW_SECONDS = 2
@@ -53,17 +60,24 @@ def typical(runs: list[Solved]) -> Solved | Stopped:
     return Solved(runs[0].counts, seconds, max(run.peak_bytes for run in runs))
 
 
-def run_fdes(name: str, options: argparse.Namespace, *, is_fuzzy: bool) -> Solved | Stopped:
+def run_fdes(name: str, options: argparse.Namespace, *, is_soft: bool) -> Solved | Stopped:
     """The whole process is timed, with reading the file, and under the default limits."""
     runs = []
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, f"{name}.fdes")
-        file.write_text(models.source(models.build(name), is_fuzzy=is_fuzzy))
+        model = models.shuffled(models.build(name)) if options.shuffle else models.build(name)
+        file.write_text(models.source(model, is_soft=is_soft))
+        command = [
+            str(options.fdes),
+            "--error-format=short",
+            f"--engine={options.engine}",
+            str(file),
+        ]
         for _ in range(options.runs):
-            run = measure([str(options.fdes), "--error-format=short", str(file)], FDES_SECONDS)
+            run = measure(command, FDES_SECONDS)
             if isinstance(run, Stopped):
                 return run
-            states, transitions = (
+            states, transitions, *_ = (
                 int(line) for line in run.output.splitlines() if line.isdecimal()
             )
             runs.append(Solved((states, transitions), run.seconds, run.peak_bytes))
@@ -85,10 +99,10 @@ def run_peer(name: str, options: argparse.Namespace, peer: str, recipe: str) -> 
 
 
 def results(name: str, options: argparse.Namespace) -> Iterator[tuple[str, Solved | Stopped]]:
-    yield "fdes", run_fdes(name, options, is_fuzzy=False)
-    if not options.no_fuzzy:
-        yield "fdes, fuzzy twin", run_fdes(name, options, is_fuzzy=True)
-    default_peers = [] if name in models.LARGE else list(PEERS)
+    yield "fdes", run_fdes(name, options, is_soft=False)
+    if not options.no_soft:
+        yield SOFT, run_fdes(name, options, is_soft=True)
+    default_peers = [] if name in models.LARGE + models.HUGE + models.THOUSANDS else list(PEERS)
     for peer in default_peers if options.peers is None else options.peers:
         for recipe in RECIPES if options.all_recipes else [best_recipe(models.family_of(name))]:
             yield f"{peer}, {recipe}", run_peer(name, options, peer, recipe)
@@ -122,13 +136,13 @@ def compare(name: str, options: argparse.Namespace) -> list[str]:
         if tool == "fdes":
             ours = result
         expected = expected or result.counts
-        if result.counts != expected:
+        if result.counts != expected and tool != SOFT:
             faults.append(f"{name}: {tool} counts {result.counts}, not {expected}")
         print_row(
             name,
             tool,
-            *(f"{count:,}" for count in result.counts),
-            f"{result.seconds:.3f} s",
+            *map(count_text, result.counts),
+            f"{result.seconds:.4f} s",
             memory_text(result.peak_bytes),
             ratio(result.seconds / ours.seconds) if ours else "",
             ratio(result.peak_bytes / ours.peak_bytes) if ours else "",
@@ -157,10 +171,12 @@ def parse_options() -> argparse.Namespace:
         "--peers",
         nargs="*",
         choices=PEERS,
-        help="which peers to run (default: both, but neither on the large models)",
+        help="which peers to run (default: both, but neither on the larger groups)",
     )
     add("--all-recipes", action="store_true", help="run every recipe, not only each family's best")
-    add("--no-fuzzy", action="store_true", help="leave out the fuzzy twins")
+    add("--no-soft", action="store_true", help="leave out the soft twins")
+    add("--shuffle", action="store_true", help="declare the components to fdes in a random order")
+    add("--engine", choices=("auto", "explicit", "symbolic"), default="auto", help="of fdes")
     add("--runs", type=int, default=5, help="take the median of this many runs (default: 5)")
     add("--timeout", type=float, default=120, metavar="SECONDS", help="for a peer (default: 120)")
     add("--memory", type=float, default=12, metavar="GIB", help="for a peer (default: 12)")

@@ -7,6 +7,7 @@ import tempfile
 import threading
 import time
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 
@@ -28,6 +29,10 @@ def memory_text(peak_bytes: int) -> str:
     """Linux starts a child's peak at its parent's, so a small figure is only a bound."""
     is_bound = peak_bytes <= resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
     return f"{'≤ ' * is_bound}{peak_bytes / 2**20:,.0f} MiB"
+
+
+def count_text(count: int) -> str:
+    return f"{count:,}" if count < 10**9 else f"{Decimal(count):.2e}"
 
 
 def measure(

@@ -45,6 +45,15 @@ class Model:
         return sorted({event for part in self.components for event in part.events})
 
 
+def refusals(part: Component, model: Model) -> list[tuple[int, str]]:
+    """Each state of a specification with each of its uncontrollable events that it lacks there."""
+    allowed = {(source, event) for source, event, _ in part.arcs}
+    events = sorted(part.events - model.controllable)
+    return [
+        (at, event) for at in range(part.size) for event in events if (at, event) not in allowed
+    ]
+
+
 def trips(*pairs: tuple[str, str]) -> list[Arc]:
     """For each pair of events, a trip from state 0 to a state of its own and back."""
     return [
@@ -123,6 +132,8 @@ FAMILIES: dict[str, Callable[[int], Model]] = {
 SMALL = ["factory-4", "transfer-2", "cluster-3", "philosophers-6"]
 STANDARD = ["factory-8", "transfer-3", "cluster-5", "philosophers-12"]
 LARGE = ["factory-11", "transfer-4", "cluster-7", "philosophers-16"]
+HUGE = ["factory-100", "transfer-30", "cluster-14", "philosophers-100"]
+THOUSANDS = ["factory-1000", "philosophers-1000"]
 
 # The supervisors' states and transitions. They check a run in which no peer finishes.
 EXPECTED: dict[str, Counts] = {
@@ -134,6 +145,7 @@ EXPECTED: dict[str, Counts] = {
     "transfer-4": (2_551_500, 19_168_245),
     "cluster-7": (4_721_862, 24_327_158),
     "philosophers-16": (9_634_303, 93_362_160),
+    "cluster-14": (82_198_912_644_054, 840_009_213_732_134),
 }
 
 
@@ -150,19 +162,30 @@ def build(name: str) -> Model:
     return FAMILIES[family](int(size))
 
 
-def source(model: Model, *, is_fuzzy: bool) -> str:
+def shuffled(model: Model) -> Model:
+    parts = list(model.components)
+    random.Random(1).shuffle(parts)
+    return Model(parts, model.controllable)
+
+
+def source(model: Model, *, is_soft: bool) -> str:
     """An fdes program that prints the supervisor's counts.
 
-    The fuzzy twin has a seeded grade from 0.5 to 1 on every arc, and the same counts.
+    The soft twin has ten grades. Each specification tolerates what it cannot stop at one from 0.1
+    to 0.5, and a tenth of the plant's arcs have one from 0.6 to 0.9. So its supervisor differs from
+    grade to grade, and it also counts four cuts of that.
     """
     grades = random.Random(1)
 
     def block(part: Component) -> Iterator[str]:
         yield f"automaton {part.name} {{\n  initial 0\n  marked 0"
         for start, event, end in part.arcs:
-            percent = grades.randint(50, 100) if is_fuzzy else 100
-            grade = f" | 0.{percent}".rstrip("0") if percent < 100 else ""
-            yield f"  {start} -> {end} : {event}{grade}"
+            is_weak = is_soft and not part.is_spec and grades.random() < 0.1
+            yield f"  {start} -> {end} : {event}" + f" | 0.{grades.randint(6, 9)}" * is_weak
+        if is_soft and part.is_spec:
+            tolerance = grades.randint(1, 5)
+            for state, event in refusals(part, model):
+                yield f"  {state} -> {state} : {event} | 0.{tolerance}"
         yield "}\n"
 
     lines = [
@@ -174,5 +197,6 @@ def source(model: Model, *, is_fuzzy: bool) -> str:
         "let Best = supcon Plant || Spec wrt Plant",
         "states(Best)",
         "transitions(Best)",
+        *(f"states(cut(Best, {grade}))" for grade in (0.1, 0.4, 0.6, 0.9) if is_soft),
     ]
     return "\n".join(lines) + "\n"

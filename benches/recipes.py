@@ -10,7 +10,7 @@ import time
 from functools import reduce
 from typing import Any
 
-from models import Component, Counts, Model, build
+from models import Component, Counts, Model, build, refusals
 
 # `separate` composes the plants and the specifications apart, as textbooks do.
 # `plantified` turns each specification into a plant, and composes neighbours first.
@@ -33,13 +33,7 @@ def plantified(part: Component, model: Model) -> Component:
     """An uncontrollable event that a specification forbids leads to a dead state instead."""
     if not part.is_spec:
         return part
-    allowed = {(source, event) for source, event, _ in part.arcs}
-    fatal = [
-        (state, event, part.size)
-        for state in range(part.size)
-        for event in sorted(part.events - model.controllable)
-        if (state, event) not in allowed
-    ]
+    fatal = [(state, event, part.size) for state, event in refusals(part, model)]
     return Component(part.name, part.arcs + fatal)
 
 
