@@ -83,7 +83,7 @@ impl<T: Send + 'static> Race<T> {
 
 fn raced<T: Send + 'static>(
     explicit: impl FnOnce(&Budget) -> Limited<T>,
-    inquiry: Inquiry<T>,
+    inquiry: impl Fn() -> Inquiry<T>,
     budget: &Budget,
 ) -> Limited<T> {
     let (is_over, [won, called_off]) = (
@@ -100,7 +100,7 @@ fn raced<T: Send + 'static>(
     };
     let race = Arc::new(Mutex::new(Race {
         rival: Rival::Idle(Box::new((
-            inquiry,
+            inquiry(),
             budget.for_nodes().beside(Arc::new(until_over), 0),
         ))),
         work: 0,
@@ -119,10 +119,21 @@ fn raced<T: Send + 'static>(
         .lock()
         .map_or(Rival::Done(Ok(None)), |mut it| it.take_rival());
     match outcome {
-        Err(stop) if stop.is_for_want_of_room() => match rival.advanced(usize::MAX) {
-            Rival::Done(second) => second_outcome(stop, second),
-            _ => Err(stop),
-        },
+        Err(stop) if stop.is_for_want_of_room() => {
+            let rival = match rival.rested() {
+                // It may have been the explicit engine that had the memory.
+                Rival::Done(Err(own))
+                    if matches!(own.reached, Reached::Memory(_) | Reached::SystemMemory) =>
+                {
+                    Rival::Idle(Box::new((inquiry(), budget.clone())))
+                }
+                rival => rival,
+            };
+            match rival.advanced(usize::MAX) {
+                Rival::Done(second) => second_outcome(stop, second),
+                _ => Err(stop),
+            }
+        }
         outcome => {
             is_over.store(true, Ordering::Relaxed);
             rival.rested();
@@ -168,13 +179,13 @@ fn second_outcome<T>(first: Stop, second: Outcome<T>) -> Limited<T> {
 pub(super) fn either<T: Send + 'static>(
     models: &[&Model],
     explicit: impl FnOnce(&Budget) -> Limited<T>,
-    inquiry: impl FnOnce() -> Inquiry<T>,
+    inquiry: impl Fn() -> Inquiry<T>,
     budget: &Budget,
 ) -> Limited<T> {
     match budget.engine() {
         Engine::Symbolic => symbolic_first(inquiry(), explicit, budget),
         Engine::Auto if models.iter().any(|it| it.is_composition()) => {
-            raced(explicit, inquiry(), budget)
+            raced(explicit, inquiry, budget)
         }
         Engine::Auto | Engine::Explicit => explicit(budget),
     }
@@ -184,7 +195,7 @@ pub(super) fn either<T: Send + 'static>(
 pub(super) fn without_listing<T: Send + 'static>(
     model: &Model,
     explicit: impl FnOnce(&Budget) -> Limited<T>,
-    inquiry: impl FnOnce() -> Inquiry<T>,
+    inquiry: impl Fn() -> Inquiry<T>,
     budget: &Budget,
 ) -> Limited<T> {
     match model.is_symbolic() {

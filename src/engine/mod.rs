@@ -12,6 +12,8 @@ mod problem;
 mod restriction;
 mod symbolic;
 mod synthesis;
+#[cfg(test)]
+mod tests;
 mod verdicts;
 
 pub(crate) use crate::algebra::surely_exceeds;

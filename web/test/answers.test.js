@@ -214,18 +214,24 @@ inBrowser("the deepest nesting and the longest output leave the page alive", asy
   assert.match(await tab.ask("for i in 1..20000 { i }"), /2000\nThe rest of the output is left out.$/);
 });
 
-inBrowser("a line of 1,200 machines is solved without a list of its states", async (context) => {
+inBrowser("a table of 1,200 components is solved within the browser's stack", async (context) => {
   const tab = await Tab.open(context);
-  await tab.write(`let n = 1200
+  await tab.write(`let n = 600
+    for i in 1..n { controllable left[i], right[i]; uncontrollable drop[i] }
     for i in 1..n {
-      controllable start[i]; uncontrollable finish[i]
-      automaton M[i] { initial 0; marked 0; 0 -> 1 : start[i]; 1 -> 0 : finish[i] }
+      automaton P[i] { initial 0; marked 0; 0 -> 1 : left[i]; 1 -> 2 : right[i]; 2 -> 0 : drop[i] }
+      automaton F[i] {
+        initial 0; marked 0
+        0 -> 1 : left[i]; 1 -> 0 : drop[i]; 0 -> 2 : right[i % n + 1]; 2 -> 0 : drop[i % n + 1]
+      }
     }
-    for i in 1..n - 1 { automaton B[i] { initial 0; marked 0; 0 -> 1 : finish[i]; 1 -> 0 : start[i + 1] } }
-    let Plant = parallel(M[i] for i in 1..n)
-    states(supcon Plant || parallel(B[i] for i in 1..n - 1) wrt Plant)`);
+    let Plant = parallel(P[i] for i in 1..n)
+    states(supcon Plant || parallel(F[i] for i in 1..n) wrt Plant)`);
   await tab.run();
-  assert.deepEqual(await tab.text(".card.answer .value"), [String(2n * 3n ** 1199n)]);
+  // The Pell-Lucas number counts the states of the table, and one of them is the deadlock.
+  let [before, count] = [2n, 2n];
+  for (let seats = 1; seats < 600; seats++) [before, count] = [count, 2n * count + before];
+  assert.deepEqual(await tab.text(".card.answer .value"), [String(count - 1n)]);
 });
 
 test("the page is under 5 MB", () => assert(statSync(fileURLToPath(ADDRESS)).size < 5e6));

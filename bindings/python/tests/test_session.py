@@ -47,6 +47,10 @@ def test_an_example_gives_the_answers_of_the_command_line(path):
             assert answer.value == {
                 tuple(it["word"]): Fraction(it["grade"]) for it in data["terms"]
             }
+        elif isinstance(data.get("states"), str):
+            assert data["states"] in repr(answer.value).replace(",", "")
+            with pytest.raises(fdes.LimitError, match="would have to list"):
+                _ = answer.value.states
         elif "states" in data:
             assert (len(answer.value.states), len(answer.value.arcs)) == (
                 data["states"],

@@ -14,7 +14,5 @@ pub(super) mod nonblocking;
 pub(super) mod position;
 pub(super) mod reasons;
 pub(super) mod supremal;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use capped_product::{CappedProduct, Cause};

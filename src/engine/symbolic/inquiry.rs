@@ -10,8 +10,8 @@ const HEAD_START: usize = 1 << 22;
 const SHORTEST_TURN: usize = 1 << 19;
 /// Any thread has the stack for this many.
 const SHALLOW_LEVELS: usize = 200;
-/// Where there are no threads, as in a browser.
-const MOST_LEVELS_IN_PLACE: usize = 2500;
+/// Where there are no threads, as in a browser. A worker of Chromium overflows below 2,000.
+const MOST_LEVELS_IN_PLACE: usize = 1200;
 const STACK_BYTES_PER_LEVEL: usize = 8 << 10;
 const SPARE_STACK_BYTES: usize = 2 << 20;
 
@@ -59,6 +59,15 @@ impl<T: Send> Inquiry<T> {
     pub(super) fn also_trying(mut self, strategy: Strategy) -> Self {
         self.untried.push(strategy);
         self
+    }
+
+    #[cfg(test)]
+    pub(crate) fn only_by(mut self, strategy: Strategy, budget: &Budget) -> Limited<Self> {
+        let usual = self.prepare.take().map_or(Ok(None), |it| it(budget))?;
+        self.systems
+            .extend(usual.map(|it| it.with_strategy(strategy)));
+        self.untried.clear();
+        Ok(self)
     }
 
     /// Works until it has the answer, or until all its turns together have done `total` work, which

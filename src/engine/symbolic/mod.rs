@@ -19,6 +19,8 @@ mod words;
 
 pub(super) use additions::{additions, lowerings, restrictions};
 pub(super) use comparison::{disagreement, excess, levels, uncontrollable_word};
+#[cfg(test)]
+pub(super) use encoding::Strategy;
 pub(super) use inquiry::Inquiry;
 pub(super) use operands::is_counted_otherwise;
 pub(super) use reasons::{restriction_on, root_lowering};

@@ -123,7 +123,8 @@ impl Level {
             steps: all.clone(),
         };
         let mut doomed = system.next(&unfollowed, Direction::Backward, &possible, &level.kept)?;
-        let mut is_complete = goal == Goal::Controllable;
+        // Whether every state that is left is known to reach a marked one.
+        let mut is_complete = false;
         loop {
             let outside = system.forest.minus(&possible, &level.kept)?;
             let leaving = system.next(&forced, Direction::Backward, &outside, &level.kept)?;
@@ -132,7 +133,7 @@ impl Level {
             let lost = system.reach(&forced, Direction::Backward, &seeds, &level.kept)?;
             let rest = system.forest.minus(&level.kept, &lost)?;
             level.drop_to(rest, Loss::Control);
-            is_complete &= goal == Goal::Controllable || lost.is_empty();
+            is_complete &= lost.is_empty();
             let outside = system.forest.minus(&possible, &level.kept)?;
             for &event in &branching {
                 let leaving = system.before(all[event], &outside, &level.kept)?;

@@ -18,7 +18,8 @@ pub(crate) enum Column {
 }
 
 /// A step keeps at most the highest grade whose sets hold both its source and its target. Each
-/// list has one set for each grade, and a later set lies within an earlier one.
+/// list has one set for each grade, and of the states that a step can reach, a later set has no
+/// more than an earlier one.
 #[derive(Clone)]
 pub(crate) struct Permits {
     pub(crate) diagram: Diagram,

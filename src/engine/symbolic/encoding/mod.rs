@@ -11,4 +11,5 @@ mod sifting;
 mod system;
 
 pub(super) use columns::{Sharing, are_compatible};
-pub(super) use system::{States, Strategy, System};
+pub(crate) use system::Strategy;
+pub(super) use system::{States, System};

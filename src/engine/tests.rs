@@ -1,12 +1,15 @@
-//! Solving each specification locally first changes no result, whatever the grades.
+//! The ways of solving that only large problems would take give the plain way's result, whatever the grades.
 
 use fastrand::Rng;
 
-use super::supremal::supremal_with_threshold;
+use super::explicit::supremal::supremal_with_threshold;
+use super::symbolic::{self, Strategy};
 use crate::algebra::disagreement;
 use crate::engine::size;
 use crate::engine::{Emptiness, Goal, Problem, Synthesised};
-use crate::model::{Budget, Description, EventId, Events, Limited, Limits, Model, Number, Status};
+use crate::model::{
+    Budget, Description, EventId, Events, Limited, Limits, Model, Number, Reached, Status,
+};
 
 const CASES: u64 = 400;
 
@@ -52,6 +55,24 @@ fn initial_cap(result: &Synthesised) -> Option<&Number> {
     }
 }
 
+fn in_short_turns(
+    problem: Problem,
+    goal: Goal,
+    strategy: Strategy,
+    budget: &Budget,
+) -> Limited<Synthesised> {
+    let (mut inquiry, mut work) = (
+        symbolic::supremal(problem, goal).only_by(strategy, budget)?,
+        1,
+    );
+    loop {
+        match inquiry.advance(work, budget) {
+            Err(stop) if stop.reached == Reached::Turn => work *= 2,
+            outcome => return Ok(outcome?.expect("plain components suit it")),
+        }
+    }
+}
+
 /// Gives the number of results that were not empty.
 fn compare(seed: u64, budget: &Budget) -> Limited<usize> {
     let (mut random, mut events) = (Rng::with_seed(seed), Events::default());
@@ -78,22 +99,27 @@ fn compare(seed: u64, budget: &Budget) -> Limited<usize> {
     };
     let mut solved = 0;
     for goal in [Goal::Controllable, Goal::Nonblocking] {
-        let local = supremal_with_threshold(problem, goal, 0, budget)?;
         let direct = supremal_with_threshold(problem, goal, 1 << 20, budget)?;
-        assert_eq!(initial_cap(&local), initial_cap(&direct), "seed {seed}");
+        let mut others = vec![supremal_with_threshold(problem, goal, 0, budget)?];
+        for strategy in [Strategy::Inverted, Strategy::ReachFirst] {
+            others.push(in_short_turns(problem, goal, strategy, budget)?);
+        }
         let states = size(&direct.model, budget)?.states;
-        assert_eq!(size(&local.model, budget)?.states, states, "seed {seed}");
         solved += usize::from(states > 1u8.into());
-        let [local, direct] = [local, direct].map(|result| result.model);
-        for (local, direct) in [(local.generated(), direct.generated()), (local, direct)] {
-            assert_eq!(disagreement(&local, &direct, budget)?, None, "seed {seed}");
+        for other in others {
+            assert_eq!(initial_cap(&other), initial_cap(&direct), "seed {seed}");
+            assert_eq!(size(&other.model, budget)?.states, states, "seed {seed}");
+            let (other, direct) = (&other.model, &direct.model);
+            for (other, direct) in [(&other.generated(), &direct.generated()), (other, direct)] {
+                assert_eq!(disagreement(other, direct, budget)?, None, "seed {seed}");
+            }
         }
     }
     Ok(solved)
 }
 
 #[test]
-fn solving_locally_changes_no_fuzzy_result() {
+fn no_way_of_solving_changes_a_fuzzy_result() {
     let scale = std::env::var("FDES_CASES").map_or(1, |text| text.parse().expect("a number"));
     let budget = Budget::new(&Limits::default());
     let solved = (0..CASES * scale).map(|seed| compare(seed, &budget).expect("no limit is near"));
