@@ -47,8 +47,8 @@ def test_an_example_gives_the_answers_of_the_command_line(path):
             assert answer.value == {
                 tuple(it["word"]): Fraction(it["grade"]) for it in data["terms"]
             }
-        elif isinstance(data.get("states"), str):
-            assert data["states"] in repr(answer.value).replace(",", "")
+        elif int(data.get("states", 0)) > 10**9:
+            assert f"states={data['states']} " in repr(answer.value)
             with pytest.raises(fdes.LimitError, match="would have to list"):
                 _ = answer.value.states
         elif "states" in data:
