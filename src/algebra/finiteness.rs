@@ -96,26 +96,41 @@ pub(crate) fn surely_exceeds(set: &Model, most: usize, budget: &Budget) -> Limit
     Ok(total > most)
 }
 
-/// The shortest way to a cycle, then round it, then on to a marked state.
-pub(crate) fn repetition(set: &Model, budget: &Budget) -> Limited<Option<Repetition>> {
-    let trim = set.build(budget)?.trimmed(budget)?;
-    let is_on_cycle = on_cycles(&trim, &depth_first(&trim).0, budget)?;
+/// The shortest way in `whole` to a cycle of `part`, which has some of its arcs; that cycle; and the
+/// state between them.
+pub(crate) fn endless(
+    whole: &Automaton,
+    part: &Automaton,
+    budget: &Budget,
+) -> Limited<Option<(Word, Word, StateId)>> {
+    let everywhere = part
+        .clone()
+        .with_initial(part.states().map(|it| (it, Rank::ONE)));
+    let is_on_cycle = on_cycles(part, &depth_first(&everywhere).0, budget)?;
     let way = |from: &Automaton, is_goal: &dyn Fn(StateId) -> bool| {
         shortest(&mut from.clone(), &from.initial, budget, |_, state, _| {
             Ok(is_goal(state))
         })
     };
-    let Some((before, pivot)) = way(&trim, &|state| is_on_cycle[state as usize])? else {
+    let Some((before, pivot)) = way(whole, &|state| is_on_cycle[state as usize])? else {
+        return Ok(None);
+    };
+    // A fresh start with the pivot's arcs makes the way round at least one event long.
+    let from_pivot = (everywhere.with_initial([(pivot, Rank::ONE)])).with_fresh_start(budget)?;
+    let round = way(&from_pivot, &|state| state == pivot)?;
+    Ok(round.map(|(cycle, _)| (before, cycle, pivot)))
+}
+
+/// The shortest way to a cycle, then round it, then on to a marked state.
+pub(crate) fn repetition(set: &Model, budget: &Budget) -> Limited<Option<Repetition>> {
+    let trim = set.build(budget)?.trimmed(budget)?;
+    let Some((before, cycle, pivot)) = endless(&trim, &trim, budget)? else {
         return Ok(None);
     };
     let from_pivot = trim.with_initial([(pivot, Rank::ONE)]);
-    // A fresh start with the pivot's arcs makes the way round at least one event long.
-    let round = way(&from_pivot.with_fresh_start(budget)?, &|state| {
-        state == pivot
-    })?;
     Ok(Some(Repetition {
         before,
-        cycle: round.map(|(cycle, _)| cycle).unwrap_or_default(),
+        cycle,
         after: some_word(&from_pivot.into(), budget)?.unwrap_or_default(),
     }))
 }

@@ -6,7 +6,7 @@ use crate::model::{
 };
 
 /// A state of each. `follower` is `NOWHERE` once it has no such word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StatePair {
     pub(crate) leader: StateId,
     pub(crate) follower: StateId,

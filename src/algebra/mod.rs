@@ -17,7 +17,7 @@ mod transform;
 
 pub(crate) use compact::{compacted, tidy_generator};
 pub(crate) use compare::{disagreement, excess, is_within_by_construction};
-pub(crate) use finiteness::{Repetition, is_finite, repetition, surely_exceeds};
+pub(crate) use finiteness::{Repetition, endless, is_finite, repetition, surely_exceeds};
 pub(crate) use idle::without_idle_events;
 pub(crate) use lockstep::{Arrival, Lockstep, StatePair};
 pub(crate) use minimize::{first_equivalents, minimize};
@@ -27,3 +27,4 @@ pub(crate) use regular::{concatenation, power, star, union};
 pub(crate) use search::{Search, Visit};
 pub(crate) use sets::{closure, difference, lowered, quotient, truncated};
 pub(crate) use terms::Terms;
+pub(crate) use transform::determinized_parts;

@@ -1,8 +1,61 @@
-//! Changes to one automaton: self-loops, renaming, and making a generator of a set.
+//! Changes that go component by component: determinizing, self-loops, renaming, and making a generator of a set.
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::{
     Automaton, Budget, Edge, EventId, Limited, Model, Part, Rank, StateNames, alphabet_of, holds,
+    if_small,
 };
+
+/// A larger component would not fit a level of a decision diagram.
+const MOST_SUBSETS: usize = 1 << 16;
+
+/// The same languages, with each component determinized that is plain and that nothing reads.
+/// `None` if one grows too large.
+pub(crate) fn determinized_parts<const COUNT: usize>(
+    models: [&Model; COUNT],
+    budget: &Budget,
+) -> Limited<Option<[Model; COUNT]>> {
+    let mut results = models.map(Model::clone);
+    if models.iter().all(|it| it.has_deterministic_parts()) {
+        return Ok(Some(results));
+    }
+    let readings = models
+        .iter()
+        .flat_map(|it| it.links().parts())
+        .flat_map(Part::readings);
+    let read = FxHashSet::from_iter(readings.flat_map(|it| &it.components).map(|it| &it.0));
+    let (mut known, small) = (
+        FxHashMap::<_, Automaton>::default(),
+        budget.narrowed(MOST_SUBSETS),
+    );
+    for result in results
+        .iter_mut()
+        .filter(|it| !it.has_deterministic_parts())
+    {
+        let mut parts = result.parts().to_vec();
+        for part in &mut parts {
+            let is_read = part.label.as_ref().is_some_and(|it| read.contains(it));
+            let Some(own) = part
+                .plain()
+                .filter(|it| !it.is_deterministic() && !is_read && !part.sees_state())
+            else {
+                continue;
+            };
+            let subsets = match known.get(&own.identity()) {
+                Some(subsets) => Some(subsets.clone()),
+                None => if_small(Model::from(own.clone()).determinized(&small))?,
+            };
+            let Some(subsets) = subsets else {
+                return Ok(None);
+            };
+            known.insert(own.identity(), subsets.clone());
+            *part = subsets.into();
+        }
+        *result = Model::of_parts(parts);
+    }
+    Ok(Some(results))
+}
 
 impl Model {
     /// Trims, and sees to it that ε keeps grade 1 if anything is left.

@@ -1,13 +1,23 @@
 //! Controllability, synthesis, observation and supervisors. Algorithms return data, never text.
 
+mod controller;
+mod modular;
 mod observation;
+mod reduction;
 mod supervisor;
 mod synthesis;
 
+pub(crate) use controller::{
+    Arcs, Case, Check, Component, Controller, Probe, Rule, Unfit, controllable_run,
+};
+pub(crate) use modular::conflict::culprits;
+pub(crate) use modular::involved::{Involvement, involvements};
 pub(crate) use observation::reasons::{granting_twin, held_twin};
 pub(crate) use observation::verdicts::{LookAlikes, Test, look_alikes};
+pub(crate) use reduction::{Reduction, Withholding, reduce};
 pub(crate) use supervisor::closed_loop::closed_loop;
 pub(crate) use supervisor::rules::{Memory, Supervisor, Unachievable};
 pub(crate) use supervisor::table::{Table, TableRow};
 pub(crate) use synthesis::Synthesis;
 pub(crate) use synthesis::infimal::raised_words;
+pub(crate) use synthesis::nonblocking_normal::held_or_blocked_twin;

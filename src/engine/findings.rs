@@ -5,7 +5,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::problem::Problem;
-use crate::model::{Automaton, Budget, EventId, Limited, Line, Mishap, Model, Number, Term, Word};
+use crate::model::{
+    Automaton, Budget, Code, EventId, Limited, Line, Mishap, Model, Number, Term, Word,
+};
 
 /// A synthesis result, and why it is empty if it is.
 pub(crate) struct Synthesised {
@@ -155,6 +157,14 @@ pub(crate) struct Addition {
     pub(crate) condition: Option<Term>,
 }
 
+/// As an `Addition`, to the components alone, and for a program to test.
+pub(crate) struct Permission {
+    pub(crate) event: EventId,
+    pub(crate) tolerance: Number,
+    /// `None` if it is not short. There is then no other for a higher grade of this event.
+    pub(crate) condition: Option<Code>,
+}
+
 pub(crate) struct Additions {
     pub(crate) first: Vec<Addition>,
     /// Whether there are no more.
@@ -168,6 +178,12 @@ pub(crate) struct Blocked {
     pub(crate) grade: Number,
     /// The best grade at which the path can go on to a marked state.
     pub(crate) completion: Number,
+}
+
+/// After `before`, `cycle` can be repeated for ever.
+pub(crate) struct Endless {
+    pub(crate) before: Word,
+    pub(crate) cycle: Word,
 }
 
 /// A shortest word that reaches a state at the best grade.

@@ -20,8 +20,8 @@ pub(crate) use crate::algebra::surely_exceeds;
 pub(crate) use contents::{accessible, has_at_most, is_finite, list, list_all, list_terms, size};
 pub(crate) use explicit::position::Position;
 pub(crate) use findings::{
-    Addition, Additions, Ambivalence, Attained, Blocked, Emptiness, Fault, Feedback, Forcing,
-    Lowering, Obstacle, Overflow, Restriction, Sample, Synthesised, Trouble, Why,
+    Addition, Additions, Ambivalence, Attained, Blocked, Emptiness, Endless, Fault, Feedback,
+    Forcing, Lowering, Obstacle, Overflow, Restriction, Sample, Synthesised, Trouble, Why,
 };
 pub(crate) use listing::{
     Conditions, ListedArc, ListedEvent, ListedRow, ListedSet, ListedState, ListedSupervisor,
@@ -29,9 +29,10 @@ pub(crate) use listing::{
 };
 pub(crate) use problem::{Goal, Problem};
 pub(crate) use synthesis::{
-    additions, lowerings, restriction_on, restrictions, root_lowering, state_feedback, supremal,
+    additions, lowerings, permissions, restriction_on, restrictions, root_lowering, state_feedback,
+    supremal,
 };
 pub(crate) use verdicts::{
-    blocked_path, disagreement, excess, fractional_word, levels, overflow, possibility, some_word,
-    uncontrollable_word,
+    blocked_path, can_complete, disagreement, endless_run, excess, fractional_word, levels,
+    overflow, possibility, some_word, uncontrollable_word,
 };

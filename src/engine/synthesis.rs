@@ -5,11 +5,11 @@ use super::contents::has_at_most;
 use super::explicit::guarded::{feedback, restrictions};
 use super::explicit::{reasons, supremal};
 use super::findings::{
-    Additions, Ambivalence, Feedback, Lowering, Restriction, Sample, Synthesised,
+    Additions, Ambivalence, Feedback, Lowering, Permission, Restriction, Sample, Synthesised,
 };
 use super::problem::{Goal, Problem};
 use super::symbolic::{self, Inquiry, is_counted_otherwise};
-use crate::model::{Budget, Engine, EventId, Limited, Model};
+use crate::model::{Budget, Engine, EventId, Limited, Links, Model, Part};
 
 /// A result with no more states is listed at once, since whatever follows is quicker so.
 const FEW_STATES: usize = 1000;
@@ -135,6 +135,18 @@ pub(crate) fn additions(
     budget: &Budget,
 ) -> Limited<Option<Additions>> {
     match symbolic::additions(problem, goal, most).advance(MOST_WORK_FOR_PRINTING, budget) {
+        Err(stop) if stop.is_for_want_of_room() => Ok(None),
+        outcome => outcome,
+    }
+}
+
+/// Where a symbolic result in `whole` holds its components back. `None` if that cannot be worked out.
+pub(crate) fn permissions(
+    result: &Part,
+    whole: &Links,
+    budget: &Budget,
+) -> Limited<Option<Vec<Permission>>> {
+    match symbolic::permissions(result, whole).advance(usize::MAX, budget) {
         Err(stop) if stop.is_for_want_of_room() => Ok(None),
         outcome => outcome,
     }

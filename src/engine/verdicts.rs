@@ -2,12 +2,12 @@
 
 use super::choice::{either, without_listing};
 use super::explicit::guarded::searches;
-use super::explicit::{controllable, nonblocking};
-use super::findings::{Attained, Blocked, Overflow};
+use super::explicit::{continuations, controllable, nonblocking};
+use super::findings::{Attained, Blocked, Endless, Overflow};
 use super::problem::Problem;
 use super::symbolic;
 use crate::algebra::{self, is_within_by_construction};
-use crate::model::{Budget, Events, Guarded, Limited, Model, Number, Term, Word};
+use crate::model::{Budget, EventId, Events, Guarded, Limited, Model, Number, Term, Word};
 
 /// A shortest word `sa` with `K(s) ∧ L(sa) > K(sa)` for an uncontrollable `a`.
 pub(crate) fn uncontrollable_word(problem: Problem, budget: &Budget) -> Limited<Option<Word>> {
@@ -22,6 +22,33 @@ pub(crate) fn blocked_path(model: &Model, budget: &Budget) -> Limited<Option<Blo
     }
     let explicit = |budget: &Budget| nonblocking::blocked_path(model, budget);
     either(&[model], explicit, || symbolic::blocked_path(model), budget)
+}
+
+/// Whether some path for a word goes on to a marked state at this grade, which is above 0.
+pub(crate) fn can_complete(
+    model: &Model,
+    word: &[EventId],
+    grade: &Number,
+    budget: &Budget,
+) -> Limited<bool> {
+    let explicit = |budget: &Budget| continuations::can_complete(model, word, grade, budget);
+    let inquiry = || symbolic::can_complete(model, word, grade);
+    either(&[model], explicit, inquiry, budget)
+}
+
+/// A path on which, after some time, only these events happen.
+pub(crate) fn endless_run(
+    model: &Model,
+    events: &[EventId],
+    budget: &Budget,
+) -> Limited<Option<Endless>> {
+    let explicit = |budget: &Budget| continuations::endless_run(model, events, budget);
+    without_listing(
+        model,
+        explicit,
+        || symbolic::endless_run(model, events),
+        budget,
+    )
 }
 
 /// A shortest word whose grade in `left` is above its grade in `right`.

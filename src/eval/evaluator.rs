@@ -4,21 +4,17 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::answer::{Answer, Assertion};
-use super::export::{Outcome, exported, is_kept_as_written, outcome};
+use super::export::is_kept_as_written;
 use super::expression::applied;
-use super::program;
 use crate::check::{Action, Expr, Kind, Outlines, Step};
-use crate::diagnostic::{Diagnostic, Sources, Span, named, reason};
+use crate::diagnostic::{Diagnostic, Sources, Span, named};
 use crate::explain::{Explanation, Finding};
-use crate::formats::{self, Exported, Format};
+use crate::formats::Format;
 use crate::host::FileSystem;
-use crate::model::{Budget, Gap, Model};
+use crate::model::{Budget, Gap};
 use crate::render::printed::UNNAMED;
-use crate::render::sink::Sink;
 use crate::text::{is_identifier, spell};
-use crate::values::{
-    Context, Environment, Evaluated, Expression, Failure, Slot, Value, Warnings, codes,
-};
+use crate::values::{Context, Environment, Evaluated, Expression, Failure, Slot, Value, Warnings};
 
 pub(crate) struct Evaluator<'a> {
     pub(crate) env: &'a mut Environment,
@@ -159,60 +155,6 @@ impl Evaluator<'_> {
         let stem = path.file_stem().and_then(|stem| stem.to_str());
         let stem = stem.filter(|stem| is_identifier(stem)).unwrap_or(UNNAMED);
         self.write(&value, &self.printed_name(expr, stem), path, span)
-    }
-
-    /// Writes the file whole or not at all. Messages point at `span`.
-    pub(crate) fn write(
-        &self,
-        value: &Value,
-        name: &str,
-        path: &Path,
-        span: Span,
-    ) -> Evaluated<()> {
-        self.write_with(path, span, |format, out| {
-            exported(value, name, format, span, &self.context(), out)
-        })
-    }
-
-    /// Writes a .fdes file in which these models share their variables and components.
-    pub(crate) fn write_models(
-        &self,
-        models: &[(&str, &Model)],
-        path: &Path,
-        span: Span,
-    ) -> Evaluated<()> {
-        self.write_with(path, span, |_, out| {
-            outcome(program::write(models, &self.context(), out).map(|()| Exported::default()))
-        })
-    }
-
-    fn write_with(
-        &self,
-        path: &Path,
-        span: Span,
-        write: impl FnOnce(Format, &mut Sink) -> Outcome,
-    ) -> Evaluated<()> {
-        let unwritable = |reason: &str, help| {
-            let message = format!("cannot write `{}`: {reason}", path.display());
-            let error = Diagnostic::new(&codes::UNWRITABLE, message);
-            error.label(span, "nothing was written").help(help)
-        };
-        if self.env.read_files.has(self.files, path) {
-            let help = "export to another name, so that the original is kept";
-            return Err(unwritable("this run has read it", help).into());
-        }
-        formats::check_export_path(path, span)?;
-        let format = Format::of(path).unwrap_or(Format::Fdes);
-        let mut out = Sink::to_file(self.files, path, self.budget);
-        let Exported { warnings } =
-            write(format, &mut out)?.map_err(|error| error.label(span, "nothing was written"))?;
-        let help =
-            "check that the folder exists, that you may write there, and that the disk has room";
-        out.commit()
-            .map_err(|error| unwritable(&reason(&error), help))?;
-        let placed = (warnings.into_iter()).map(|warning| warning.label(span, "in this file"));
-        self.warnings.pending.borrow_mut().extend(placed);
-        Ok(())
     }
 }
 

@@ -179,7 +179,7 @@ fn slash(left: Argument, top: Value, bottom: &Operand) -> Evaluated<Value> {
             warn_of_foreign_events(&supervisor, &plant, [left, bottom.argument]);
             let closed = closed_loop(&supervisor, &plant, &env.events, budget)?;
             match bottom.words.is_automaton {
-                true => Value::automaton(closed),
+                true => Value::automaton(closed.as_supervisor()),
                 false => Value::set(closed.generated()),
             }
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::citation::{Explainer, split_last};
 use super::finding::{Finding, Forced, Held, Lowered, Raised, Reason, WhyEmpty};
 use super::problem::NamedProblem;
-use crate::control::{granting_twin, held_twin};
+use crate::control::{Synthesis, granting_twin, held_or_blocked_twin, held_twin};
 use crate::engine::{Emptiness, Fault, Forcing, Goal, Lowering, Trouble, Why, root_lowering};
 use crate::model::{EventId, Limited, Model, Number, if_small};
 
@@ -80,34 +80,43 @@ impl Explainer<'_> {
         let plant = self.in_plant(problem, word)?;
         let mut spec = self.as_specified(problem, word)?;
         spec.grade = spec.grade.min(plant.grade.clone());
-        Ok(Held { plant, spec })
+        Ok(Held {
+            plant,
+            spec,
+            completion: None,
+        })
     }
 
-    /// Why `supn`, or `supcn` if `is_controllable`, leaves `word` only `grade`.
+    /// Why a synthesis that keeps to normal languages leaves `word` only `grade`.
     pub(super) fn lowered_by_twin(
         &self,
         problem: &NamedProblem,
         word: &[EventId],
         grade: Number,
-        is_controllable: bool,
+        kind: Synthesis,
     ) -> Limited<Option<Finding>> {
-        let twin = held_twin(problem.bare(), word, &grade, is_controllable, self.budget)?;
+        let (bare, budget) = (problem.bare(), self.budget);
+        let twin = match kind {
+            Synthesis::Supconnorm => held_or_blocked_twin(bare, word, &grade, budget)?,
+            _ => held_twin(bare, word, &grade, kind == Synthesis::Supcn, budget)?,
+        };
         let Some(twin) = twin else { return Ok(None) };
         Ok(Some(Finding::Lowered(Arc::new(Lowered {
             word: self.quote(word),
             from: self.in_spec(problem, word)?.grade,
+            reason: self.held_like(problem, word, &twin, &grade)?,
             to: grade,
             state: None,
-            reason: self.held_like(problem, word, &twin)?,
         }))))
     }
 
-    /// That `twin` is held down, and is seen as a prefix of `word` and then uncontrollable events.
+    /// That `twin` is held to `cap`, and is seen as a prefix of `word` and then uncontrollable events.
     fn held_like(
         &self,
         problem: &NamedProblem,
         word: &[EventId],
         twin: &[EventId],
+        cap: &Number,
     ) -> Limited<Reason> {
         let is_seen = |event: &EventId| problem.events.is_observable(*event);
         let seen: Vec<EventId> = twin.iter().copied().filter(is_seen).collect();
@@ -115,7 +124,9 @@ impl Explainer<'_> {
         let shared = ends.zip(&seen).take_while(|((_, own), its)| own == its);
         let (count, length) = shared.fold((0, 0), |(count, _), ((end, _), _)| (count + 1, end));
         let likeness = [&word[..length], &seen[count..]].map(|part| self.quote(part));
-        Ok(Reason::LookAlike(self.held(problem, twin)?, likeness))
+        let mut held = self.held(problem, twin)?;
+        held.completion = (held.spec.grade > *cap).then(|| cap.clone());
+        Ok(Reason::LookAlike(held, likeness))
     }
 
     /// Why `infc` or `infco` gives `word` more than the specification does.
@@ -176,7 +187,9 @@ impl Explainer<'_> {
                     Some(cap),
                 )
             }
-            Emptiness::LookAlike { cap, word } => (self.held_like(problem, &[], &word)?, Some(cap)),
+            Emptiness::LookAlike { cap, word } => {
+                (self.held_like(problem, &[], &word, &cap)?, Some(cap))
+            }
         };
         Ok(WhyEmpty { reason, cap })
     }

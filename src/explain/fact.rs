@@ -8,7 +8,7 @@ use super::problem::NamedProblem;
 use super::states::Reached;
 use super::symbols::Symbols;
 use crate::diagnostic::Span;
-use crate::model::{EventId, Number};
+use crate::model::{EventId, Model, Number};
 
 /// In these, K is the specification, L the plant, and `t` a word that looks like `s`.
 pub(crate) enum Fact {
@@ -60,6 +60,10 @@ pub(crate) struct Blocking {
     pub(super) completion: Number,
     /// Whether another path for the same word can be completed.
     pub(super) has_other_path: bool,
+    /// What it is a path of.
+    pub(super) model: Model,
+    /// Where that has several supervisors, those that are enough to block it.
+    pub(super) conflict: Option<Vec<String>>,
 }
 
 impl Fact {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::citation::{Broken, Cited, Quoted};
+use super::design::{Involved, Reduced, Withheld};
 use super::fact::Fact;
 use super::problem::NamedProblem;
 use super::states::{Fault, Reached, Restricted};
@@ -61,6 +62,11 @@ pub(crate) enum Finding {
     /// A word's marking in the specification, and the lower one in the plant.
     Unmarked(Arc<[Cited; 2]>),
     StillBlocks(Arc<Fact>),
+    /// Components that are enough to block a path.
+    Blamed(Vec<String>),
+    Involved(Arc<Involved>),
+    Reduced(Arc<Reduced>),
+    Withheld(Arc<Withheld>),
     Untraced,
     Nothing,
     NoStates,
@@ -137,6 +143,8 @@ pub(super) enum Reason {
 pub(super) struct Held {
     pub(super) plant: Cited,
     pub(super) spec: Cited,
+    /// If it is not that: the best grade at which the word can be completed under control.
+    pub(super) completion: Option<Number>,
 }
 
 /// Uncontrollable events that can follow a word, and the trouble at their end.

@@ -3,6 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::citation::{Broken, Cited, Quoted};
+use super::design::{Involved, Tie};
 use super::fact::Fact;
 use super::finding::{Explanation, Finding, Forced, Held, Reason, Setter, WhyEmpty};
 use super::states::{Fault, Reached};
@@ -117,11 +118,12 @@ impl JsonWriter<'_> {
                 "nondeterministic",
                 json!({"word": self.word(word), "state": state, "targets": targets}),
             ),
-            Fact::Blocking(path) => (
-                "blocking",
-                json!({"word": self.word(&path.word), "state": path.state, "grade": path.grade,
-                    "completion": path.completion, "only_by_nondeterminism": path.has_other_path}),
-            ),
+            Fact::Blocking(path) => {
+                let fields = json!({"word": self.word(&path.word), "state": path.state, "grade": path.grade,
+                    "completion": path.completion, "only_by_nondeterminism": path.has_other_path});
+                let conflict = path.conflict.iter().map(|names| ("conflict", json!(names)));
+                ("blocking", joined(fields, conflict.collect()))
+            }
             Fact::Outranks([whole, prefix]) => (
                 "outranks",
                 json!({"word": self.word(&whole.word), "grade": whole.grade,
@@ -155,7 +157,10 @@ impl JsonWriter<'_> {
         let is_remark = |it: &&Finding| {
             matches!(
                 it,
-                Finding::Unmarked(_) | Finding::StillBlocks(_) | Finding::Broken(_)
+                Finding::Unmarked(_)
+                    | Finding::StillBlocks(_)
+                    | Finding::Broken(_)
+                    | Finding::Blamed(_)
             )
         };
         let (remarks, steps): (Vec<_>, Vec<_>) = explanation.findings.iter().partition(is_remark);
@@ -202,6 +207,17 @@ impl JsonWriter<'_> {
                     json!({"word": self.word(&spec.word), "spec": spec.grade, "plant": plant.grade}),
                 )
             }
+            Finding::Blamed(components) => ("blamed", json!({"components": components})),
+            Finding::Involved(it) => ("involved", self.fields_of_involvement(it)),
+            Finding::Reduced(it) => (
+                "reduced",
+                json!({"states": it.states, "events": self.word(&it.events)}),
+            ),
+            Finding::Withheld(it) => (
+                "withheld",
+                json!({"state": it.state.to_string(), "word": self.word(&it.word),
+                    "event": self.events.name(it.event.events[0]), "to": it.to}),
+            ),
             Finding::Untraced => ("untraced", Json::Null),
             Finding::Nothing => ("nothing", Json::Null),
             Finding::NoStates => ("no_path", json!({"followed": 0})),
@@ -227,6 +243,23 @@ impl JsonWriter<'_> {
         }
     }
 
+    fn fields_of_involvement(
+        &self,
+        Involved {
+            component,
+            tie,
+            other,
+        }: &Involved,
+    ) -> Json {
+        let fields = match tie {
+            Tie::Shares(event) => json!({"event": self.events.name(event.events[0])}),
+            Tie::IsRead => json!({"reader": other}),
+            Tie::Holds(variable) => json!({"reader": other, "variable": variable}),
+            Tie::Constrains => Json::Null,
+        };
+        joined(json!({"component": component}), fields)
+    }
+
     pub(crate) fn emptiness(&self, why: &WhyEmpty) -> Json {
         object(why.sentence(), self.fields_of_emptiness(why))
     }
@@ -241,11 +274,19 @@ impl JsonWriter<'_> {
         match reason {
             Reason::Prefix(prefix, _) => ("prefix", json!({"prefix": self.word(prefix)})),
             Reason::Forced(forced) => self.fields_of_forced(forced),
-            Reason::LookAlike(Held { plant, spec }, [prefix, _]) => (
-                "look_alike",
-                json!({"plant": plant.grade, "spec": spec.grade,
-                    "twin": self.word(&plant.word), "prefix": self.word(prefix)}),
-            ),
+            Reason::LookAlike(
+                Held {
+                    plant,
+                    spec,
+                    completion,
+                },
+                [prefix, _],
+            ) => {
+                let fields = json!({"plant": plant.grade, "spec": spec.grade,
+                    "twin": self.word(&plant.word), "prefix": self.word(prefix)});
+                let completion = completion.iter().map(|it| ("completion", json!(it)));
+                ("look_alike", joined(fields, completion.collect()))
+            }
             Reason::EmptyOperand(_, broken) => (
                 "empty_operand",
                 self.with_breach(json!({}), broken.as_deref()),

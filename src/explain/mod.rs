@@ -5,6 +5,7 @@
 
 mod changes;
 mod citation;
+mod design;
 mod fact;
 mod finding;
 mod json;

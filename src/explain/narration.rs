@@ -1,10 +1,12 @@
 //! The wording of explanations, as a textbook's solution would have it.
 
 use super::citation::{Broken, Disclosure, Quoted};
+use super::design::blame_sentence;
 use super::finding::{
     Bottleneck, Explanation, Finding, Forced, Held, Lowered, Raised, Reason, Setter, WhyEmpty,
 };
 use super::sentences::only;
+use crate::control::Synthesis;
 use crate::engine::Trouble;
 use crate::model::Number;
 
@@ -46,8 +48,10 @@ impl Finding {
                     "lowered"
                 };
                 let more = is_nonblocking.then_some(", and nothing blocks");
+                let normal = (*kind == Synthesis::Supconnorm).then_some(" and normal");
+                let normal = normal.unwrap_or_default();
                 format!(
-                    "Nothing is {change}: {spec} is already controllable with respect to {plant}{}.",
+                    "Nothing is {change}: {spec} is already controllable{normal} with respect to {plant}{}.",
                     more.unwrap_or_default()
                 )
             }
@@ -59,6 +63,10 @@ impl Finding {
                 )
             }
             Self::StillBlocks(fact) => format!("Yet the plant can block under it: {fact}."),
+            Self::Blamed(components) => blame_sentence(components),
+            Self::Involved(it) => it.sentence(),
+            Self::Reduced(it) => it.sentence(),
+            Self::Withheld(it) => it.sentence(),
             Self::Untraced => "The problem is too large to trace the reasons.".into(),
             Self::Nothing => "There is no more to show.".into(),
             Self::NoStates => "It is empty, so every word has grade 0.".into(),
@@ -157,7 +165,9 @@ impl Reason {
             Self::Forced(forced) => forced.sentence(),
             Self::LookAlike(twin, [prefix, rest]) => {
                 let (held, seen) = (twin.sentence(), [&prefix.events[..], &rest.events].concat());
-                if rest.events.is_empty() {
+                if twin.plant.word.events == prefix.events {
+                    held
+                } else if rest.events.is_empty() {
                     format!("{held}, and it looks like {prefix}")
                 } else if twin.plant.word.events == seen {
                     format!("uncontrollable {rest} can follow {prefix}, and {held}")
@@ -185,8 +195,17 @@ fn because(broken: Option<&Broken>) -> String {
 
 impl Held {
     fn sentence(&self) -> String {
-        let Self { plant, spec } = self;
+        let Self {
+            plant,
+            spec,
+            completion,
+        } = self;
         let (word, less) = (&plant.word, only(&spec.grade));
+        if let Some(best) = completion {
+            let above = (!best.is_zero()).then(|| format!(" above {best}"));
+            let above = above.unwrap_or_default();
+            return format!("{word} has {plant} but no safe way{above} to a marked word");
+        }
         format!(
             "{word} has {plant} but {less} in {}{}",
             spec.name,

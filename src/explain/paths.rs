@@ -127,8 +127,11 @@ impl Explainer<'_> {
             None
         } else if let Some(why) = &origin.emptiness {
             Some(Finding::Empty("The result".into(), why.clone()))
-        } else if matches!(kind, Synthesis::Supn | Synthesis::Supcn) {
-            self.lowered_by_twin(problem, word, grade, kind == Synthesis::Supcn)?
+        } else if matches!(
+            kind,
+            Synthesis::Supn | Synthesis::Supcn | Synthesis::Supconnorm
+        ) {
+            self.lowered_by_twin(problem, word, grade, kind)?
         } else if is_raised {
             Some(self.raised(problem, result, word)?)
         } else if let Some(goal) = kind.goal() {

@@ -1,12 +1,12 @@
-//! `explain` for verdicts and synthesis results.
+//! `explain` for verdicts and computed automata.
 
 use super::changes::MOST_TRACED_STATES;
 use super::citation::Explainer;
-use super::fact::{Fact, Verdict};
+use super::fact::{Blocking, Fact, Verdict};
 use super::finding::{Explanation, Finding, Origin};
 use super::problem::NamedProblem;
 use crate::algebra::unrolled;
-use crate::control::{Synthesis, raised_words};
+use crate::control::{Involvement, Reduction, Synthesis, raised_words};
 use crate::engine::{Goal, Problem, excess, lowerings, restrictions};
 use crate::model::{Limited, Model, StateNames, Word, if_small};
 use crate::render::printed::{Length, Printed};
@@ -26,6 +26,9 @@ impl Explainer<'_> {
                 Fact::Holds(..) | Fact::Equal(_) | Fact::Included(..)
             );
             findings.push(Finding::Conclusion(fact.clone(), is_unbroken));
+        }
+        if let Fact::Blocking(path @ Blocking { conflict: None, .. }) = &**fact {
+            findings.extend(self.blamed(path, |_| true)?.map(Finding::Blamed));
         }
         let Some(bounds @ [lower, upper]) = verdict.bounds.as_deref() else {
             return Ok(findings.into());
@@ -57,6 +60,39 @@ impl Explainer<'_> {
         let mut explanation = self.changes(origin, result)?;
         (explanation.findings).extend(origin.blocking.clone().map(Finding::StillBlocks));
         Ok(explanation)
+    }
+
+    /// `found` has an entry for each component of the plant.
+    pub(crate) fn involvement(
+        &self,
+        plant: &Model,
+        spec_name: &str,
+        found: &[Option<Involvement>],
+    ) -> Explanation {
+        let all = (found.iter().enumerate()).filter_map(|(place, it)| Some((place, it.as_ref()?)));
+        let finding = |it| Finding::Involved(self.involved(plant, spec_name, it).into());
+        Explanation {
+            findings: all.clone().take(MOST_REASONS).map(finding).collect(),
+            omitted: all.count().saturating_sub(MOST_REASONS),
+        }
+    }
+
+    pub(crate) fn reduction(&self, reduction: &Reduction, problem: &NamedProblem) -> Explanation {
+        let (summary, withheld) = (
+            self.reduced(&reduction.automaton, problem),
+            &reduction.withheld,
+        );
+        let each = withheld
+            .first
+            .iter()
+            .map(|it| Finding::Withheld(self.withheld(it).into()));
+        Explanation {
+            findings: [Finding::Reduced(summary.into())]
+                .into_iter()
+                .chain(each)
+                .collect(),
+            omitted: withheld.count - withheld.first.len(),
+        }
     }
 
     /// A word that the specification marks above the plant.
@@ -97,6 +133,18 @@ impl Explainer<'_> {
         })
     }
 
+    /// Why a shortest word that normality or control lowers is lowered.
+    fn first_lowered(&self, origin: &Origin, result: &Model) -> Limited<Option<Finding>> {
+        let (problem, budget, kept) = (&origin.problem, self.budget, result.generated());
+        let wanted = problem.bare().intersection(budget)?.generated();
+        match excess(&wanted, &kept, budget)? {
+            Some(word) => {
+                self.lowered_by_twin(problem, &word, kept.grade(&word, budget)?, origin.kind)
+            }
+            None => Ok(None),
+        }
+    }
+
     fn changes(&self, origin: &Origin, result: &Model) -> Limited<Explanation> {
         let (stated, budget) = (&origin.problem, self.budget);
         if let Some(why) = &origin.emptiness {
@@ -135,12 +183,16 @@ impl Explainer<'_> {
             let result = origin.kind.solve(stated.bare(), budget)?.model.generated();
             let raised = |word: &Word| self.raised(stated, &result, word);
             (sample.first.iter().map(raised).collect(), sample.count)
+        } else if origin.kind == Synthesis::Supconnorm {
+            let first = Vec::from_iter(self.first_lowered(origin, result)?);
+            let count = first.len();
+            (Ok(first), count)
         } else {
             return Ok(Explanation::default());
         };
         if count == 0 {
             let names = [stated.spec_name.clone(), stated.plant_name.clone()];
-            let is_nonblocking = origin.kind == Synthesis::Supcon && origin.blocking.is_none();
+            let is_nonblocking = origin.kind.is_nonblocking() && origin.blocking.is_none();
             let mut findings = vec![Finding::Unchanged(origin.kind, names, is_nonblocking)];
             findings.extend(self.unmarked(stated)?);
             return Ok(findings.into());

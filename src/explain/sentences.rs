@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::citation::{Cited, Disclosure, Quoted, StateName};
+use super::design::conflict_clause;
 use super::fact::{Blocking, Fact};
 use crate::diagnostic::named;
 use crate::model::Number;
@@ -145,6 +146,9 @@ fn blocking(path: &Blocking, disclosure: Disclosure) -> String {
     if path.has_other_path {
         text += "; another path for the same word can be completed, so only nondeterminism blocks \
                  here";
+    }
+    if let (Some(supervisors), Disclosure::Full) = (&path.conflict, disclosure) {
+        text += &format!("; {}", conflict_clause(supervisors));
     }
     text
 }

@@ -113,6 +113,8 @@ impl Explainer<'_> {
             grade: found.grade,
             completion: found.completion,
             has_other_path,
+            model: automaton.clone(),
+            conflict: None,
         }))
     }
 }

@@ -89,7 +89,7 @@ codes! {
     UNKNOWN_EXTENSION = "E0405" {
         title: "An export to an unknown format",
         explanation: "The extension chooses what `export` writes: .fdes, .gen, .fsm, .ads, .json, .csv, \
-            .dot, .svg, .tex, .png or .pdf, in any letter case.",
+            .dot, .svg, .tex, .png, .pdf, .c, .py or .st, in any letter case.",
         wrong: Example::of("events a\nexport 1/ε + 0.5/a to \"set.xlsx\"\n"),
         right: Example::of("events a\nexport 1/ε + 0.5/a to \"set.csv\"\n"),
     }
@@ -114,9 +114,21 @@ codes! {
             room for 5,000 controllable events, 5,000 uncontrollable ones and 2,000,000 states. \
             Rename the event, or export to .gen, which has neither restriction. \
             A .fdes file cannot hold an imported invariant of a plant if two automata change what it \
-            reads on one event. Keep importing that file, or export `accessible(G)`.",
+            reads on one event. Keep importing that file, or export `accessible(G)`. \
+            A controller's conditions may be nested 90 deep, and a .c file needs a name that C can include.",
         wrong: Example::of("events \"go \"\nautomaton G {\n  initial s\n  s -> s : \"go \"\n}\nexport G to \"g.fsm\"\n"),
         right: Example::of("events go\nautomaton G {\n  initial s\n  s -> s : go\n}\nexport G to \"g.fsm\"\n"),
+    }
+    NO_CONTROLLER = "E0409" {
+        title: "A model that gives no controller",
+        explanation: "A controller is told only events, so they must settle what it allows. A result of \
+            `supstate` on a plant with a choice or with several starts needs to see more. Any other such \
+            model is determinized, as long as that takes at most 200,000 states. An empty model has no \
+            state to start in.",
+        wrong: Example::of("uncontrollable u\nevents a\nautomaton G { initial 0; 0 -> 1 : u; 0 -> 2 : u; 1 -> 0 : a; 2 -> 0 : a }\n\
+            requirement R { a needs G at 1 }\nexport supstate(G || R, G) to \"g.py\"\n"),
+        right: Example::of("uncontrollable u, v\nevents a\nautomaton G { initial 0; 0 -> 1 : u; 0 -> 2 : v; 1 -> 0 : a; 2 -> 0 : a }\n\
+            requirement R { a needs G at 1 }\nexport supstate(G || R, G) to \"g.py\"\n"),
     }
     LEFT_OUT = "W0410" {
         title: "Part of an imported file is left out",
@@ -159,6 +171,24 @@ codes! {
             such as [U+732B]. A .svg file keeps every letter, and a browser can print it.",
         wrong: Example::of("events \"猫\"\nautomaton G {\n  initial s\n  s -> s : \"猫\"\n}\nexport G to \"g.pdf\"\n"),
         right: Example::of("events \"猫\"\nautomaton G {\n  initial s\n  s -> s : \"猫\"\n}\nexport G to \"g.svg\"\n"),
+    }
+    ENDLESS_CONTROL = "W0415" {
+        title: "Controllable events alone can go on for ever",
+        explanation: "A supervisor says what may happen, and a program often fires whatever it allows until \
+            nothing is left. On a cycle of controllable events such a program never reads its inputs again, \
+            and may switch an output on and off as fast as it can. Add a requirement that makes some event \
+            of the cycle wait for the plant, or let the program fire only so many events at a time.",
+        wrong: Example::of("controllable on, off\nautomaton Lamp { initial 0; 0 -> 1 : on; 1 -> 0 : off }\nexport Lamp to \"lamp.py\"\n"),
+        right: Example::of("controllable on, off\nuncontrollable press\n\
+            automaton Lamp { initial 0; 0 -> 1 : on; 1 -> 2 : press; 2 -> 0 : off }\nexport Lamp to \"lamp.py\"\n"),
+    }
+    NEEDS_UNOBSERVABLE = "W0416" {
+        title: "A controller must be told of an unobservable event",
+        explanation: "The exported automaton changes its state on an event that nothing can report, so the \
+            controller would lose step with the plant. `supervisor K wrt G` and `reduce` of an observable K \
+            change state only on what can be seen, and `supconnorm` gives such a K.",
+        wrong: Example::of("uncontrollable a, u\nunobservable u\nautomaton G { initial 0; 0 -> 1 : u; 1 -> 0 : a }\nexport G to \"g.py\"\n"),
+        right: Example::of("uncontrollable a, u\nunobservable u\nautomaton G { initial 0; 0 -> 1 : u; 1 -> 0 : a }\nexport supervisor G wrt G to \"g.py\"\n"),
     }
     TOO_LARGE = "L0420" {
         title: "An imported file is past a limit",

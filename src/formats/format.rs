@@ -19,11 +19,22 @@ pub(crate) enum Format {
     Tex,
     Png,
     Pdf,
+    C,
+    Py,
+    St,
+}
+
+/// Of a controller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Language {
+    C,
+    Python,
+    StructuredText,
 }
 
 impl Format {
     /// In the order of the variants.
-    const EXTENSIONS: [(Self, &str); 11] = [
+    const EXTENSIONS: [(Self, &str); 14] = [
         (Self::Fdes, "fdes"),
         (Self::Gen, "gen"),
         (Self::Fsm, "fsm"),
@@ -35,6 +46,9 @@ impl Format {
         (Self::Tex, "tex"),
         (Self::Png, "png"),
         (Self::Pdf, "pdf"),
+        (Self::C, "c"),
+        (Self::Py, "py"),
+        (Self::St, "st"),
     ];
 
     pub(crate) fn of(path: &Path) -> Option<Self> {
@@ -63,6 +77,15 @@ impl Format {
             Self::Png => Some(Medium::Png),
             Self::Pdf => Some(Medium::Pdf),
             Self::Tex => Some(Medium::Tex),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn language(self) -> Option<Language> {
+        match self {
+            Self::C => Some(Language::C),
+            Self::Py => Some(Language::Python),
+            Self::St => Some(Language::StructuredText),
             _ => None,
         }
     }
@@ -98,6 +121,12 @@ pub(crate) fn check_export_path(path: &Path, span: Span) -> Result<(), Diagnosti
     Err(match (extension.as_str(), closest(&extension, known)) {
         ("jpg" | "jpeg" | "gif" | "bmp" | "tif" | "tiff" | "webp" | "eps" | "ps", _) => {
             error.help("for a picture, export to .png, .pdf or .svg, or to .tex for LaTeX")
+        }
+        ("h" | "hpp" | "cpp" | "cc" | "ino", _) => {
+            error.help("export to .c, which also writes a header that C++ can include")
+        }
+        ("scl" | "iec" | "plc" | "l5x", _) => {
+            error.help("for a PLC, export Structured Text to .st")
         }
         ("xls" | "xlsx" | "ods", _) => error.help("spreadsheets open .csv files"),
         (_, Some(meant)) => error.help(format!("did you mean `.{meant}`?")),

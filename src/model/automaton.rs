@@ -156,6 +156,12 @@ impl Automaton {
         self.initial.len() <= 1 && *self.graph.is_deterministic.get_or_init(has_no_choice)
     }
 
+    /// The events that lead from some state to another.
+    pub(crate) fn moving_events(&self) -> Alphabet {
+        let leaving = |state| self.row(state).iter().filter(move |it| it.target != state);
+        alphabet_of(self.states().flat_map(leaving).map(|it| it.event))
+    }
+
     /// Equal for automata that are the same object, but perhaps for their names.
     pub(crate) fn identity(&self) -> Identity {
         [

@@ -154,6 +154,10 @@ impl Budget {
         self.limits.max_states.unwrap_or(default).min(MOST_STATES)
     }
 
+    pub(crate) fn most_states(&self) -> usize {
+        self.state_limit(DEFAULT_STATES)
+    }
+
     /// Allows a construction to have `count` states.
     #[inline]
     pub(crate) fn states(&self, count: usize) -> Limited<()> {

@@ -33,7 +33,9 @@ pub(crate) use events::{Aspect, EventId, Events, Status, Word};
 pub(crate) use guarded::code::{Code, Slot};
 pub(crate) use guarded::component::{Assignment, Block, Effect, Guarded, GuardedArc, GuardedState};
 pub(crate) use guarded::links::{Gap, Links};
-pub(crate) use guarded::network::{CompiledArc, Constraint, Mover, Network};
+pub(crate) use guarded::network::{
+    CompiledArc, CompiledLine, Constraint, Governor, Mover, Network,
+};
 pub(crate) use guarded::part::{Body, Components, Kept, Part, Supervised};
 pub(crate) use guarded::requirement::{Citation, Line, Requirement};
 pub(crate) use guarded::satisfy::Attempts;

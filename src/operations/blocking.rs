@@ -83,9 +83,7 @@ pub(super) fn warn_if_result_blocks(
         call.context.warn(
             Diagnostic::new(&codes::RESULT_BLOCKS, message)
                 .label(call.span, "this ignores the marking")
-                .help(format!(
-                    "apply `supcon` and `{keyword}` to the result in turn, until neither changes it"
-                )),
+                .help("`supconnorm(K, G)` is normal, controllable and nonblocking"),
         );
     }
     Ok(())

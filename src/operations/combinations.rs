@@ -4,7 +4,7 @@ use super::row::Parameter::Words;
 use super::row::{AUTOMATON, Call, Extreme, Form, Operation, function};
 use crate::algebra::{from_terms, union};
 use crate::diagnostic::Diagnostic;
-use crate::model::{self, Model, Number, Operator, Term, alphabet_of};
+use crate::model::{Model, Number, Operator, Term};
 use crate::syntax::ast::ChainOp;
 use crate::values::{Argument, Evaluated, Failure, Operand, Type, Value, codes};
 
@@ -176,10 +176,6 @@ fn intersection(call: &Call) -> Evaluated<Value> {
 
 fn parallel(call: &Call) -> Evaluated<Value> {
     let (budget, mut models, mut sets) = (call.budget, Vec::new(), Vec::new());
-    if call.is_empty() {
-        let no_constraint = model::Automaton::forbidding(alphabet_of([]), budget)?;
-        return Ok(Value::automaton(no_constraint));
-    }
     for argument in call.iter() {
         models.push(match argument.value()? {
             Value::Open(model) => model,

@@ -54,14 +54,16 @@ pub(super) fn supstate(call: &Call) -> Evaluated<Value> {
                 .help("see to it that the plant starts in one of the others, and say so in its `initial` line"),
         );
     }
-    Ok(Value::Words(Words::new(model, true).with_origin(Origin {
-        kind: Synthesis::Supcon,
-        sees_state: true,
-        keyword: call.operation.name,
-        problem,
-        emptiness,
-        blocking: None,
-    })))
+    Ok(Value::Words(
+        Words::new(model.as_supervisor(), true).with_origin(Origin {
+            kind: Synthesis::Supcon,
+            sees_state: true,
+            keyword: call.operation.name,
+            problem,
+            emptiness,
+            blocking: None,
+        }),
+    ))
 }
 
 fn require_plant_in_specification(call: &Call, problem: &NamedProblem) -> Evaluated<()> {

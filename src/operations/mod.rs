@@ -9,6 +9,7 @@ mod combinations;
 mod conditions;
 mod constants;
 mod feedback;
+mod modular;
 mod problem;
 mod properties;
 mod roles;
@@ -47,6 +48,7 @@ pub(crate) fn operations() -> impl Iterator<Item = &'static Operation> + Clone {
         sets::ROWS,
         automata::ROWS,
         supervisors::ROWS,
+        modular::ROWS,
         combinations::ROWS,
         conditions::ROWS,
         properties::ROWS,

@@ -16,7 +16,10 @@ pub(super) fn problem(
     plant: &Operand,
     kind: Option<Synthesis>,
 ) -> Evaluated<NamedProblem> {
-    let (context, is_supcon) = (spec.argument.context, kind == Some(Synthesis::Supcon));
+    let (context, is_supcon) = (
+        spec.argument.context,
+        kind.is_some_and(Synthesis::is_nonblocking),
+    );
     let spec_name = spec.argument.called("the specification");
     let plant_name = plant.argument.called("the plant");
     let mut problem = NamedProblem {
@@ -79,7 +82,7 @@ fn narrow_alphabets(
 }
 
 pub(super) fn gives_automaton(kind: Synthesis, operands: [&Operand; 2]) -> bool {
-    kind == Synthesis::Supcon || operands.iter().any(|operand| operand.words.is_automaton)
+    kind.is_nonblocking() || operands.iter().any(|operand| operand.words.is_automaton)
 }
 
 /// The first two arguments, for an operation that makes no new language.
@@ -154,8 +157,8 @@ pub(super) fn warn_of_hidden_events(call: &Call, problem: &NamedProblem, span: S
     );
     let help = match keyword {
         "supcon" => {
-            "`supcn` of the result is achievable without seeing these, but may block: apply \
-            `supcon` and `supcn` in turn, until neither changes it"
+            "`supconnorm(K, G)` gives a supervisor that need not see these; unlike `supcn` of the result, \
+             it never blocks"
         }
         _ => {
             "`supcn` and `infco` give languages that a supervisor can achieve without seeing these"

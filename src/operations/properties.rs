@@ -170,7 +170,8 @@ fn is_nonblocking(call: &Call) -> Evaluated<Value> {
     of_words(call, definition, |explainer, words, _| {
         let automaton = words.as_automaton(call.budget)?;
         let path = blocked_path(&automaton, call.budget)?;
-        (path.map(|path| explainer.blocking(&automaton, path))).transpose()
+        let fact = |path| explainer.with_conflict(explainer.blocking(&automaton, path)?);
+        path.map(fact).transpose()
     })
 }
 

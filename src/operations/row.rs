@@ -54,6 +54,8 @@ pub(crate) enum Parameter {
     Words,
     /// An automaton. A set stands for `automaton(X)`.
     Automaton,
+    /// That, or a requirement, or an automaton that lacks what it reads.
+    Component,
     /// A grade above 0.
     Threshold,
     /// A whole number, 0 or more.

@@ -67,7 +67,7 @@ fn achieving(call: &Call, problem: &NamedProblem, span: Span) -> Evaluated<Value
     }
 }
 
-fn no_supervisor(
+pub(super) fn no_supervisor(
     call: &Call,
     problem: &NamedProblem,
     why: Unachievable,

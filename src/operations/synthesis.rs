@@ -73,6 +73,16 @@ pub(super) static ROWS: &[Operation] = &[
         run: |call| synthesise(call, Synthesis::Supcn),
     },
     Operation {
+        name: "supconnorm",
+        usage: "supconnorm(K, G)",
+        doc: "As `supcon`, where the closed loop must also be normal, so that a supervisor can \
+            achieve it without seeing the unobservable events.",
+        example: "unobservable u\nsupconnorm(ε + a + u + 0.4/ua, ε + a + u + ua)",
+        form: function(&[Automaton, Automaton], AUTOMATON),
+        reads: BOTH,
+        run: |call| synthesise(call, Synthesis::Supconnorm),
+    },
+    Operation {
         name: "infco",
         usage: "infco K wrt L",
         doc: "The least language that holds K and is both controllable and observable.",
@@ -91,24 +101,30 @@ fn synthesise(call: &Call, kind: Synthesis) -> Evaluated<Value> {
     if call.operation.reads == CONTROL {
         warn_of_hidden_events(call, &problem, call.span);
     }
+    let kind = match kind {
+        // Every language is normal then, and `supcon` works at any size.
+        Synthesis::Supconnorm if problem.bare().hidden().is_empty() => Synthesis::Supcon,
+        other => other,
+    };
     let Synthesised { model, emptiness } = kind.solve(problem.bare(), call.budget)?;
     let emptiness = emptiness.map(|why| call.context.explainer().emptiness(&problem, why));
     let emptiness = emptiness.transpose()?.map(Arc::new);
     let mut blocking = None;
     if let Some(why) = &emptiness {
         (call.context.warnings.emptied).replace(Some((call.span, why.clone())));
-    } else if kind == Synthesis::Supcon && plant.words.is_automaton {
+    } else if kind.is_nonblocking() && plant.words.is_automaton {
         blocking = warn_if_plant_blocks(call, &problem, &model)?;
     } else if matches!(kind, Synthesis::Supn | Synthesis::Supcn) && spec.words.is_automaton {
         warn_if_result_blocks(call, &problem, &model)?;
     }
     let words = match gives_automaton(kind, [spec, plant]) {
-        true if model.is_symbolic() => Words::new(model, true),
+        true if model.is_symbolic() => Words::new(model.as_supervisor(), true),
         true => {
             // What is raised may leave the specification behind.
             let sources = [&problem.plant, &problem.spec];
             let sources = &sources[..2 - usize::from(kind.is_infimal())];
-            Words::new(Model::keeping(model.build(call.budget)?, sources), true)
+            let result = Model::keeping(model.build(call.budget)?, sources);
+            Words::new(result.as_supervisor(), true)
         }
         false => Words::new(model.generated(), false),
     };

@@ -154,7 +154,8 @@ codes! {
     ASSUMES_FULL_OBSERVATION = "W0306" {
         title: "Unobservable events are treated as observable",
         explanation: "`supc`, `infc`, `supcon`, `scp` and `freedom` assume that the supervisor \
-            sees every event. One that does not may be unable to achieve their result.",
+            sees every event. One that does not may be unable to achieve their result. `reduce` \
+            and `localize` do without unobservable events unless the specification needs them.",
         wrong: Example::of("events a, u\nunobservable u\nlanguage L = ε + a + u + ua\n\
             supc ε + a + u wrt L"),
         right: Example::of("events a, u\nunobservable u\nlanguage L = ε + a + u + ua\n\
@@ -261,6 +262,27 @@ codes! {
         right: Example::of("events a\nuncontrollable u\n\
             automaton G { initial 0; 0 -> 1 : u; 0 -> 2 : u; 1 -> 0 : a; 2 -> 0 : a }\n\
             requirement R { a needs G at 1 }\nsupervisor (supcon G || R wrt G) wrt G"),
+    }
+    NOTHING_INVOLVED = "W0317" {
+        title: "A specification is about no part of the plant",
+        explanation: "`involved(G, K)` gives the components of G that share an event with K or \
+            that K reads. There are none, so the result has no events and constrains nothing.",
+        wrong: Example::of("events a, b\nautomaton G { initial 0; 0 -> 0 : a }\n\
+            automaton K { initial 0; 0 -> 1 : b }\ninvolved(G, K)"),
+        right: Example::of("events a, b\nautomaton G { initial 0; 0 -> 0 : a }\n\
+            automaton K { initial 0; 0 -> 1 : a, b }\ninvolved(G, K)"),
+    }
+    REDUCTION_CUT_SHORT = "W0318" {
+        title: "A reduction stopped early",
+        explanation: "Trying every pair of states can cost the cube of their number. So `reduce` \
+            and `localize` stop after work in proportion to --max-states, by default a few seconds. \
+            The work is counted and not timed, so the result is the same on every machine. It is \
+            right, but a smaller one may exist.",
+        wrong: Example { options: &["--max-states", "5000"], ..Example::of("events a\n\
+            automaton G { initial 0; 0 -> 0 : a }\n\
+            automaton K { initial 0; for k in 1..2000 { k - 1 -> k : a } }\nstates(reduce(K, G))") },
+        right: Example::of("events a\nautomaton G { initial 0; 0 -> 0 : a }\n\
+            automaton K { initial 0; for k in 1..20 { k - 1 -> k : a } }\nstates(reduce(K, G))"),
     }
     STATE_LIMIT = "L0301" {
         title: "Too many states",

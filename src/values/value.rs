@@ -109,13 +109,14 @@ impl Value {
         }
     }
 
-    /// It has no findings if the value is neither a verdict nor a synthesis result.
+    /// It has no findings for a value that needs no reasons.
     pub(crate) fn explanation(&self, explainer: &Explainer) -> Limited<Explanation> {
         match self {
             Self::Verdict(verdict) => explainer.verdict(verdict),
             Self::Words(words) if let Some(origin) = &words.origin => {
                 explainer.result(origin, &words.model)
             }
+            Self::Words(words) => Ok(words.account.as_deref().cloned().unwrap_or_default()),
             _ => Ok(Explanation::default()),
         }
     }
@@ -146,6 +147,8 @@ pub(crate) struct Words {
     has_states: bool,
     /// The problem that this solves, if it is a synthesis result.
     pub(crate) origin: Option<Arc<Origin>>,
+    /// How it came about, where that is known as it is made.
+    account: Option<Arc<Explanation>>,
     pub(super) cache: Arc<Cache>,
 }
 
@@ -163,12 +166,18 @@ impl Words {
             is_automaton,
             has_states: is_automaton,
             origin: None,
+            account: None,
             cache: Arc::default(),
         }
     }
 
     pub(crate) fn with_origin(mut self, origin: Origin) -> Self {
         self.origin = Some(origin.into());
+        self
+    }
+
+    pub(crate) fn with_account(mut self, account: Explanation) -> Self {
+        self.account = Some(account.into());
         self
     }
 

@@ -4,6 +4,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod controllers;
 mod conversions;
 mod drawings;
 mod models;

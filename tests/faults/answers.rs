@@ -130,7 +130,8 @@ fn the_advice_for_unobservable_events_leads_to_a_nonblocking_result() {
         automaton G {
           initial 0; marked 0, 3; 0 -> 1 : a; 1 -> 2 : u; 1 -> 3 : c; 2 -> 4 : c; 2 -> 3 : d
         }
-        let Best = supcn (supcon G wrt G) wrt G
+        let Seeing = supcon G wrt G
+        let Best = supconnorm(G, G)
         assert Best is nonblocking and marked(Best) == ε + aud")
-    .says(&["W0306"], &["`supcn` of the result"]);
+    .says(&["W0306"], &["`supconnorm(K, G)`"]);
 }

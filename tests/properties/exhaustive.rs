@@ -57,27 +57,43 @@ fn supc_and_infc_are_the_nearest_controllable_languages() {
     .must_meet(&["changed"]);
 }
 
+/// Where every event is seen, every language is normal.
+fn expect_greatest_marked_set(case: &mut Case, formula: &str) {
+    let (mut spec, plant) = small_problem(case);
+    for grade in spec.0.values_mut() {
+        *grade = if case.chance(25) {
+            ZERO
+        } else {
+            case.grade().min(*grade)
+        };
+    }
+    case.state(format!("let M = {}", spec.sum()));
+    let mut candidates = spec.subsets(&case.grades);
+    candidates.retain(|set| {
+        let closure = set.closure();
+        closure.is_language()
+            && closure.is_controllable(&plant, &case.events)
+            && closure.is_normal(&plant, &case.events)
+    });
+    let marked = greatest(candidates);
+    expect(case, &format!("marked({formula})"), &marked, &spec);
+    expect(case, formula, &marked.closure(), &spec.closure());
+}
+
 #[test]
 fn supcon_marks_the_greatest_set_with_a_controllable_closure() {
     for_cases(60, |case| {
         case.observable_events();
-        let (mut spec, plant) = small_problem(case);
-        for grade in spec.0.values_mut() {
-            *grade = if case.chance(25) {
-                ZERO
-            } else {
-                case.grade().min(*grade)
-            };
-        }
-        case.state(format!("let M = {}", spec.sum()));
-        let mut candidates = spec.subsets(&case.grades);
-        candidates.retain(|set| {
-            let closure = set.closure();
-            closure.is_language() && closure.is_controllable(&plant, &case.events)
-        });
-        let marked = greatest(candidates);
-        expect(case, "marked(supcon M wrt L)", &marked, &spec);
-        expect(case, "supcon M wrt L", &marked.closure(), &spec.closure());
+        expect_greatest_marked_set(case, "supcon M wrt L");
+    })
+    .must_meet(&["changed"]);
+}
+
+#[test]
+fn supconnorm_marks_the_greatest_set_whose_closure_is_also_normal() {
+    for_cases(100, |case| {
+        case.partly_hidden_events();
+        expect_greatest_marked_set(case, "supconnorm(M, L)");
     })
     .must_meet(&["changed"]);
 }

@@ -7,6 +7,7 @@ mod algebra;
 mod automata;
 #[path = "../common/mod.rs"]
 mod common;
+mod design;
 mod engines;
 mod exhaustive;
 mod explanations;

@@ -97,3 +97,47 @@ fn infco_is_the_closed_loop_of_the_least_supervisor() {
     })
     .must_meet(&["unchanged", "changed"]);
 }
+
+#[test]
+fn supconnorm_agrees_with_repeated_removal_and_blames_a_look_alike() {
+    for_cases(300, |case| {
+        let problem = hidden_problem(case);
+        let marked = problem.supconnorm();
+        let result = marked.closure();
+        note_outcome(case, &problem, &result);
+        if !result.equals(&problem.supcn()) && !result.equals(&problem.supcon()) {
+            case.meets("below both");
+        }
+        case.expect_automaton("supconnorm(K, L)", &result, &marked);
+        if !(case.events.hidden.iter()).any(|it| problem.plant.alphabet().contains(it)) {
+            return;
+        }
+        case.then("explain supconnorm(K, L)", move |reply, case| {
+            let step = &reply.json["explanation"]["steps"][0];
+            let (reason, cap) = match step["kind"].as_str() {
+                Some("lowered") => (&step["because"], grade(&step["to"])),
+                Some("look_alike") => (step, grade(&step["cap"])),
+                _ => return assert!(result.equals(&problem.spec) || problem.marked.is_empty()),
+            };
+            let (twin, events) = (word(&reason["twin"]), &problem.events);
+            let (seen, prefix) = (events.seen(&twin), events.seen(&word(&reason["prefix"])));
+            let rest = seen
+                .strip_prefix(&prefix)
+                .expect("it looks like the prefix");
+            assert!(rest.chars().all(|it| !events.is_controllable(it)));
+            assert!(problem.plant.at(&twin) > cap && result.at(&twin) <= cap);
+            if reason["completion"].is_null() {
+                assert!(problem.spec.at(&twin) <= cap);
+            } else {
+                case.meets("blocked twin");
+            }
+        });
+    })
+    .must_meet(&[
+        "empty",
+        "unchanged",
+        "changed",
+        "below both",
+        "blocked twin",
+    ]);
+}

@@ -21,6 +21,7 @@ const FORMS: &[(&str, &[&str])] = &[
     ("supc $1 wrt $2", &["supc", "supremal"]),
     ("infc $1 wrt $2", &["infc", "infimal"]),
     ("supcon $1 wrt $2", &["supcon"]),
+    ("reduce($2, $1)", &["supreduce"]),
     (
         "possibility($1, $2) > 0",
         &["reachable", "reaches", "can_reach"],
@@ -92,8 +93,8 @@ impl Guesser<'_> {
             (_, text) => text.into(),
         };
         let (first, last) = (&*operand(&arguments[0]), &*operand(arguments.last()?));
-        let (start, end) = form.split_once("$1")?;
-        let ours = [start, first, &end.replace("$2", last)].concat();
+        let pieces = form.split("$1").map(|it| it.replace("$2", last));
+        let ours = Vec::from_iter(pieces).join(first);
         Some(match &*name.text.to_lowercase() {
             // The tools that have this function disagree on the order of its arguments.
             "supcon" => diagnostic.help("write `supcon Plant || Spec wrt Plant`"),

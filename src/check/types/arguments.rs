@@ -92,6 +92,7 @@ impl Typer<'_, '_> {
             Parameter::Words | Parameter::Automaton => {
                 return self.require(argument, Need::Words, user);
             }
+            Parameter::Component => return self.require(argument, Need::Component, user),
             Parameter::Threshold => return self.require_threshold(argument, user),
             Parameter::Count => return self.require_count(argument, user),
             Parameter::Word => self.not_one_word(argument),

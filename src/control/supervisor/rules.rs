@@ -16,8 +16,8 @@ pub(crate) struct Supervisor {
     pub(super) tracker: Tracker,
     /// The events that were unobservable when it was made.
     pub(super) hidden: Alphabet,
-    /// The events of the plant that it was made for, unless it was written out.
-    pub(super) plant_events: Option<Alphabet>,
+    /// What it was made for, unless it was written out.
+    pub(super) plant: Option<Model>,
 }
 
 /// What a supervisor remembers: the tracker's state, and its grade of the observed word.
@@ -86,7 +86,7 @@ impl Supervisor {
         Ok(Self {
             tracker,
             hidden,
-            plant_events: Some(problem.plant.alphabet().clone()),
+            plant: Some(problem.plant.clone()),
         })
     }
 
@@ -128,7 +128,7 @@ impl Supervisor {
         let supervisor = Self {
             tracker,
             hidden: Alphabet::default(),
-            plant_events: None,
+            plant: None,
         };
         Ok((supervisor, unused))
     }
@@ -150,20 +150,23 @@ impl Supervisor {
         rename: impl Fn(EventId) -> EventId,
         budget: &Budget,
     ) -> Limited<Self> {
-        let renamed = |events: &Alphabet| alphabet_of(events.iter().map(|&event| rename(event)));
         Ok(Self {
             tracker: self
                 .tracker
                 .mapped(|it| it.renamed(&rename, budget), budget)?,
-            hidden: renamed(&self.hidden),
-            plant_events: self.plant_events.as_ref().map(renamed),
+            hidden: alphabet_of(self.hidden.iter().map(|&event| rename(event))),
+            plant: self
+                .plant
+                .as_ref()
+                .map(|it| it.renamed(&rename, budget))
+                .transpose()?,
         })
     }
 
     /// The events of `plant` that it has never heard of, and would stop or be thrown by.
     pub(crate) fn foreign_events(&self, plant: &Model, events: &Events) -> Alphabet {
         plant.events_where(|event| {
-            (self.plant_events.as_ref()).is_some_and(|own| !holds(own, event))
+            (self.plant.as_ref()).is_some_and(|own| !holds(own.alphabet(), event))
                 && (events.is_controllable(event) || events.is_observable(event))
         })
     }

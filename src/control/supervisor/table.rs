@@ -4,8 +4,8 @@ use super::rules::{LOST, Supervisor};
 use super::tracker::{Listed, Tracker};
 use crate::engine::{ListedRow, ListedSupervisor, listed_events};
 use crate::model::{
-    Budget, Builder, Edge, EventId, Events, Limited, Number, Numbering, Rank, Scale, StateId,
-    alphabet_of,
+    Budget, Builder, Edge, EventId, Events, Limited, Model, Number, Numbering, Part, Rank, Scale,
+    StateId, alphabet_of, explore,
 };
 
 /// A supervisor as it was stored. It starts in the first row.
@@ -54,8 +54,38 @@ impl Supervisor {
                 permits: permits.finish(scale, budget)?,
             }),
             hidden: alphabet_of(table.hidden.iter().copied()),
-            plant_events: None,
+            plant: None,
         })
+    }
+
+    /// The automaton whose arcs have the grades that it gives. It has the events of its plant, or if
+    /// it was written out, all the `declared` ones.
+    pub(crate) fn as_part(
+        &self,
+        declared: impl Iterator<Item = EventId>,
+        events: &Events,
+        budget: &Budget,
+    ) -> Limited<Part> {
+        let alphabet =
+            (self.plant.as_ref()).map_or_else(|| alphabet_of(declared), |it| it.alphabet().clone());
+        let expand = |memory, arcs: &mut Vec<_>| {
+            for &event in alphabet.iter() {
+                let rank = self.permit(memory, event, events, budget)?;
+                arcs.push((event, self.after(memory, event, events, budget)?, rank));
+            }
+            budget.tick(4 * arcs.len()).map(|()| Rank::ONE)
+        };
+        let (scale, start) = (self.tracker.scale().clone(), [(self.start(), Rank::ONE)]);
+        let part = Part::from(explore(alphabet.clone(), scale, start, budget, expand)?.0);
+        Ok(match &self.plant {
+            Some(plant) => part.supervising(plant.parts()),
+            None => part,
+        })
+    }
+
+    /// What it follows, if that is too large for a table.
+    pub(crate) fn unlisted_closed_loop(&self) -> Option<&Model> {
+        self.tracker.unlisted()
     }
 
     /// The first `most` rows of its table, which has a place for the first `declared` events.

@@ -124,6 +124,13 @@ impl Tracker {
         }
     }
 
+    pub(super) fn unlisted(&self) -> Option<&Model> {
+        match self {
+            Self::Listed(_) => None,
+            Self::OnDemand(lazy) => Some(&lazy.allowed),
+        }
+    }
+
     /// Listed, with both its automata changed.
     pub(super) fn mapped(
         &self,

@@ -1,11 +1,13 @@
 //! The nearest language that a supervisor can achieve.
 
 pub(super) mod infimal;
-pub(super) mod normal;
+pub(super) mod nonblocking_normal;
+mod normal;
 
 use crate::engine::{Goal, Problem, Synthesised, supremal};
 use crate::model::{Budget, Limited};
 use infimal::{infimal_controllable, infimal_observable};
+use nonblocking_normal::supremal_nonblocking_normal;
 use normal::supremal_normal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +16,7 @@ pub(crate) enum Synthesis {
     Supcon,
     Supn,
     Supcn,
+    Supconnorm,
     Infc,
     Infco,
 }
@@ -31,6 +34,7 @@ impl Synthesis {
             Self::Supcon => supremal(problem, Goal::Nonblocking, budget),
             Self::Supn => supremal_normal(problem, false, budget),
             Self::Supcn => supremal_normal(problem, true, budget),
+            Self::Supconnorm => supremal_nonblocking_normal(problem, budget),
             Self::Infc => infimal_controllable(problem, budget),
             Self::Infco => infimal_observable(problem, budget),
         }
@@ -41,12 +45,17 @@ impl Synthesis {
         matches!(self, Self::Infc | Self::Infco)
     }
 
+    /// Whether it works on the marked languages, and keeps every word able to be completed.
+    pub(crate) fn is_nonblocking(self) -> bool {
+        matches!(self, Self::Supcon | Self::Supconnorm)
+    }
+
     /// For those whose reasons the engine can trace.
     pub(crate) fn goal(self) -> Option<Goal> {
         match self {
             Self::Supc => Some(Goal::Controllable),
             Self::Supcon => Some(Goal::Nonblocking),
-            Self::Supn | Self::Supcn | Self::Infc | Self::Infco => None,
+            Self::Supn | Self::Supcn | Self::Supconnorm | Self::Infc | Self::Infco => None,
         }
     }
 }

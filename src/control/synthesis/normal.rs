@@ -4,14 +4,14 @@
 //! controllable just when N is, against P(L). So the caps of `supc` apply to the plant's observer,
 //! where an observation is capped by the least that K gives a word with it that K holds below L.
 
-use crate::algebra::StatePair;
+use crate::algebra::{Lockstep, StatePair};
 use crate::control::observation::reasons::held_twin;
 use crate::engine::explicit::{CappedProduct, Cause};
 use crate::engine::{Emptiness, Goal, Problem, Synthesised};
 use crate::model::{Budget, Limited, Model, Number, Rank, StateId, StateSpace, Subsets, explore};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Spot {
+pub(super) enum Spot {
     At(StatePair),
     /// K has just held a word down to this rank.
     Held(Rank),
@@ -38,7 +38,6 @@ pub(crate) fn supremal_normal(
 /// those are a small part of an observer that may be exponential.
 fn initial_cap(
     problem: Problem,
-
     is_controllable: bool,
     budget: &Budget,
 ) -> Limited<Option<Number>> {
@@ -52,7 +51,8 @@ fn initial_cap(
 }
 
 fn settled(problem: Problem, is_controllable: bool, budget: &Budget) -> Limited<CappedProduct> {
-    let capped = observations(problem, budget)?;
+    let mut lockstep = problem.lockstep_by_paths(budget)?;
+    let capped = Observations::of(problem, &mut lockstep, budget)?.capped;
     match is_controllable {
         true => capped.settled(problem, Goal::Controllable, budget),
         false => Ok(capped),
@@ -60,44 +60,58 @@ fn settled(problem: Problem, is_controllable: bool, budget: &Budget) -> Limited<
 }
 
 /// The plant's observer, as far as K allows, with the caps that normality sets.
-fn observations(problem: Problem, budget: &Budget) -> Limited<CappedProduct> {
-    let mut lockstep = problem.lockstep_by_paths(budget)?;
-    let scale = lockstep.scale.clone();
-    let starts = (lockstep.starts()).map(|start| (Spot::At(start.to), start.leader));
-    let mut moves = Vec::new();
-    let expand = |spot, arcs: &mut Vec<_>| {
-        if let Spot::At(place) = spot {
-            lockstep.moves(place, &mut moves, budget)?;
-            for &(event, arc) in &moves {
-                let followed = arc.to.is_followed().then_some(Spot::At(arc.to));
-                let held = (arc.follower < arc.leader).then_some(Spot::Held(arc.follower));
-                arcs.extend((followed.into_iter().chain(held)).map(|to| (event, to, arc.leader)));
+pub(super) struct Observations {
+    pub(super) capped: CappedProduct,
+    /// It has the same states. Their members are places in `spots`, at their grades in the plant.
+    pub(super) observer: Subsets,
+    pub(super) spots: Vec<Spot>,
+}
+
+impl Observations {
+    pub(super) fn of(problem: Problem, lockstep: &mut Lockstep, budget: &Budget) -> Limited<Self> {
+        let scale = lockstep.scale.clone();
+        let starts = (lockstep.starts()).map(|start| (Spot::At(start.to), start.leader));
+        let mut moves = Vec::new();
+        let expand = |spot, arcs: &mut Vec<_>| {
+            if let Spot::At(place) = spot {
+                lockstep.moves(place, &mut moves, budget)?;
+                for &(event, arc) in &moves {
+                    let followed = arc.to.is_followed().then_some(Spot::At(arc.to));
+                    let held = (arc.follower < arc.leader).then_some(Spot::Held(arc.follower));
+                    arcs.extend(
+                        (followed.into_iter().chain(held)).map(|to| (event, to, arc.leader)),
+                    );
+                }
             }
-        }
-        Ok(Rank::ONE)
-    };
-    let (watched, spots) = explore(problem.alphabet(), scale.clone(), starts, budget, expand)?;
-    let mut observer = Subsets::new(Box::new(watched), problem.hidden(), &scale, budget)?;
-    let mut capped = CappedProduct {
-        scale,
-        ..CappedProduct::default()
-    };
-    while capped.rows.len() < observer.known() {
-        let state = capped.rows.len() as StateId;
-        let held = observer
-            .members(state)
-            .iter()
-            .filter_map(|&(member, in_plant)| match spots[member as usize] {
-                Spot::Held(rank) if rank < in_plant => Some(rank),
-                _ => None,
-            });
-        let cap = held.min().unwrap_or(Rank::ONE);
-        let row = if cap.is_zero() {
-            &[]
-        } else {
-            observer.row(state, budget)?
+            Ok(Rank::ONE)
         };
-        capped.push(row, Rank::ONE, (cap, Cause::None), budget)?;
+        let (watched, spots) = explore(problem.alphabet(), scale.clone(), starts, budget, expand)?;
+        let mut observer = Subsets::new(Box::new(watched), problem.hidden(), &scale, budget)?;
+        let mut capped = CappedProduct {
+            scale,
+            ..CappedProduct::default()
+        };
+        while capped.rows.len() < observer.known() {
+            let state = capped.rows.len() as StateId;
+            let held = observer
+                .members(state)
+                .iter()
+                .filter_map(|&(member, in_plant)| match spots[member as usize] {
+                    Spot::Held(rank) if rank < in_plant => Some(rank),
+                    _ => None,
+                });
+            let cap = held.min().unwrap_or(Rank::ONE);
+            let row = if cap.is_zero() {
+                &[]
+            } else {
+                observer.row(state, budget)?
+            };
+            capped.push(row, Rank::ONE, (cap, Cause::None), budget)?;
+        }
+        Ok(Self {
+            capped,
+            observer,
+            spots,
+        })
     }
-    Ok(capped)
 }

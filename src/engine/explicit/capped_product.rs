@@ -4,6 +4,8 @@
 //! specification holds below the plant caps its source at once; after that the plant's own grades
 //! are no longer needed. A state capped at 0 is lost, and nothing beyond it is explored.
 
+use std::ops::Range;
+
 use super::components::Components;
 use crate::algebra::Arrival;
 use crate::engine::problem::Problem;
@@ -18,10 +20,47 @@ pub(crate) enum Cause {
     None,
     /// The specification holds this uncontrollable event down to the cap.
     Forbidden(EventId),
-    /// An uncontrollable arc leads to this state, which has the same cap.
+    /// An uncontrollable arc leads to this state, or it looks like it. That has the same cap.
     Leads(StateId),
     /// No marked state can be reached at a grade above the cap.
     Blocking,
+}
+
+/// Runs of states that a supervisor cannot tell apart.
+#[derive(Clone, Default)]
+pub(crate) struct Cells {
+    /// For each state, its cell and its grade in the plant, where the best in a cell has 1.
+    states: Vec<(StateId, Rank)>,
+    /// For each cell, its states and its cap.
+    cells: Vec<(Range<StateId>, Rank)>,
+}
+
+impl Cells {
+    /// The next states, by their grades in the plant.
+    pub(crate) fn push(&mut self, members: &[Rank], budget: &Budget) -> Limited<()> {
+        let (cell, first) = (self.cells.len() as StateId, self.states.len());
+        budget.states(first + members.len())?;
+        for &rank in members {
+            budget.push(&mut self.states, (cell, rank))?;
+        }
+        let states = first as StateId..self.states.len() as StateId;
+        budget.push(&mut self.cells, (states, Rank::ONE))
+    }
+
+    pub(crate) fn cell_of(&self, state: StateId) -> StateId {
+        self.states[state as usize].0
+    }
+
+    /// The states that must share a state's cap, and have not been given it yet.
+    pub(super) fn capped_with(&mut self, state: StateId, cap: Rank) -> Range<StateId> {
+        match self.states.get(state as usize) {
+            Some(&(cell, in_plant)) if cap < in_plant.min(self.cells[cell as usize].1) => {
+                self.cells[cell as usize].1 = cap;
+                self.cells[cell as usize].0.clone()
+            }
+            _ => 0..0,
+        }
+    }
 }
 
 /// State 0 is initial, if there is any state.
@@ -32,6 +71,8 @@ pub(crate) struct CappedProduct {
     pub(crate) marking: Vec<Rank>,
     pub(crate) caps: Vec<Rank>,
     pub(crate) causes: Vec<Cause>,
+    /// Empty where every event is seen.
+    pub(crate) cells: Cells,
     pub(crate) names: StateNames,
 }
 
@@ -64,15 +105,7 @@ impl CappedProduct {
         let (mut moves, mut row) = (Vec::new(), Vec::new());
         while let Some(&place) = places.keys.get(capped.rows.len()) {
             lockstep.moves(place, &mut moves, budget)?;
-            let cap = moves
-                .iter()
-                .filter(|(event, arc)| {
-                    arc.follower < arc.leader && !problem.events.is_controllable(*event)
-                })
-                .min_by_key(|(_, arc)| arc.follower)
-                .map_or((Rank::ONE, Cause::None), |&(event, arc)| {
-                    (arc.follower, Cause::Forbidden(event))
-                });
+            let cap = Self::own_cap(problem, &moves);
             row.clear();
             let is_open = |(_, arc): &&(_, Arrival)| arc.to.is_followed() && !cap.0.is_zero();
             for &(event, arc) in moves.iter().filter(is_open) {
@@ -86,6 +119,17 @@ impl CappedProduct {
             false => lockstep.into_names(places.keys),
         };
         Ok(capped)
+    }
+
+    /// The cap that a state's own arcs set.
+    pub(crate) fn own_cap(problem: Problem, moves: &[(EventId, Arrival)]) -> (Rank, Cause) {
+        let held = moves.iter().filter(|(event, arc)| {
+            arc.follower < arc.leader && !problem.events.is_controllable(*event)
+        });
+        (held.min_by_key(|(_, arc)| arc.follower))
+            .map_or((Rank::ONE, Cause::None), |&(event, arc)| {
+                (arc.follower, Cause::Forbidden(event))
+            })
     }
 
     #[inline]
@@ -117,8 +161,9 @@ impl CappedProduct {
             caps,
             names,
             causes,
+            cells,
         } = self;
-        drop(causes);
+        drop((causes, cells));
         if initial[0].1.is_zero() {
             return Ok(Automaton::empty(alphabet));
         }

@@ -73,7 +73,12 @@ struct Solver<'a> {
 impl Solver<'_> {
     /// Spreads these states' caps backwards, and gives the other states that this lowers.
     fn control(&mut self, capped: Vec<StateId>) -> Limited<Vec<StateId>> {
-        let CappedProduct { caps, causes, .. } = self.capped;
+        let CappedProduct {
+            caps,
+            causes,
+            cells,
+            ..
+        } = self.capped;
         for state in capped {
             self.lowest_first.push(state, caps[state as usize]);
         }
@@ -85,12 +90,12 @@ impl Solver<'_> {
                 }
                 self.budget.tick(4)?;
                 let arcs = self.reversed.arcs_into(state);
-                for arc in arcs.filter(|arc| arc.is_flagged() && arc.rank > cap) {
-                    let source = arc.source() as usize;
-                    if caps[source] > cap {
-                        (caps[source], causes[source]) = (cap, Cause::Leads(state));
-                        self.lowest_first.push(arc.source(), cap);
-                        lowered.push(arc.source());
+                let forced = arcs.filter(|arc| arc.is_flagged() && arc.rank > cap);
+                for other in (forced.map(|arc| arc.source())).chain(cells.capped_with(state, cap)) {
+                    if caps[other as usize] > cap {
+                        (caps[other as usize], causes[other as usize]) = (cap, Cause::Leads(state));
+                        self.lowest_first.push(other, cap);
+                        lowered.push(other);
                     }
                 }
             }

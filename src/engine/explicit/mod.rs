@@ -4,6 +4,7 @@ pub(super) mod batch;
 pub(super) mod capped_product;
 pub(super) mod caps;
 pub(super) mod components;
+pub(super) mod continuations;
 pub(super) mod controllable;
 pub(super) mod exploration;
 pub(super) mod guarded;
@@ -15,4 +16,4 @@ pub(super) mod position;
 pub(super) mod reasons;
 pub(super) mod supremal;
 
-pub(crate) use capped_product::{CappedProduct, Cause};
+pub(crate) use capped_product::{CappedProduct, Cause, Cells};

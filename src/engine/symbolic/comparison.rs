@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::diagrams::{Direction, Relation, Set};
 use super::encoding::{Sharing, System};
 use super::inquiry::Inquiry;
-use super::operands::determinized;
 use super::paths::{Course, Link, Stage, shortest_of};
+use crate::algebra::determinized_parts;
 use crate::engine::problem::Problem;
 use crate::model::{EventId, Limited, Model, Number, Rank, Word};
 
@@ -164,7 +164,7 @@ fn shortest_word(
         move |budget| {
             let models = match pairs {
                 [_] if second.has_deterministic_parts() => Some([first, second]),
-                _ => determinized([&first, &second], budget)?,
+                _ => determinized_parts([&first, &second], budget)?,
             };
             models.map_or(Ok(None), |it| {
                 System::new(it.into(), Sharing::WhereSafe, budget)
@@ -212,7 +212,7 @@ pub(crate) fn levels(set: &Model) -> Inquiry<Vec<Number>> {
     let set = set.clone();
     Inquiry::new(
         move |budget| {
-            (determinized([&set], budget)?).map_or(Ok(None), |it| {
+            (determinized_parts([&set], budget)?).map_or(Ok(None), |it| {
                 System::new(it.into(), Sharing::WhereSafe, budget)
             })
         },

@@ -1,67 +1,16 @@
 //! Makes the operands of a synthesis or a comparison fit for diagrams.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::diagrams::Direction;
 use super::encoding::{Sharing, States, Strategy, System, are_compatible};
 use super::inquiry::Inquiry;
+use crate::algebra::determinized_parts;
 use crate::engine::problem::Problem;
-use crate::model::{Automaton, Budget, Components, Limited, Model, Part, alphabet_of, if_small};
+use crate::model::{Automaton, Budget, Components, Limited, Model, Part, alphabet_of};
 
 /// The sides of a system that holds a control problem.
 pub(super) const PLANT: usize = 0;
 /// The plant composed with its specification.
 pub(super) const WHOLE: usize = 1;
-
-/// A larger component would not fit a level.
-const MOST_SUBSETS: usize = 1 << 16;
-
-/// The same languages, with each component determinized that is plain and that nothing reads.
-/// `None` if one grows too large.
-pub(super) fn determinized<const COUNT: usize>(
-    models: [&Model; COUNT],
-    budget: &Budget,
-) -> Limited<Option<[Model; COUNT]>> {
-    let mut results = models.map(Model::clone);
-    if models.iter().all(|it| it.has_deterministic_parts()) {
-        return Ok(Some(results));
-    }
-    let readings = models
-        .iter()
-        .flat_map(|it| it.links().parts())
-        .flat_map(Part::readings);
-    let read = FxHashSet::from_iter(readings.flat_map(|it| &it.components).map(|it| &it.0));
-    let (mut known, small) = (
-        FxHashMap::<_, Automaton>::default(),
-        budget.narrowed(MOST_SUBSETS),
-    );
-    for result in results
-        .iter_mut()
-        .filter(|it| !it.has_deterministic_parts())
-    {
-        let mut parts = result.parts().to_vec();
-        for part in &mut parts {
-            let is_read = part.label.as_ref().is_some_and(|it| read.contains(it));
-            let Some(own) = part
-                .plain()
-                .filter(|it| !it.is_deterministic() && !is_read && !part.sees_state())
-            else {
-                continue;
-            };
-            let subsets = match known.get(&own.identity()) {
-                Some(subsets) => Some(subsets.clone()),
-                None => if_small(Model::from(own.clone()).determinized(&small))?,
-            };
-            let Some(subsets) = subsets else {
-                return Ok(None);
-            };
-            known.insert(own.identity(), subsets.clone());
-            *part = subsets.into();
-        }
-        *result = Model::of_parts(parts);
-    }
-    Ok(Some(results))
-}
 
 /// Whether `supc` and `supcon` would give the same languages in more states here. A fuzzy state of
 /// one component keeps grades apart that another has already lowered the word below.
@@ -105,7 +54,7 @@ pub(super) fn by_words<T: Send>(
 ) -> Inquiry<T> {
     let (stated, own) = (problem.owned(), problem.owned());
     Inquiry::new(
-        move |budget| match determinized([&own.spec, &own.plant], budget)? {
+        move |budget| match determinized_parts([&own.spec, &own.plant], budget)? {
             Some([spec, plant]) => composed(&spec, &plant, budget),
             None => Ok(None),
         },

@@ -3,12 +3,12 @@
 //! One of the sets is covered by boxes that miss the other. Each box starts as one state, and keeps
 //! only the levels that it needs, the nearest to the event first.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::diagrams::{Forest, Set};
 use super::encoding::System;
 use super::operands::WHOLE;
-use crate::model::{Domain, Limited, Links, Operator, Slot, Term};
+use crate::model::{Domain, Limited, Links, Operator, Part, Slot, Term};
 
 /// More tests of a component or a variable are no longer short.
 const MOST_TESTS: usize = 8;
@@ -142,48 +142,76 @@ fn term(links: &Links, slot: Slot, passes: &[bool]) -> Option<Term> {
     Some(if is_inverted { at.not() } else { at })
 }
 
-/// `touched` are the levels that the event reads or changes.
-pub(super) fn separating(
+/// Groups of tests, each of a slot with whether each of its values passes.
+pub(super) struct Cover {
+    pub(super) groups: Vec<Vec<(Slot, Vec<bool>)>>,
+    /// Whether some test of every group must pass, or else every test of some group.
+    pub(super) is_conjunction: bool,
+}
+
+/// With at most `most` tests, of slots that are usable. `touched` are the levels that the event
+/// reads or changes.
+pub(super) fn shortest_cover(
     system: &mut System,
     [holding, failing]: [&Set; 2],
     touched: &BTreeSet<u32>,
-) -> Limited<Option<Term>> {
-    let (links, forest) = (system.models[WHOLE].links(), &mut system.forest);
-    let mut slots = vec![None; forest.depth() as usize];
-    for (slot, level) in system.sides[WHOLE].levels.iter().enumerate() {
-        let has_name = |it: &crate::model::Part| {
-            it.label
-                .as_ref()
-                .is_some_and(|label| links.components.called(label).len() == 1)
-        };
-        if let Some(level) = level.filter(|_| links.parts().get(slot).is_none_or(has_name)) {
-            slots[level as usize] = Some(slot);
-        }
-    }
-    let mut levels = Vec::from_iter((0..forest.depth()).filter(|&it| slots[it as usize].is_some()));
+    most: usize,
+    is_usable: impl Fn(Slot) -> bool,
+) -> Limited<Option<Cover>> {
+    let forest = &mut system.forest;
+    let own = system.sides[WHOLE].levels.iter().enumerate();
+    let usable =
+        own.filter_map(|(slot, level)| Some(((*level)?, slot)).filter(|_| is_usable(slot)));
+    let slots = BTreeMap::from_iter(usable);
+    let mut levels = Vec::from_iter(slots.keys().copied());
     levels.sort_by_cached_key(|level| touched.iter().map(|it| it.abs_diff(*level)).min());
-    let ways_in = cover(forest, [holding, failing], &levels, MOST_TESTS)?;
-    let most = ways_in.as_ref().map_or(MOST_TESTS, |it| {
+    let ways_in = cover(forest, [holding, failing], &levels, most)?;
+    let most = ways_in.as_ref().map_or(most, |it| {
         it.iter().map(Vec::len).sum::<usize>().saturating_sub(1)
     });
     let ways_out = cover(forest, [failing, holding], &levels, most)?;
-    let written = |(level, passes): &Test, is_failing: bool| {
-        let passes = Vec::from_iter(passes.iter().map(|&it| it != is_failing));
-        term(links, slots[*level as usize]?, &passes)
+    let is_conjunction = ways_out.is_some();
+    let test = |(level, passes): Test| {
+        let passes = passes.into_iter().map(|it| it != is_conjunction);
+        (slots[&level], passes.collect())
     };
-    let each = |tests: &[Test], is_failing| {
-        tests
-            .iter()
-            .map(|it| written(it, is_failing))
-            .collect::<Option<Vec<_>>>()
-    };
-    Ok(match (ways_out, ways_in) {
-        (Some(boxes), _) => (boxes.iter().map(|it| each(it, true).map(Term::any)))
-            .collect::<Option<Vec<_>>>()
-            .map(Term::all),
-        (_, Some(boxes)) => (boxes.iter().map(|it| each(it, false).map(Term::all)))
-            .collect::<Option<Vec<_>>>()
-            .map(Term::any),
-        _ => None,
-    })
+    let group = |tests: Vec<Test>| tests.into_iter().map(test).collect();
+    Ok(ways_out.or(ways_in).map(|boxes| Cover {
+        groups: boxes.into_iter().map(group).collect(),
+        is_conjunction,
+    }))
+}
+
+/// As a condition of the language.
+pub(super) fn separating(
+    system: &mut System,
+    sets: [&Set; 2],
+    touched: &BTreeSet<u32>,
+) -> Limited<Option<Term>> {
+    let links = system.models[WHOLE].links().clone();
+    let has_name =
+        |it: &Part| (it.label.as_ref()).is_some_and(|it| links.components.called(it).len() == 1);
+    let is_usable = |slot| links.parts().get(slot).is_none_or(has_name);
+    let cover = shortest_cover(system, sets, touched, MOST_TESTS, is_usable)?;
+    Ok(cover.and_then(
+        |Cover {
+             groups,
+             is_conjunction,
+         }| {
+            let joined = |terms: Vec<Term>, is_all| {
+                if is_all {
+                    Term::all(terms)
+                } else {
+                    Term::any(terms)
+                }
+            };
+            let groups = groups.iter().map(|tests| {
+                let terms = tests
+                    .iter()
+                    .map(|(slot, passes)| term(&links, *slot, passes));
+                Some(joined(terms.collect::<Option<_>>()?, !is_conjunction))
+            });
+            Some(joined(groups.collect::<Option<_>>()?, is_conjunction))
+        },
+    ))
 }

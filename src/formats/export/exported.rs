@@ -39,7 +39,7 @@ pub(crate) struct Exported {
 }
 
 impl Exported {
-    pub(super) fn warn(&mut self, message: impl Into<String>, help: &str) {
+    pub(crate) fn warn(&mut self, message: impl Into<String>, help: &str) {
         self.warnings
             .push(Diagnostic::new(&EXPORT_DIFFERS, message).help(help));
     }

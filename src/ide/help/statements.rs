@@ -217,7 +217,8 @@ pub(super) const STATEMENTS: &[Topic] = &[
         names: "export to",
         usage: "export X to \"x.svg\"",
         doc: "Writes a set, an automaton or a supervisor in the format that the extension names. \
-            The formats are .fdes, .gen, .fsm, .ads, .json, .csv, .dot, .svg, .tex, .png and .pdf.",
+            The formats are .fdes, .gen, .fsm, .ads, .json, .csv, .dot, .svg, .tex, .png and .pdf, and for a \
+            controller .c, .py and .st.",
         example: "export G to \"g.svg\"",
     },
     Topic {

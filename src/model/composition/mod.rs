@@ -32,7 +32,7 @@ struct Shared {
     /// Whether some part has guards, or is a requirement.
     has_guards: bool,
     /// Whether some part is a supervisor that sees the state of others.
-    has_feedback: bool,
+    sees_state: bool,
     /// Whether some part is a symbolic result.
     is_symbolic: bool,
     links: OnceLock<Arc<Links>>,
@@ -71,7 +71,7 @@ impl Model {
             operands: Vec::new(),
             part_count: parts.len(),
             has_guards: parts.iter().any(|part| part.plain().is_none()),
-            has_feedback: parts.iter().any(Part::sees_state),
+            sees_state: parts.iter().any(Part::sees_state),
             is_symbolic: parts.iter().any(|part| part.supervised().is_some()),
             parts: parts.into(),
             links: OnceLock::new(),
@@ -87,13 +87,21 @@ impl Model {
         Body::Plain(automaton, (!kept.parts.is_empty()).then(|| kept.into())).into()
     }
 
+    /// A closed loop, known from now on as the work of a supervisor.
+    pub(crate) fn as_supervisor(&self) -> Self {
+        (self.component()).map_or_else(|| self.clone(), |it| it.clone().supervising(&[]).into())
+    }
+
     pub(crate) fn empty() -> Self {
         Automaton::empty(Alphabet::default()).into()
     }
 
+    /// Of none, it is the automaton that constrains nothing.
     pub(crate) fn parallel(models: &[Model], budget: &Budget) -> Limited<Self> {
-        if let [only] = models {
-            return Ok(only.clone());
+        match models {
+            [] => return Ok(Automaton::forbidding(alphabet_of([]), budget)?.into()),
+            [only] => return Ok(only.clone()),
+            _ => {}
         }
         let part_count =
             (models.iter()).fold(0usize, |sum, it| sum.saturating_add(it.0.part_count));
@@ -108,7 +116,7 @@ impl Model {
             part_count,
             parts: OnceLock::new(),
             has_guards: models.iter().any(|it| it.0.has_guards),
-            has_feedback: models.iter().any(|it| it.0.has_feedback),
+            sees_state: models.iter().any(|it| it.0.sees_state),
             links: OnceLock::new(),
             alphabet: OnceLock::new(),
             built: OnceLock::new(),
@@ -147,7 +155,7 @@ impl Model {
     }
 
     /// Whether some part that `other` lacks assigns a variable of it.
-    fn disturbs(&self, other: &Model) -> bool {
+    pub(crate) fn disturbs(&self, other: &Model) -> bool {
         let (own, other) = (self.links(), other.links());
         let added = own
             .parts()
@@ -159,12 +167,12 @@ impl Model {
 
     /// Whether its parts read each other or share variables, so that none can be taken alone.
     pub(crate) fn is_linked(&self) -> bool {
-        self.0.has_guards || (self.0.has_feedback && self.0.part_count > 1)
+        self.0.has_guards || (self.0.sees_state && self.0.part_count > 1)
     }
 
     /// Whether some part is a supervisor that sees the state of others.
     pub(crate) fn sees_state(&self) -> bool {
-        self.0.has_feedback
+        self.0.sees_state
     }
 
     /// Its parts, unless they are linked.

@@ -63,17 +63,107 @@ impl Code {
 
     /// The slots that it reads, perhaps more than once.
     pub(crate) fn slots(&self, found: &mut Vec<Slot>) {
-        let inner: &[Code] = match self {
-            Self::Constant(_) => &[],
-            Self::Read(slot) | Self::Test(slot, ..) | Self::Among(slot, _) => {
-                return found.push(*slot);
-            }
+        match self {
+            Self::Read(slot) | Self::Test(slot, ..) | Self::Among(slot, _) => found.push(*slot),
+            _ => self.parts().iter().for_each(|code| code.slots(found)),
+        }
+    }
+
+    pub(crate) fn parts(&self) -> &[Code] {
+        match self {
+            Self::Constant(_) | Self::Read(_) | Self::Test(..) | Self::Among(..) => &[],
             Self::Not(inner) => std::slice::from_ref(inner),
             Self::All(codes) | Self::Any(codes) | Self::Sum(codes) => codes,
             Self::Binary(_, codes) => &codes[..],
             Self::Choice(codes) => &codes[..],
+        }
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        1 + self.parts().iter().map(Self::depth).max().unwrap_or(0)
+    }
+
+    /// Between which its value lies. `magnitude` is raised to that of every number on the way.
+    pub(crate) fn bounds(
+        &self,
+        range: &dyn Fn(Slot) -> (i64, i64),
+        magnitude: &mut u128,
+    ) -> (i128, i128) {
+        let inner = Vec::from_iter(self.parts().iter().map(|it| it.bounds(range, magnitude)));
+        let mut noted = |(low, high): (i128, i128)| {
+            *magnitude = (*magnitude)
+                .max(low.unsigned_abs())
+                .max(high.unsigned_abs());
+            (low, high)
         };
-        inner.iter().for_each(|code| code.slots(found));
+        let of_slot = |slot| (range(slot).0.into(), range(slot).1.into());
+        let bounds = match *self {
+            Self::Constant(value) => (value.into(), value.into()),
+            Self::Read(slot) => of_slot(slot),
+            Self::Test(slot, operator, value) => {
+                operator.bounds(of_slot(slot), noted((value.into(), value.into())))
+            }
+            Self::Binary(operator, _) => operator.bounds(inner[0], inner[1]),
+            Self::Choice(_) => (inner[1].0.min(inner[2].0), inner[1].1.max(inner[2].1)),
+            Self::Sum(_) => {
+                // In whatever order they are added.
+                noted((
+                    inner.iter().map(|it| it.0.min(0)).sum(),
+                    inner.iter().map(|it| it.1.max(0)).sum(),
+                ));
+                (
+                    inner.iter().map(|it| it.0).sum(),
+                    inner.iter().map(|it| it.1).sum(),
+                )
+            }
+            Self::Among(..) | Self::Not(_) | Self::All(_) | Self::Any(_) => (0, 1),
+        };
+        noted(bounds)
+    }
+
+    pub(crate) fn is_true(&self) -> bool {
+        matches!(self, Self::Constant(1))
+    }
+
+    pub(crate) fn binary(operator: Operator, left: Self, right: Self) -> Self {
+        match [left, right] {
+            [Self::Read(slot), Self::Constant(value)] => Self::Test(slot, operator, value),
+            sides => Self::Binary(operator, sides.into()),
+        }
+    }
+
+    pub(crate) fn all(codes: impl IntoIterator<Item = Self>) -> Self {
+        let kept = Vec::from_iter(codes.into_iter().flat_map(|it| it.conjuncts().to_vec()));
+        match &kept[..] {
+            [] => Self::Constant(1),
+            [only] => only.clone(),
+            _ => Self::All(kept.into()),
+        }
+    }
+
+    pub(crate) fn any(codes: impl IntoIterator<Item = Self>) -> Self {
+        match &Vec::from_iter(codes)[..] {
+            [] => Self::Constant(0),
+            [only] => only.clone(),
+            several => Self::Any(several.into()),
+        }
+    }
+
+    /// With the negation moved inward, where it reads better.
+    pub(crate) fn not(self) -> Self {
+        let each = |codes: &[Self]| Vec::from_iter(codes.iter().cloned().map(Self::not));
+        match self {
+            Self::Constant(value) => Self::Constant((value == 0).into()),
+            Self::Read(slot) => Self::Test(slot, Operator::Equal, 0),
+            Self::Not(inner) => Self::clone(&inner),
+            Self::All(codes) => Self::any(each(&codes)),
+            Self::Any(codes) => Self::all(each(&codes)),
+            Self::Test(slot, own, value) if let Some(it) = own.opposite() => {
+                Self::Test(slot, it, value)
+            }
+            Self::Binary(own, sides) if let Some(it) = own.opposite() => Self::Binary(it, sides),
+            other => Self::Not(other.into()),
+        }
     }
 
     pub(crate) fn conjuncts(&self) -> &[Code] {
@@ -121,10 +211,7 @@ impl<'a> Compiler<'a> {
             Shape::At(label, states) => self.among(label, states),
             Shape::Not(inner) => Code::Not(self.compile(inner).into()),
             Shape::Binary(operator, left, right) => {
-                match [left, right].map(|it| self.compile(it)) {
-                    [Code::Read(slot), Code::Constant(value)] => Code::Test(slot, *operator, value),
-                    sides => Code::Binary(*operator, sides.into()),
-                }
+                Code::binary(*operator, self.compile(left), self.compile(right))
             }
             Shape::Choice(terms) => {
                 Code::Choice(terms.each_ref().map(|it| self.compile(it)).into())

@@ -173,27 +173,32 @@ impl Guarded {
 
     /// True only if it surely has one start and no choice. A wrong false costs time, and no more.
     pub(crate) fn is_deterministic(&self) -> bool {
+        let has_one_start = |it: &Arc<Variable>| match &it.initial {
+            Some(values) => values.len() <= 1,
+            None => it.domain.size() <= 1,
+        };
         *self.is_deterministic.get_or_init(|| {
-            let has_one_start = |it: &Arc<Variable>| match &it.initial {
-                Some(values) => values.len() <= 1,
-                None => it.domain.size() <= 1,
-            };
-            let mut arcs = Vec::from_iter(&self.block.arcs);
-            arcs.sort_by_key(|arc| (arc.source, arc.event));
-            let mut rivals = arcs.chunk_by(|a, b| (a.source, a.event) == (b.source, b.event));
-            let mut attempts = Attempts::default();
-            let mut exclude_each_other = |arcs: &[&GuardedArc]| {
-                (0..arcs.len()).all(|later| {
-                    arcs[..later].iter().all(|earlier| {
-                        let guards = [earlier, &arcs[later]].map(|arc| arc.effect.guard.clone());
-                        !attempts.may_hold(&Term::all(guards))
-                    })
-                })
-            };
             self.block.initial.len() <= 1
                 && self.readings.variables.iter().all(has_one_start)
-                && rivals.all(&mut exclude_each_other)
+                && self.has_no_choice()
         })
+    }
+
+    /// True only if the arcs of one state and event surely exclude each other.
+    pub(crate) fn has_no_choice(&self) -> bool {
+        let mut arcs = Vec::from_iter(&self.block.arcs);
+        arcs.sort_by_key(|arc| (arc.source, arc.event));
+        let mut rivals = arcs.chunk_by(|a, b| (a.source, a.event) == (b.source, b.event));
+        let mut attempts = Attempts::default();
+        let mut exclude_each_other = |arcs: &[&GuardedArc]| {
+            (0..arcs.len()).all(|later| {
+                arcs[..later].iter().all(|earlier| {
+                    let guards = [earlier, &arcs[later]].map(|arc| arc.effect.guard.clone());
+                    !attempts.may_hold(&Term::all(guards))
+                })
+            })
+        };
+        rivals.all(&mut exclude_each_other)
     }
 
     /// With every grade changed.

@@ -23,6 +23,8 @@ pub(crate) struct Part {
     /// What conditions call it.
     pub(crate) label: Option<Label>,
     pub(crate) body: Body,
+    /// Only for a computed supervisor: its plant, or nothing if it is the closed loop itself.
+    pub(crate) plant: Option<Arc<[Part]>>,
 }
 
 #[derive(Clone)]
@@ -93,7 +95,11 @@ impl From<Guarded> for Part {
 
 impl From<Body> for Part {
     fn from(body: Body) -> Self {
-        Self { label: None, body }
+        Self {
+            label: None,
+            body,
+            plant: None,
+        }
     }
 }
 
@@ -204,8 +210,24 @@ impl Part {
     }
 
     pub(crate) fn with_body(&self, body: Body) -> Self {
-        let label = self.label.clone();
-        Self { label, body }
+        let (label, plant) = (self.label.clone(), self.plant.clone());
+        Self { label, body, plant }
+    }
+
+    pub(crate) fn supervising(self, plant: &[Part]) -> Self {
+        // Or a chain of supervisors would keep all those before it.
+        let bare = |it: &Part| Self {
+            plant: None,
+            ..it.clone()
+        };
+        Self {
+            plant: Some(plant.iter().map(bare).collect()),
+            ..self
+        }
+    }
+
+    pub(crate) fn is_supervisor(&self) -> bool {
+        self.plant.is_some()
     }
 
     pub(crate) fn is_deterministic(&self) -> bool {
@@ -344,7 +366,7 @@ impl Part {
             let (parts, feedback) = (each(&kept.parts)?, kept.feedback.clone());
             Ok(Arc::new(Kept { parts, feedback }))
         };
-        Ok(self.with_body(match &self.body {
+        let body = match &self.body {
             Body::Plain(automaton, kept) => {
                 let kept = kept.as_ref().map(renamed).transpose()?;
                 Body::Plain(automaton.renamed(rename, budget)?, kept)
@@ -364,7 +386,13 @@ impl Part {
                 Body::Guarded(it.renamed(rename).into(), *has_marking)
             }
             Body::Requirement(it) => Body::Requirement(it.renamed(rename).into()),
-        }))
+        };
+        // The plant that it was made for has other events.
+        let plant = self.plant.as_ref().map(|_| Arc::default());
+        Ok(Self {
+            plant,
+            ..self.with_body(body)
+        })
     }
 }
 

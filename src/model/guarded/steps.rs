@@ -454,7 +454,7 @@ impl Network {
         Some(&self.lines[step.line? as usize].line)
     }
 
-    fn values(&self, tuple: &[u64]) -> Vec<i64> {
+    pub(crate) fn values(&self, tuple: &[u64]) -> Vec<i64> {
         let slots = self.fields.iter().zip(&self.ranges);
         slots
             .map(|(it, range)| range.0 + i64::from(it.get(tuple)))

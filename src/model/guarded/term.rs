@@ -78,7 +78,20 @@ impl Operator {
         !matches!(self, Minus | Times | Quotient | Remainder | Min | Max)
     }
 
-    fn bounds(self, (a, b): (i128, i128), (c, d): (i128, i128)) -> (i128, i128) {
+    /// The comparison that holds just where this one fails.
+    pub(super) fn opposite(self) -> Option<Self> {
+        Some(match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterOrEqual,
+            Self::LessOrEqual => Self::Greater,
+            Self::Greater => Self::LessOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+            _ => return None,
+        })
+    }
+
+    pub(super) fn bounds(self, (a, b): (i128, i128), (c, d): (i128, i128)) -> (i128, i128) {
         let span = |values: [i128; 4]| {
             let widen = |(low, high): (i128, i128), it: i128| (low.min(it), high.max(it));
             values.into_iter().fold((i128::MAX, i128::MIN), widen)

@@ -199,6 +199,19 @@ impl Problem {
             problem.spec = smaller;
         }
     }
+
+    /// What `supconnorm` marks.
+    pub(crate) fn supconnorm(&self) -> Set {
+        let mut marked = self.marked.minimal();
+        loop {
+            let closure = marked.closure().greatest_language_within();
+            let smaller = marked.intersection(&self.with_spec(closure).supcn());
+            if smaller.equals(&marked) {
+                return marked;
+            }
+            marked = smaller.minimal();
+        }
+    }
 }
 
 pub(crate) fn permit(

@@ -1,5 +1,8 @@
 //! A value as the text of a file.
 
+mod controller;
+mod files;
+
 use super::answer::{all_terms, too_long};
 use super::program::{self, without_lapsed_lines};
 use crate::diagnostic::{Diagnostic, Span};
@@ -18,7 +21,7 @@ const MOST_CYCLIC_ROWS: usize = 300;
 /// The inner error says why the format cannot hold the value, and has no place yet.
 pub(crate) type Outcome = Evaluated<Result<Exported, Diagnostic>>;
 
-pub(super) fn outcome(result: Result<Exported, Unwritten>) -> Outcome {
+fn outcome(result: Result<Exported, Unwritten>) -> Outcome {
     match result {
         Ok(exported) => Ok(Ok(exported)),
         Err(Unwritten::Refused(refusal)) => Ok(Err(refusal)),
@@ -93,20 +96,7 @@ pub(crate) fn unfolded(
             let as_source = |out: &mut Sink| source::supervisor_file(&table, &notation, out);
             return export(Subject::Supervisor(&table), &as_source);
         }
-        Value::Open(model) if !model.is_requirement() => {
-            let message = "this lacks a component that it reads, and so has no states to write";
-            let error = Diagnostic::new(&codes::LACKS_COMPONENT, message);
-            return Ok(Err(
-                error.help("compose it, by `||`, with each automaton that it reads")
-            ));
-        }
-        other => {
-            let message = format!(
-                "only a set, an automaton or a supervisor can be written, and this is {}",
-                other.ty().described()
-            );
-            return Ok(Err(Diagnostic::new(&codes::WRONG_VALUE, message)));
-        }
+        other => return Ok(Err(unwritable_value(other))),
     };
     if !words.is_automaton
         && format.holds_sets()
@@ -134,4 +124,18 @@ pub(crate) fn unfolded(
         false => source::automaton_file(&listing, &notation, out),
     };
     export(Subject::Automaton(&listing), &as_source)
+}
+
+/// For a value that has no states.
+fn unwritable_value(value: &Value) -> Diagnostic {
+    if matches!(value, Value::Open(model) if !model.is_requirement()) {
+        let message = "this lacks a component that it reads, and so has no states to write";
+        let error = Diagnostic::new(&codes::LACKS_COMPONENT, message);
+        return error.help("compose it, by `||`, with each automaton that it reads");
+    }
+    let message = format!(
+        "only a set, an automaton or a supervisor can be written, and this is {}",
+        value.ty().described()
+    );
+    Diagnostic::new(&codes::WRONG_VALUE, message)
 }
