@@ -114,14 +114,14 @@ inBrowser("each lab's starter and solution get the marks of `fdes grade`", async
 
 inBrowser("exports and the report are the command line's, and replace no file", async (context) => {
   const model = readFileSync(join(EXAMPLES, "treatment.fdes"), "utf8");
-  const formats = ["svg", "tex", "dot", "json", "fdes"];
+  const formats = ["svg", "tex", "dot", "json", "fdes", "c"];
   const text = `${model}\n${formats.map((format) => `export Patient to "out.${format}"\n`).join("")}`;
   writeFileSync(join(folder, "main.fdes"), text);
   assert.equal(fdes(folder, "report", "main.fdes", "-o", "main.html").status, 0);
   const tab = await Tab.open(context);
   await tab.drop({ "main.fdes": text });
   await tab.sees("#results-summary", "Ran main.fdes");
-  for (const name of ["main.fdes", "main.html", ...formats.map((format) => `out.${format}`)]) {
+  for (const name of ["main.fdes", "main.html", "out.h", ...formats.map((format) => `out.${format}`)]) {
     assert.equal(String(await tab.download(name)), readFileSync(join(folder, name), "utf8"), name);
   }
   await tab.drop({ "mine.fdes": "let n = 7" });
