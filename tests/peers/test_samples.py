@@ -60,6 +60,11 @@ class Samples(unittest.TestCase):
                     self.assertEqual(done.status, 0, done.diagnostics)
                     self.assertEqual(set(done.values), {True})
 
+    def test_the_modular_design_holds(self) -> None:
+        check = SHARED / "next/acceptance/controller.fdes"
+        done = run(check.parent, source_of(check))
+        self.assertEqual((done.status, set(done.values)), (0, {True}), done.diagnostics)
+
     def test_gen_files_have_the_counts_that_libfaudes_reads(self) -> None:
         with (MODELS / "gen/counts.tsv").open(encoding="utf-8") as table:
             _, *rows = csv.reader(table, delimiter="\t")
@@ -140,6 +145,13 @@ class MoreSamples(unittest.TestCase):
             plant = " || ".join(list(names)[2:])
             done = run(MORE / folder, f"{source}marked(supcon K wrt {plant}) == marked(Stored)")
             self.assertEqual(done.values, [True], done.diagnostics)
+
+    def test_reduction_does_as_well_as_tct(self) -> None:
+        names = {"G": "AGV", "K": "ZWSISSUP", "Theirs": "ZWSISSIMSUP"}
+        source = "".join(f'import "{file}.DES" as {name}\n' for name, file in names.items())
+        source += "let R = reduce(K, G)\nG || R == K and marked(G || R) == marked(K)\n"
+        done = run(MORE / "tct", source + "states(R) <= states(Theirs)")
+        self.assertEqual((done.values, done.diagnostics), ([True, True], ""))
 
     def test_drawn_automata_have_the_counts_of_their_xml(self) -> None:
         files = [file for tool in ("ides", "nadzoru", "jflap") for file in (MORE / tool).iterdir()]

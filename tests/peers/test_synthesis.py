@@ -20,6 +20,7 @@ from problems import TOP, Automaton, Problem, random_problem
 from runner import run
 
 PROBLEMS = int(os.environ.get("PROBLEMS", "500"))
+MARKING = ("supcon", "supconnorm")
 
 
 def cut(automaton: Automaton, level: int) -> Generator:
@@ -57,22 +58,26 @@ class Level:
         self.spec = crisp.parallel([self.plant, *specs])
 
     def supremal(self, operation: str, below: Generator | None) -> Generator:
-        """Marks the answer: for `supcon` the marked language, else the generated one."""
+        """Marks the answer: for those in MARKING the marked language, else the generated one."""
         plant, spec = self.plant, self.spec
         if operation != "supcon":
-            plant, spec = all_marked(plant), all_marked(spec)
+            # SupConNorm would trim the plant, and so overlook what leads to its dead ends.
+            plant = all_marked(plant)
+        if operation not in MARKING:
+            spec = all_marked(spec)
         if below is not None:
             spec = crisp.parallel([spec, below])
         name, *events = {
             "supc": ("SupConClosed", self.controllable),
             "supcon": ("SupCon", self.controllable),
             "supn": ("SupNormClosed", self.observable),
+            "supconnorm": ("SupConNorm", self.controllable, self.observable),
             "supcn": ("SupConNormClosed", self.controllable, self.observable),
         }[operation]
         result = computed(name, plant, *events, spec)
         result.Accessible()  # SupConClosed leaves in states that it has cut off
         result.InsEvents(plant.Alphabet())
-        return result if operation == "supcon" else all_marked(result)
+        return result if operation in MARKING else all_marked(result)
 
     def has(self, quality: str) -> bool:
         plant, spec = all_marked(self.plant), all_marked(self.spec)
@@ -101,7 +106,7 @@ class AgainstLibfaudes(unittest.TestCase):
             ours = cut_of_export(export, problem.events, level)
             place = f"{operation} at level {level}/{TOP}"
             self.assertTrue(crisp.generate_the_same(ours, theirs), f"{place}: generated")
-            if operation == "supcon":
+            if operation in MARKING:
                 self.assertTrue(crisp.mark_the_same(ours, theirs), f"{place}: marked")
             if (
                 problem.levels == [TOP]
@@ -116,10 +121,12 @@ class AgainstLibfaudes(unittest.TestCase):
             self.seen[f"{operation} keeps a part"] += 1
 
     def check(
-        self, problem: Problem, operations: tuple[str, str], quality: str, engine: str
+        self, problem: Problem, operations: tuple[str, ...], quality: str, engine: str
     ) -> None:
         source = problem.source() + f"K is {quality} wrt G\n"
-        source += "".join(f'export {op} K wrt G to "{op}.json"\n' for op in operations)
+        for operation in operations:
+            formula = "supconnorm(K, G)" if operation == "supconnorm" else f"{operation} K wrt G"
+            source += f'export {formula} to "{operation}.json"\n'
         try:
             done = run(self.folder, source, engine)
             self.assertEqual(done.status, 0, done.diagnostics)
@@ -133,7 +140,7 @@ class AgainstLibfaudes(unittest.TestCase):
             failure.add_note(source)
             raise
 
-    def check_many(self, operations: tuple[str, str], quality: str, *, is_fuzzy: bool) -> None:
+    def check_many(self, operations: tuple[str, ...], quality: str, *, is_fuzzy: bool) -> None:
         for seed in range(PROBLEMS):
             problem = random_problem(
                 seed, is_fuzzy=is_fuzzy, is_partly_observed=quality == "normal"
@@ -141,9 +148,9 @@ class AgainstLibfaudes(unittest.TestCase):
             for engine in ("explicit", "symbolic"):
                 with self.subTest(seed=seed, engine=engine):
                     self.check(problem, operations, quality, engine)
-        # Agreement means little unless each of the six outcomes is common.
+        # Agreement means little unless each outcome is common.
         print(dict(sorted(self.seen.items())))
-        self.assertEqual(len(self.seen), 6)
+        self.assertEqual(len(self.seen), 2 + 2 * len(operations))
         self.assertGreater(min(self.seen.values()), 2 * PROBLEMS // 25)
 
     def test_crisp_control(self) -> None:
@@ -153,7 +160,7 @@ class AgainstLibfaudes(unittest.TestCase):
         self.check_many(("supc", "supcon"), "controllable", is_fuzzy=True)
 
     def test_crisp_normality(self) -> None:
-        self.check_many(("supn", "supcn"), "normal", is_fuzzy=False)
+        self.check_many(("supn", "supcn", "supconnorm"), "normal", is_fuzzy=False)
 
     def test_fuzzy_normality(self) -> None:
-        self.check_many(("supn", "supcn"), "normal", is_fuzzy=True)
+        self.check_many(("supn", "supcn", "supconnorm"), "normal", is_fuzzy=True)
