@@ -199,6 +199,9 @@ class Controllers(unittest.TestCase):
         self.check("events a\nautomaton X { initial 0; 0 -> 0 : a }")
         self.parse_with_blark()
         self.check("events a\nautomaton X { initial 0; events a }")
+        self.check(
+            "events a\nvariable x in 0..1\nautomaton X { initial 0; 0 -> 0 : a when x == x }"
+        )
 
     def test_arithmetic_and_invariants_from_cif(self) -> None:
         (self.folder / "model.cif").write_text(ARITHMETIC)

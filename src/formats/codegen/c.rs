@@ -1,7 +1,8 @@
 //! C99, with no allocation, no floats and no library but its headers.
 
 use super::Job;
-use super::comments::{SIGNATURE, event_remark, introduction, remark};
+use super::c_header::{bits, write_header};
+use super::comments::{SIGNATURE, remark};
 use super::expressions::{Helper, Writer, literal};
 use super::names::Names;
 use super::statements::{Lines, filled, put_lines};
@@ -33,18 +34,6 @@ fn compares_with_itself(code: &Code) -> bool {
         || code.parts().iter().any(compares_with_itself)
 }
 
-/// Whether an export wrote this header, so that another may replace it.
-pub(crate) fn is_own_header(bytes: &[u8]) -> bool {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    start.contains(SIGNATURE)
-}
-
-fn bits(magnitude: u128, is_signed: bool) -> u32 {
-    // With a value to spare, or a compiler would warn that some comparison is always true.
-    let fits = |bits: &u32| magnitude + 1 < 1 << (bits - u32::from(is_signed));
-    [8, 16, 32].into_iter().find(fits).unwrap_or(64)
-}
-
 pub(super) fn write(
     job: Job,
     names: &Names,
@@ -72,77 +61,6 @@ pub(super) fn write(
     }
     write_attempt(&mut writer, out)?;
     Ok(write_interface(&mut writer, out)?)
-}
-
-fn write_header(job: Job, names: &Names, out: &mut Sink) -> Limited<()> {
-    let (p, capitals, controller) = (&names.prefix, names.prefix.to_uppercase(), job.controller);
-    writeln!(out, "/*")?;
-    for line in introduction(job, &format!("{p}_step returns false")) {
-        writeln!(out, "{}", format!(" * {line}").trim_end())?;
-    }
-    write!(
-        out,
-        " */\n\n#ifndef {capitals}_CONTROLLER_H\n#define {capitals}_CONTROLLER_H\n\n\
-         #include <stdbool.h>\n#include <stdint.h>\n\n\
-         #ifdef __cplusplus\nextern \"C\" {{\n#endif\n\ntypedef enum {{\n"
-    )?;
-    for event in controller.rules.iter().map(|it| it.event) {
-        writeln!(
-            out,
-            "    {}, /* {} */",
-            names.event(event).own,
-            event_remark(job, event)
-        )?;
-    }
-    let grade_bits = bits(names.grade(Rank::ONE).integer.into(), false);
-    writeln!(
-        out,
-        "    {capitals}_EVENTS /* how many there are */\n}} {p}_event;\n"
-    )?;
-    writeln!(
-        out,
-        "/* {} */\ntypedef uint{grade_bits}_t {p}_grade_t;",
-        names.unit()
-    )?;
-    for grade in &names.grades {
-        writeln!(
-            out,
-            "#define {} {}u /* {} */",
-            grade.name,
-            grade.integer,
-            grade.exact.plain_text()
-        )?;
-    }
-    let (value_bits, slots) = (
-        bits(controller.magnitude, true),
-        controller.registers.len().max(1),
-    );
-    write!(
-        out,
-        "
-/* All that a controller remembers. Only these functions should change it. */
-#define {capitals}_SLOTS {slots}
-typedef int{value_bits}_t {p}_value;
-typedef struct {{
-    {p}_value state[{capitals}_SLOTS];
-}} {p}_controller;
-
-/* Puts it in the initial state. Call this first. */
-void {p}_reset({p}_controller *controller);
-
-/* To what grade it allows an event now. One that it does not know has grade 1. */
-{p}_grade_t {p}_grade(const {p}_controller *controller, {p}_event event);
-
-/* Tells it that an event has happened. If that has grade 0, it changes nothing and is false. */
-bool {p}_step({p}_controller *controller, {p}_event event);
-
-#ifdef __cplusplus
-}}
-#endif
-
-#endif
-"
-    )
 }
 
 fn write_registers(Writer { job, names, .. }: &Writer, out: &mut Sink) -> Limited<()> {
@@ -233,7 +151,7 @@ typedef uint{bits}_t entry;
     if controller.sets.is_empty() {
         return Ok(());
     }
-    writeln!(out, "\n/* {} */", ABOUT_SETS)?;
+    writeln!(out, "\n/* {ABOUT_SETS} */")?;
     write_array("entry sets[] STORED", filled(&controller.sets), out)?;
     let lowest = controller.registers.values().map(|it| literal(it.range.0));
     write_array(
@@ -297,7 +215,7 @@ fn write_component(
         }
         Arcs::Table(automaton) => {
             let table = Table::new(automaton, writer.job, writer.names);
-            writeln!(out, "    /* {} */", ABOUT_ARCS)?;
+            writeln!(out, "    /* {ABOUT_ARCS} */")?;
             writeln!(out, "    static const entry first[] STORED = {{")?;
             put_lines(out, 2, &filled(table.firsts()))?;
             writeln!(out, "    }};\n    static const entry arcs[][3] STORED = {{")?;

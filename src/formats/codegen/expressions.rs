@@ -200,7 +200,9 @@ impl<'a> Writer<'a> {
                 )
             }
             Code::Binary(operator, sides) if operator.is_comparison() => {
+                let uses = self.uses;
                 let [left, right] = sides.each_ref().map(|it| self.bound(it, Level::Sum));
+                self.uses = if left == right { uses } else { self.uses };
                 match left == right {
                     // A C compiler would warn of it.
                     true => return self.condition(&Code::Constant(operator.apply(0, 0)), least),

@@ -4,6 +4,7 @@
 //! each language's file the rest. Users' text gets in only through `names` and `comments`.
 
 mod c;
+mod c_header;
 mod comments;
 mod expressions;
 mod names;
@@ -19,7 +20,7 @@ use crate::control::Controller;
 use crate::diagnostic::Diagnostic;
 use crate::model::Events;
 use crate::render::sink::Sink;
-pub(crate) use c::is_own_header;
+pub(crate) use c_header::is_own_header;
 use names::Names;
 
 /// Python reads 200 nested brackets, and a level may take two.
