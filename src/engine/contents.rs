@@ -15,12 +15,8 @@ const MOST_SYMBOLIC_TERMS: usize = 1000;
 /// Of the part that can be reached.
 pub(crate) fn size(model: &Model, budget: &Budget) -> Limited<Size> {
     let explicit = |budget: &Budget| Ok(counts(&model.build(budget)?.accessible(budget)?));
-    let [states, transitions] =
-        model.size(|| without_listing(model, explicit, || symbolic::size(model), budget))?;
-    Ok(Size {
-        states,
-        transitions,
-    })
+    let count = || without_listing(model, explicit, || symbolic::size(model), budget);
+    model.size(count).map(Size::from)
 }
 
 fn counts(automaton: &Automaton) -> [BigUint; 2] {
@@ -55,13 +51,7 @@ pub(crate) fn list(
 ) -> Limited<Result<Listing, Size>> {
     let whole = match model.is_composition() {
         true => size(model, budget)?,
-        false => {
-            let [states, transitions] = counts(&model.build(budget)?);
-            Size {
-                states,
-                transitions,
-            }
-        }
+        false => counts(&model.build(budget)?).into(),
     };
     if whole.states > most.states.into() || whole.transitions > most.transitions.into() {
         return Ok(Err(whole));

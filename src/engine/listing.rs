@@ -16,6 +16,15 @@ pub(crate) struct Size<Count = BigUint> {
     pub(crate) transitions: Count,
 }
 
+impl From<[BigUint; 2]> for Size {
+    fn from([states, transitions]: [BigUint; 2]) -> Self {
+        Self {
+            states,
+            transitions,
+        }
+    }
+}
+
 impl<Count: fmt::Display> fmt::Display for Size<Count> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let states = counted(&self.states, "state");

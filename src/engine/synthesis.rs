@@ -134,10 +134,7 @@ pub(crate) fn additions(
     most: usize,
     budget: &Budget,
 ) -> Limited<Option<Additions>> {
-    match symbolic::additions(problem, goal, most).advance(MOST_WORK_FOR_PRINTING, budget) {
-        Err(stop) if stop.is_for_want_of_room() => Ok(None),
-        outcome => outcome,
-    }
+    symbolic::additions(problem, goal, most).if_affordable(MOST_WORK_FOR_PRINTING, budget)
 }
 
 /// Where a symbolic result in `whole` holds its components back. `None` if that cannot be worked out.
@@ -146,8 +143,5 @@ pub(crate) fn permissions(
     whole: &Links,
     budget: &Budget,
 ) -> Limited<Option<Vec<Permission>>> {
-    match symbolic::permissions(result, whole).advance(usize::MAX, budget) {
-        Err(stop) if stop.is_for_want_of_room() => Ok(None),
-        outcome => outcome,
-    }
+    symbolic::permissions(result, whole).if_affordable(usize::MAX, budget)
 }

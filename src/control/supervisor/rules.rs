@@ -185,7 +185,7 @@ impl Supervisor {
         if memory == LOST || !self.sees(event, events) {
             return Ok(memory);
         }
-        let [steps, _] = self.tracker.rows(memory.state, budget)?;
+        let steps = self.tracker.steps(memory.state, budget)?;
         Ok(on_event(&steps, event).first().map_or(LOST, |edge| Memory {
             state: edge.target,
             rank: memory.rank.min(edge.rank),
@@ -217,7 +217,7 @@ impl Supervisor {
         if !events.is_controllable(event) || memory.state == NOWHERE {
             return Ok(Rank::crisp(!events.is_controllable(event)));
         }
-        let [_, permits] = self.tracker.rows(memory.state, budget)?;
+        let permits = self.tracker.permits(memory.state, budget)?;
         let permit = on_event(&permits, event).first();
         Ok(permit.map_or(Rank::ZERO, |edge| edge.rank.min(memory.rank)))
     }

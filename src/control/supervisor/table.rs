@@ -100,8 +100,13 @@ impl Supervisor {
         memories.number(self.start(), budget)?;
         let mut reached_from = vec![None];
         while let Some(&memory) = memories.keys.get(rows.len()).filter(|_| rows.len() < most) {
-            let own = (memory != LOST).then(|| self.tracker.rows(memory.state, budget));
-            let [steps, permits] = own.transpose()?.unwrap_or_default();
+            let (steps, permits) = match memory == LOST {
+                true => Default::default(),
+                false => (
+                    self.tracker.steps(memory.state, budget)?,
+                    self.tracker.permits(memory.state, budget)?,
+                ),
+            };
             let listed = |row: &[Edge], more: &[EventId]| {
                 let mut all = Vec::from_iter(row.iter().map(|edge| edge.event));
                 all.extend(more);

@@ -103,10 +103,22 @@ impl Tracker {
         }
     }
 
-    /// A state's steps, and its permits.
-    pub(super) fn rows(&self, state: StateId, budget: &Budget) -> Limited<[Cow<'_, [Edge]>; 2]> {
+    pub(super) fn steps(&self, state: StateId, budget: &Budget) -> Limited<Cow<'_, [Edge]>> {
+        self.row(|it| &it.steps, state, budget)
+    }
+
+    pub(super) fn permits(&self, state: StateId, budget: &Budget) -> Limited<Cow<'_, [Edge]>> {
+        self.row(|it| &it.permits, state, budget)
+    }
+
+    fn row(
+        &self,
+        of: fn(&Listed) -> &Automaton,
+        state: StateId,
+        budget: &Budget,
+    ) -> Limited<Cow<'_, [Edge]>> {
         let lazy = match self {
-            Self::Listed(it) => return Ok([&it.steps, &it.permits].map(|it| it.row(state).into())),
+            Self::Listed(it) => return Ok(of(it).row(state).into()),
             Self::OnDemand(lazy) => lazy,
         };
         let Met { space, rows } = &mut *lazy.met.lock().unwrap_or_else(PoisonError::into_inner);
@@ -114,7 +126,7 @@ impl Tracker {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => new.insert(space.row(state, budget)?.to_vec()),
         };
-        Ok([(); 2].map(|()| row.clone().into()))
+        Ok(row.clone().into())
     }
 
     pub(super) fn listed(&self, budget: &Budget) -> Limited<Listed> {

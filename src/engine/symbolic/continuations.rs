@@ -43,11 +43,7 @@ pub(crate) fn endless_run(model: &Model, events: &[EventId]) -> Inquiry<Option<E
     Inquiry::about(model, move |system| {
         let (lowest, alphabet) = (system.lowest(), system.alphabet.clone());
         let all = system.steps(0, lowest)?;
-        let own = all.iter().zip(alphabet.iter());
-        let own = Vec::from_iter(own.map(|(&step, &event)| match holds(&events, event) {
-            true => step,
-            false => Relation::NEVER,
-        }));
+        let own = system.only(&all, |event| holds(&events, event));
         let own = repeatable(system, own)?;
         if own.iter().all(|&it| it == Relation::NEVER) {
             return Ok(Some(None));

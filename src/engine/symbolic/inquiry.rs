@@ -70,6 +70,14 @@ impl<T: Send> Inquiry<T> {
         Ok(self)
     }
 
+    /// For an answer that can be done without: `None` also where there is no room for it.
+    pub(crate) fn if_affordable(mut self, work: usize, budget: &Budget) -> Limited<Option<T>> {
+        match self.advance(work, budget) {
+            Err(stop) if stop.is_for_want_of_room() => Ok(None),
+            outcome => outcome,
+        }
+    }
+
     /// Works until it has the answer, or until all its turns together have done `total` work, which
     /// is `Reached::Turn`. `None` if it has no answer to give.
     pub(crate) fn advance(&mut self, total: usize, budget: &Budget) -> Limited<Option<T>> {

@@ -46,13 +46,7 @@ pub(super) fn uncontrollable(
     steps: &[Relation],
     events: &Events,
 ) -> Vec<Relation> {
-    let steps = steps.iter().zip(system.alphabet.iter());
-    Vec::from_iter(
-        steps.map(|(&step, &event)| match events.is_controllable(event) {
-            true => Relation::NEVER,
-            false => step,
-        }),
-    )
+    system.only(steps, |event| !events.is_controllable(event))
 }
 
 /// For each event, the plant's steps at this rank that the specification does not have, if the event

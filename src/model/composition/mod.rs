@@ -11,7 +11,6 @@ use rustc_hash::FxHashSet;
 use crate::model::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
 use crate::model::budget::Budget;
 use crate::model::events::EventId;
-use crate::model::guarded::component::Guarded;
 use crate::model::guarded::held::Held;
 use crate::model::guarded::links::{Gap, Links};
 use crate::model::guarded::network::Network;
@@ -156,13 +155,7 @@ impl Model {
 
     /// Whether some part that `other` lacks assigns a variable of it.
     pub(crate) fn disturbs(&self, other: &Model) -> bool {
-        let (own, other) = (self.links(), other.links());
-        let added = own
-            .parts()
-            .iter()
-            .filter(|it| other.components.find(it).is_none());
-        let mut assigned = added.filter_map(Part::guarded).flat_map(Guarded::assigned);
-        assigned.any(|variable| other.has(&variable.label))
+        self.links().disturbs(other.links())
     }
 
     /// Whether its parts read each other or share variables, so that none can be taken alone.

@@ -1,9 +1,11 @@
 //! Lists the states of the symbolic results in a composition, where that cannot be avoided.
 
+use std::sync::Arc;
+
 use super::Model;
 use crate::model::budget::Budget;
 use crate::model::guarded::network::Network;
-use crate::model::guarded::part::{Body, Part};
+use crate::model::guarded::part::{Body, Part, Supervised};
 use crate::model::guarded::space::GuardedSpace;
 use crate::model::stop::Limited;
 
@@ -26,16 +28,16 @@ impl Model {
         test: impl Fn(&Part) -> bool,
         budget: &Budget,
     ) -> Limited<Self> {
-        if !self.is_symbolic()
-            || !self
-                .parts()
-                .iter()
-                .any(|it| it.supervised().is_some() && test(it))
-        {
+        if !self.is_symbolic() {
             return Ok(self.clone());
         }
-        let listed = |part: &Part| {
-            let Some(result) = part.supervised().filter(|_| test(part)) else {
+        let chosen = |part| Part::supervised(part).filter(|_| test(part));
+        let results = Vec::from_iter(self.parts().iter().map(chosen));
+        if results.iter().all(Option::is_none) {
+            return Ok(self.clone());
+        }
+        let listed = |(part, result): (&Part, Option<&Arc<Supervised>>)| {
+            let Some(result) = result else {
                 return Ok(part.clone());
             };
             let alone = Self::from(part.clone());
@@ -49,7 +51,11 @@ impl Model {
             Ok(part.with_body(GuardedSpace::new(network, false, budget)?.into_feedback(budget)?))
         };
         Ok(Self::of_parts(
-            self.parts().iter().map(listed).collect::<Limited<_>>()?,
+            self.parts()
+                .iter()
+                .zip(results)
+                .map(listed)
+                .collect::<Limited<_>>()?,
         ))
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::component::Guarded;
 use super::part::{Components, Part};
 use super::requirement::Line;
 use super::term::Readings;
@@ -93,18 +94,20 @@ impl Links {
             Some(label) == result.label.as_ref() || self.components.called(label).len() > 1
         };
         let mut readings = self.parts().iter().flat_map(Part::readings);
-        let others = self
-            .parts()
-            .iter()
-            .filter(|it| own.components.find(it).is_none());
-        let mut others = others.filter_map(Part::guarded);
         result.supervised().is_some_and(|it| !it.is_detached)
             && !readings.any(|it| {
                 it.components
                     .iter()
                     .any(|it| own.has(&it.0) && is_read_twice(&it.0))
             })
-            && !others.any(|it| it.assigned().any(|variable| own.has(&variable.label)))
+            && !self.disturbs(&own)
+    }
+
+    /// Whether some part that `other` lacks assigns a variable of it.
+    pub(crate) fn disturbs(&self, other: &Links) -> bool {
+        let added = (self.parts().iter()).filter(|it| other.components.find(it).is_none());
+        let mut assigned = added.filter_map(Part::guarded).flat_map(Guarded::assigned);
+        assigned.any(|variable| other.has(&variable.label))
     }
 
     /// Whether a component or a variable has this label.

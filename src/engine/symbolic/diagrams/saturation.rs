@@ -195,13 +195,9 @@ impl Forest {
             self.stack.push(child);
         }
         for &relation in &group.by_level[level as usize] {
-            self.tick(relations.own_changes(relation).len())?;
-            for change in relations.own_changes(relation) {
-                let (from, to) = (self.child(set, level, change.from), change.target());
-                let reached =
-                    self.image_node(relations, change.rest, from, self.child(within, level, to))?;
-                self.add_to_child(base + to as usize, reached)?;
-            }
+            let changes = relations.own_changes(relation);
+            self.tick(changes.len())?;
+            self.add_images(relations, changes.iter().copied(), (level, base), sets)?;
         }
         let node = self.make(level, base)?;
         Ok(self.cache.put(key, node))

@@ -2,7 +2,7 @@
 
 use super::cache::{Key, tag};
 use super::forest::{Forest, Set, State};
-use super::relations::{Relation, Relations};
+use super::relations::{Change, Relation, Relations};
 use crate::model::{Limited, Node};
 
 impl Forest {
@@ -26,14 +26,28 @@ impl Forest {
         let level = (self.level(set).min(self.level(within))).min(relations.level(relation));
         let (size, base) = (self.size(level), self.stack.len());
         self.stack.resize(base + size as usize, Node::EMPTY);
-        for change in relations.changes(relation, level, size) {
+        let changes = relations.changes(relation, level, size);
+        self.add_images(relations, changes, (level, base), [set, within])?;
+        let node = self.make(level, base)?;
+        Ok(self.cache.put(key, node))
+    }
+
+    /// Adds what each change at a level leads to, to the children that are on the stack from `base`.
+    #[inline]
+    pub(super) fn add_images(
+        &mut self,
+        relations: &Relations,
+        changes: impl Iterator<Item = Change>,
+        (level, base): (u32, usize),
+        [set, within]: [Node; 2],
+    ) -> Limited<()> {
+        for change in changes {
             let (from, to) = (self.child(set, level, change.from), change.target());
             let reached =
                 self.image_node(relations, change.rest, from, self.child(within, level, to))?;
             self.add_to_child(base + to as usize, reached)?;
         }
-        let node = self.make(level, base)?;
-        Ok(self.cache.put(key, node))
+        Ok(())
     }
 
     /// Whether that adds anything to the set at this place on the stack.

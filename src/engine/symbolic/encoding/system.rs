@@ -185,6 +185,12 @@ impl System {
             .collect()
     }
 
+    /// The same list, without the steps of the events that fail a test.
+    pub(crate) fn only(&self, steps: &[Relation], test: impl Fn(EventId) -> bool) -> Vec<Relation> {
+        let kept = |(&step, &event)| if test(event) { step } else { Relation::NEVER };
+        steps.iter().zip(self.alphabet.iter()).map(kept).collect()
+    }
+
     /// The initial states of at least this rank. A model with guards has none unless one has grade 1
     /// and none breaks a requirement.
     pub(crate) fn initial(&mut self, side: usize, rank: Rank) -> Limited<Set> {
