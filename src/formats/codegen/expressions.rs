@@ -256,7 +256,7 @@ impl<'a> Writer<'a> {
         self.condition(&code, least)
     }
 
-    fn symbol(&self, operator: Operator) -> &'static str {
+    pub(super) fn symbol(&self, operator: Operator) -> &'static str {
         match operator {
             Operator::Equal => self.either(["==", "==", "="]),
             Operator::NotEqual => self.either(["!=", "!=", "<>"]),

@@ -4,7 +4,7 @@ use super::comments::remark;
 use super::expressions::Writer;
 use crate::control::{Case, Check, Probe, Rule};
 use crate::formats::format::Language;
-use crate::model::{Code, EventId, Limited, Rank};
+use crate::model::{Code, EventId, Limited, Operator, Rank};
 use crate::render::sink::Sink;
 
 pub(super) type Lines = Vec<String>;
@@ -99,7 +99,7 @@ impl Writer<'_> {
         for case in cases {
             let is_event = format!(
                 "event {} {}",
-                self.either(["==", "==", "="]),
+                self.symbol(Operator::Equal),
                 self.event(case.event)
             );
             let (condition, mut body) = (
