@@ -14,6 +14,7 @@ from models import Component, Counts, Model, build, refusals
 
 # `separate` composes the plants and the specifications apart, as textbooks do.
 # `plantified` turns each specification into a plant, and composes neighbours first.
+# On that form of transfer-2, TCT's trim (pitct 1.0.8) drops coreachable states, so it counts fewer.
 RECIPES = ("separate", "plantified")
 PEERS = {"libFAUDES": "faudes", "TCT": "pitct"}
 
