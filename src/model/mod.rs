@@ -30,17 +30,18 @@ pub(crate) use budget::{Budget, Engine, Watch};
 pub(crate) use builder::{Builder, Description, Numbering, explore};
 pub(crate) use composition::Model;
 pub(crate) use events::{Aspect, EventId, Events, Status, Word};
+pub(crate) use guarded::block::{Assignment, Block, Effect, Guarded, GuardedArc, GuardedState};
 pub(crate) use guarded::code::{Code, Slot};
-pub(crate) use guarded::component::{Assignment, Block, Effect, Guarded, GuardedArc, GuardedState};
 pub(crate) use guarded::links::{Gap, Links};
 pub(crate) use guarded::network::{
-    CompiledArc, CompiledLine, Constraint, Governor, Mover, Network,
+    CompiledArc, CompiledLine, Constraint, Governor, Mishap, Mover, Network, Step, Steps,
 };
+pub(crate) use guarded::operator::Operator;
 pub(crate) use guarded::part::{Body, Components, Kept, Part, Supervised};
+pub(crate) use guarded::readings::Readings;
 pub(crate) use guarded::requirement::{Citation, Line, Requirement};
 pub(crate) use guarded::satisfy::Attempts;
-pub(crate) use guarded::steps::{Mishap, Step, Steps};
-pub(crate) use guarded::term::{Excess, Operator, Readings, Shape, Term};
+pub(crate) use guarded::term::{Excess, Shape, Term};
 pub(crate) use guarded::variable::{Domain, Label, Variable};
 pub(crate) use guarded::walk::{Breach, Walk};
 pub(crate) use number::{Number, NumberError};

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use crate::model::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
 use crate::model::budget::Budget;
 use crate::model::events::EventId;
-use crate::model::guarded::held::Held;
+use crate::model::guarded::every_path::EveryPathSpace;
 use crate::model::guarded::links::{Gap, Links};
 use crate::model::guarded::network::Network;
 use crate::model::guarded::part::{Body, Kept, Part};
@@ -362,7 +362,7 @@ impl Model {
             let has_other_paths = !self.links().lines.is_empty() && !self.has_deterministic_parts();
             let space = GuardedSpace::new(network, has_other_paths, budget)?;
             return Ok(match has_other_paths {
-                true => Box::new(Held::new(space, budget)?),
+                true => Box::new(EveryPathSpace::new(space, budget)?),
                 false => Box::new(space),
             });
         };

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::term::{Operator, Shape, Term};
+use super::operator::Operator;
+use super::term::{Shape, Term};
 use super::variable::Label;
 use crate::model::rows::StateId;
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::component::Guarded;
+use super::block::Guarded;
 use super::part::{Components, Part};
+use super::readings::Readings;
 use super::requirement::Line;
-use super::term::Readings;
 use super::variable::{Label, Variable};
 use crate::model::rows::StateId;
 

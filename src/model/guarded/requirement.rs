@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::term::{Readings, Term};
+use super::readings::Readings;
+use super::term::Term;
 use crate::model::events::EventId;
 use crate::model::number::Number;
 

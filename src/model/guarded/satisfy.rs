@@ -1,7 +1,8 @@
 //! Whether a condition can hold at all, by trying every value of what it reads.
 
 use super::code::Compiler;
-use super::term::{Readings, Term};
+use super::readings::Readings;
+use super::term::Term;
 use super::variable::Label;
 
 const MOST_WORK: u64 = 1 << 20;

@@ -1,8 +1,7 @@
 //! A composition with guards, explored only as far as it is asked about.
 
-use super::network::Network;
+use super::network::{Network, Steps};
 use super::part::Body;
-use super::steps::Steps;
 use crate::model::budget::Budget;
 use crate::model::product::tuples::Tuples;
 use crate::model::rank::Rank;

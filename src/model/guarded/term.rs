@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
+use super::operator::Operator;
 use super::variable::{Domain, Label, Variable};
 
 /// Its parts are shared, so a copy is cheap. Constants are folded as it is made.
@@ -34,80 +33,6 @@ pub(crate) enum Shape {
     Binary(Operator, Term, Term),
     /// If, then and else.
     Choice([Term; 3]),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Minus,
-    Times,
-    /// Rounded toward zero. Like `Remainder` it is 0 for a divisor of 0, which a reader must refuse.
-    Quotient,
-    /// Never negative.
-    Remainder,
-    Min,
-    Max,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
-impl Operator {
-    #[inline]
-    pub(crate) fn apply(self, left: i64, right: i64) -> i64 {
-        match self {
-            Self::Minus => left.wrapping_sub(right),
-            Self::Times => left.wrapping_mul(right),
-            Self::Quotient => left.checked_div(right).unwrap_or(0),
-            Self::Remainder => left.checked_rem_euclid(right).unwrap_or(0),
-            Self::Min => left.min(right),
-            Self::Max => left.max(right),
-            Self::Equal => (left == right).into(),
-            Self::NotEqual => (left != right).into(),
-            Self::Less => (left < right).into(),
-            Self::LessOrEqual => (left <= right).into(),
-            Self::Greater => (left > right).into(),
-            Self::GreaterOrEqual => (left >= right).into(),
-        }
-    }
-
-    pub(crate) fn is_comparison(self) -> bool {
-        use Operator::{Max, Min, Minus, Quotient, Remainder, Times};
-        !matches!(self, Minus | Times | Quotient | Remainder | Min | Max)
-    }
-
-    /// The comparison that holds just where this one fails.
-    pub(super) fn opposite(self) -> Option<Self> {
-        Some(match self {
-            Self::Equal => Self::NotEqual,
-            Self::NotEqual => Self::Equal,
-            Self::Less => Self::GreaterOrEqual,
-            Self::LessOrEqual => Self::Greater,
-            Self::Greater => Self::LessOrEqual,
-            Self::GreaterOrEqual => Self::Less,
-            _ => return None,
-        })
-    }
-
-    pub(super) fn bounds(self, (a, b): (i128, i128), (c, d): (i128, i128)) -> (i128, i128) {
-        let span = |values: [i128; 4]| {
-            let widen = |(low, high): (i128, i128), it: i128| (low.min(it), high.max(it));
-            values.into_iter().fold((i128::MAX, i128::MIN), widen)
-        };
-        let size = |low: i128, high: i128| low.saturating_abs().max(high.saturating_abs());
-        match self {
-            Self::Minus => (a.saturating_sub(d), b.saturating_sub(c)),
-            Self::Times => span([(a, c), (a, d), (b, c), (b, d)].map(|(x, y)| x.saturating_mul(y))),
-            Self::Quotient if c > 0 => span([a / c, a / d, b / c, b / d]),
-            Self::Quotient => (-size(a, b), size(a, b)),
-            Self::Remainder => (0, (size(c, d) - 1).max(0)),
-            Self::Min => (a.min(c), b.min(d)),
-            Self::Max => (a.max(c), b.max(d)),
-            _ => (0, 1),
-        }
-    }
 }
 
 /// Why a term may not be used.
@@ -299,57 +224,6 @@ impl Term {
     /// The same for terms that are one object.
     pub(super) fn address(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
-    }
-}
-
-/// What some terms read.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Readings {
-    /// Each with a state that it is tested for. Both lists are sorted once they are `finished`.
-    pub(crate) components: Vec<(Label, String)>,
-    pub(crate) variables: Vec<Arc<Variable>>,
-    visited: FxHashSet<usize>,
-}
-
-impl Readings {
-    pub(crate) fn of<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
-        let mut readings = Self::default();
-        terms.into_iter().for_each(|term| readings.add(term));
-        readings.finished()
-    }
-
-    pub(super) fn add(&mut self, term: &Term) {
-        if term.constant().is_some() || !self.visited.insert(term.address()) {
-            return;
-        }
-        match term.shape() {
-            Shape::Variable(variable) => self.add_variable(variable),
-            Shape::At(label, states) => {
-                (self.components).extend(states.iter().map(|it| (label.clone(), it.clone())));
-            }
-            other => other.parts().for_each(|part| self.add(part)),
-        }
-    }
-
-    pub(super) fn add_variable(&mut self, variable: &Arc<Variable>) {
-        if self.visited.insert(Arc::as_ptr(variable).addr()) {
-            self.variables.push(variable.clone());
-        }
-    }
-
-    pub(super) fn finished(mut self) -> Self {
-        self.components.sort();
-        self.components.dedup();
-        self.variables
-            .sort_by(|one, other| one.label.cmp(&other.label));
-        self.variables.dedup();
-        self.visited = FxHashSet::default();
-        self
-    }
-
-    pub(crate) fn labels(&self) -> impl Iterator<Item = &Label> {
-        let components = self.components.iter().map(|(label, _)| label);
-        components.chain(self.variables.iter().map(|it| &it.label))
     }
 }
 

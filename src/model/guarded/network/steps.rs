@@ -1,18 +1,16 @@
 //! The steps of a compiled composition from one state.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::code::Slot;
-use super::network::{CompiledArc, Constraint, Governor, Mover, Network, Side};
-use super::requirement::Line;
-use super::variable::Variable;
+use super::offers::Offers;
+use super::{Network, Side};
 use crate::model::budget::Budget;
 use crate::model::events::EventId;
-use crate::model::permits::Node;
+use crate::model::guarded::code::Slot;
+use crate::model::guarded::requirement::Line;
+use crate::model::guarded::variable::Variable;
 use crate::model::product::moves::{bits, mask_of};
 use crate::model::rank::Rank;
-use crate::model::rows::{StateId, on_event};
 use crate::model::stop::Limited;
 
 /// For numbering its target and storing it, in the units of `Budget::tick`.
@@ -41,27 +39,6 @@ pub(crate) struct Mishap {
     pub(crate) rival: Option<i64>,
 }
 
-/// An arc whose guard holds.
-#[derive(Clone, Copy)]
-struct Offer {
-    slot: Slot,
-    target: StateId,
-    rank: Rank,
-    /// Its places in `Offers::writes`.
-    writes: (u32, u32),
-}
-
-/// What the components of one side offer for one event, and which of it is being tried.
-#[derive(Default)]
-struct Offers {
-    offers: Vec<Offer>,
-    writes: Vec<(Slot, i64)>,
-    /// For each component, its places in `offers`, and the one that is picked.
-    picks: Vec<(Range<usize>, usize)>,
-    /// What the picked arcs have overwritten in the next state.
-    undo: Vec<(Slot, i64)>,
-}
-
 /// Room to work in, and the steps that were found last.
 pub(crate) struct Steps {
     pub(crate) steps: Vec<Step>,
@@ -83,108 +60,6 @@ pub(crate) struct Steps {
 impl Steps {
     pub(crate) fn target(&self, step: &Step) -> &[u64] {
         &self.targets[step.target as usize..][..self.width]
-    }
-}
-
-impl Offers {
-    /// Whether each of the `movers` has an arc.
-    #[inline]
-    fn collect(&mut self, network: &Network, movers: &[Slot], event: EventId, now: &[i64]) -> bool {
-        self.offers.clear();
-        self.writes.clear();
-        self.picks.clear();
-        for &slot in movers {
-            let (first, state) = (self.offers.len(), now[slot] as StateId);
-            match &network.movers[slot] {
-                Mover::Plain(automaton) => {
-                    let arcs = on_event(automaton.row(state), event).iter();
-                    self.offers.extend(arcs.map(|edge| Offer {
-                        slot,
-                        target: edge.target,
-                        rank: edge.rank,
-                        writes: (0, 0),
-                    }));
-                }
-                Mover::Guarded(compiled) => {
-                    for arc in compiled.on_event(state as usize, event) {
-                        self.offer_if_enabled(slot, arc, now);
-                    }
-                }
-                Mover::Still => {}
-            }
-            if self.offers.len() == first {
-                return false;
-            }
-            self.picks.push((first..self.offers.len(), first));
-        }
-        true
-    }
-
-    #[inline]
-    fn offer_if_enabled(&mut self, slot: Slot, arc: &CompiledArc, now: &[i64]) {
-        if arc.guard.holds(now) {
-            let first = self.writes.len() as u32;
-            (self.writes).extend(
-                arc.assignments
-                    .iter()
-                    .map(|(it, code)| (*it, code.value(now))),
-            );
-            self.offers.push(Offer {
-                slot,
-                target: arc.target,
-                rank: arc.rank,
-                writes: (first, self.writes.len() as u32),
-            });
-        }
-    }
-
-    /// Goes on to the next way to pick one offer of each, or back to the first if there is none.
-    #[inline]
-    fn advance(&mut self) -> bool {
-        for (range, pick) in self.picks.iter_mut().rev() {
-            *pick += 1;
-            if *pick < range.end {
-                return true;
-            }
-            *pick = range.start;
-        }
-        false
-    }
-
-    /// Writes the picked arcs into `next`. It fails with a slot and a value that does not fit it.
-    #[inline]
-    fn apply(&mut self, network: &Network, next: &mut [i64]) -> Result<Rank, (Slot, i64)> {
-        let mut rank = Rank::ONE;
-        for &(_, pick) in &self.picks {
-            let offer = self.offers[pick];
-            rank = rank.min(offer.rank);
-            self.undo.push((offer.slot, next[offer.slot]));
-            next[offer.slot] = offer.target.into();
-            for &(slot, value) in &self.writes[offer.writes.0 as usize..offer.writes.1 as usize] {
-                let (first, last) = network.ranges[slot];
-                let is_taken = || self.undo.iter().any(|&(written, _)| written == slot);
-                if !(first..=last).contains(&value) || (next[slot] != value && is_taken()) {
-                    return Err((slot, value));
-                }
-                self.undo
-                    .push((slot, std::mem::replace(&mut next[slot], value)));
-            }
-        }
-        Ok(rank)
-    }
-
-    #[inline]
-    fn revert(&mut self, next: &mut [i64]) {
-        while let Some((slot, value)) = self.undo.pop() {
-            next[slot] = value;
-        }
-    }
-
-    #[inline]
-    fn pack(&self, network: &Network, next: &[i64], tuple: &mut [u64]) {
-        for &(slot, _) in &self.undo {
-            network.fields[slot].set(tuple, network.offset(slot, next));
-        }
     }
 }
 
@@ -221,34 +96,7 @@ impl Side {
     }
 }
 
-impl Governor {
-    /// That of the last of its nested `sets` to hold a state.
-    pub(super) fn rank(&self, network: &Network, sets: &[Node], values: &[i64]) -> Rank {
-        let value = |level: u32| network.offset(self.slots[level as usize], values);
-        let holding = sets.partition_point(|&set| self.result.permits.diagram.holds(set, value));
-        (holding.checked_sub(1)).map_or(Rank::ZERO, |last| self.ranks[last])
-    }
-}
-
-impl Constraint {
-    pub(super) fn holds(&self, network: &Network, values: &[i64]) -> bool {
-        match self {
-            Self::Invariant(code) => code.holds(values),
-            Self::Agrees(own, kept, columns) => kept.feedback.iter().all(|feedback| {
-                let seen = feedback.seen(values[*own] as usize);
-                (columns.iter())
-                    .all(|&(slot, field)| field.get(seen) == network.offset(slot, values))
-            }),
-        }
-    }
-}
-
 impl Network {
-    #[inline]
-    pub(super) fn offset(&self, slot: Slot, values: &[i64]) -> u32 {
-        values[slot].wrapping_sub(self.ranges[slot].0) as u32
-    }
-
     /// A step is left out if a `needs` line or the specification refuses its event outright,
     /// unless that event `is_watched`.
     pub(crate) fn room(&self, is_watched: impl Fn(EventId) -> bool) -> Steps {
@@ -330,7 +178,7 @@ impl Network {
             return Ok(());
         }
         loop {
-            budget.tick(WORK_PER_STEP + room.plant.picks.len())?;
+            budget.tick(WORK_PER_STEP + room.plant.mover_count())?;
             match room.plant.apply(self, &mut room.next) {
                 Ok(rank)
                     if let Some(rank) =
@@ -378,7 +226,7 @@ impl Network {
         budget: &Budget,
     ) -> Limited<Option<(Rank, Option<u32>)>> {
         let mut best: Option<(Rank, Option<u32>)> = None;
-        let (mut plain, may_choose) = (Vec::new(), room.spec.offers.len() > room.spec.picks.len());
+        let (mut plain, may_choose) = (Vec::new(), room.spec.has_choice());
         if may_choose {
             plain.extend_from_slice(&room.targets[target..]);
         }
@@ -410,26 +258,8 @@ impl Network {
             if !may_choose || !room.spec.advance() {
                 return Ok(best);
             }
-            budget.tick(room.spec.picks.len())?;
+            budget.tick(room.spec.mover_count())?;
         }
-    }
-
-    /// Lowers `least` by those of the lines whose condition is `breaking` in this state.
-    #[inline]
-    pub(super) fn least_tolerance(
-        &self,
-        lines: &[u32],
-        breaking: bool,
-        values: &[i64],
-        mut least: (Rank, Option<u32>),
-    ) -> (Rank, Option<u32>) {
-        for &place in lines {
-            let line = &self.lines[place as usize];
-            if line.tolerance < least.0 && line.code.holds(values) == breaking {
-                least = (line.tolerance, Some(place));
-            }
-        }
-        least
     }
 
     #[cold]
@@ -452,44 +282,5 @@ impl Network {
     /// The line that sets what is allowed of a step. If there is none, a specification does.
     pub(crate) fn line_of(&self, step: &Step) -> Option<&Arc<Line>> {
         Some(&self.lines[step.line? as usize].line)
-    }
-
-    pub(crate) fn values(&self, tuple: &[u64]) -> Vec<i64> {
-        let slots = self.fields.iter().zip(&self.ranges);
-        slots
-            .map(|(it, range)| range.0 + i64::from(it.get(tuple)))
-            .collect()
-    }
-
-    /// Of the `never` lines that hold in a state, one that tolerates the least.
-    pub(crate) fn broken_never(&self, tuple: &[u64]) -> Option<&Arc<Line>> {
-        let values = self.values(tuple);
-        let nevers = self.lines.iter().filter(|it| it.line.events.is_empty());
-        let broken = nevers.filter(|it| it.code.holds(&values));
-        broken.min_by_key(|it| it.tolerance).map(|it| &it.line)
-    }
-
-    pub(crate) fn mark(&self, tuple: &[u64]) -> Rank {
-        self.mark_of(&self.values(tuple))
-    }
-
-    fn mark_of(&self, values: &[i64]) -> Rank {
-        let mut mark = Rank::ONE;
-        for (mover, &state) in self.movers.iter().zip(values) {
-            mark = mark.min(match mover {
-                Mover::Plain(automaton) => automaton.mark(state as StateId),
-                Mover::Guarded(compiled) if let Some(marking) = &compiled.marking => {
-                    let holding = marking[state as usize]
-                        .iter()
-                        .filter(|it| it.1.holds(values));
-                    holding.map(|it| it.0).max().unwrap_or(Rank::ZERO)
-                }
-                _ => Rank::ONE,
-            });
-            if mark.is_zero() {
-                break;
-            }
-        }
-        mark
     }
 }

@@ -2,8 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::operator::Operator;
+use super::readings::Readings;
 use super::satisfy::Attempts;
-use super::term::{Operator, Readings, Term};
+use super::term::Term;
 use super::variable::{Label, Variable};
 use crate::model::automaton::{Alphabet, alphabet_of};
 use crate::model::events::EventId;

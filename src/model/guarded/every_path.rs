@@ -17,7 +17,7 @@ use crate::model::stop::Limited;
 /// States with their grades. The best is stored as 1, as in a determinization.
 type Vector = Vec<(StateId, Rank)>;
 
-pub(crate) struct Held {
+pub(crate) struct EveryPathSpace {
     inner: GuardedSpace,
     vectors: Numbering<Vector>,
     /// For each vector that has been expanded, the next one by each event, at what that may have.
@@ -30,10 +30,10 @@ pub(crate) struct Held {
     row: Vec<Edge>,
 }
 
-impl Held {
+impl EveryPathSpace {
     pub(crate) fn new(inner: GuardedSpace, budget: &Budget) -> Limited<Self> {
         let starts = inner.initial().to_vec();
-        let mut held = Self {
+        let mut space = Self {
             inner,
             vectors: Numbering::default(),
             ceilings: Vec::new(),
@@ -42,12 +42,12 @@ impl Held {
             initial: Vec::new(),
             row: Vec::new(),
         };
-        let vector = held.number(starts.clone(), budget)?;
+        let vector = space.number(starts.clone(), budget)?;
         for (state, rank) in starts {
-            let pair = held.pairs.number((state, vector), budget)?;
-            budget.push(&mut held.initial, (pair, rank))?;
+            let pair = space.pairs.number((state, vector), budget)?;
+            budget.push(&mut space.initial, (pair, rank))?;
         }
-        Ok(held)
+        Ok(space)
     }
 
     fn number(&mut self, mut vector: Vector, budget: &Budget) -> Limited<StateId> {
@@ -111,7 +111,7 @@ impl Held {
     }
 }
 
-impl StateSpace for Held {
+impl StateSpace for EveryPathSpace {
     fn initial(&self) -> &[(StateId, Rank)] {
         &self.initial
     }

@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{Code, Slot};
-use super::network::{Constraint, Mover, Network};
-use super::requirement::Line;
+use super::{Constraint, Mover, Network};
 use crate::model::budget::Budget;
+use crate::model::guarded::code::{Code, Slot};
+use crate::model::guarded::requirement::Line;
 use crate::model::rank::Rank;
 use crate::model::rows::StateId;
 use crate::model::stop::Limited;
