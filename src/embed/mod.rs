@@ -17,13 +17,13 @@ use crate::values::is_over_budget;
 
 /// Limits as JSON has them. Those that are left out have their defaults.
 #[derive(Clone, Copy, Default, serde::Deserialize)]
-struct Allowance {
+struct JsonLimits {
     states: Option<u64>,
     bytes: Option<u64>,
     milliseconds: Option<u64>,
 }
 
-impl Allowance {
+impl JsonLimits {
     fn limits(self) -> Limits {
         let default = Limits::default();
         Limits {

@@ -36,8 +36,26 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl MemoryFiles {
     /// By normal path.
-    pub(crate) fn all(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Vec<u8>>> {
+    fn all(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Vec<u8>>> {
         locked(&self.contents)
+    }
+
+    pub(crate) fn insert(&self, path: &Path, content: Vec<u8>) {
+        self.all().insert(normal_path(path), content);
+    }
+
+    /// Unlike `read`, it takes a file of any size.
+    pub(crate) fn get(&self, path: &Path) -> Option<Vec<u8>> {
+        self.all().get(&normal_path(path)).cloned()
+    }
+
+    pub(crate) fn remove(&self, path: &Path) -> Option<Vec<u8>> {
+        self.all().remove(&normal_path(path))
+    }
+
+    /// In order.
+    pub(crate) fn paths(&self) -> Vec<PathBuf> {
+        self.all().keys().cloned().collect()
     }
 
     /// The files that were committed since this was last asked.

@@ -8,5 +8,6 @@ pub(crate) mod fixes;
 pub(crate) mod help;
 pub(crate) mod hover;
 pub(crate) mod meaning;
+pub(crate) mod offsets;
 pub(crate) mod opener;
 mod place;

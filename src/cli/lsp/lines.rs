@@ -5,33 +5,28 @@ use std::sync::Arc;
 
 use lsp_types::Position;
 
+use crate::ide::offsets::Offsets;
+
 /// A text whose lines end in LF, CRLF or CR.
 pub(super) struct Lines {
     pub(super) text: Arc<str>,
     starts: Vec<usize>,
-    /// The bytes and the units up to the end of each character that is not ASCII. With these a
-    /// position costs no more on a very long line.
-    wide: Vec<(usize, usize)>,
+    offsets: Offsets,
 }
 
 impl Lines {
     pub(super) fn new(text: Arc<str>) -> Self {
-        let (mut starts, mut wide, mut units) = (vec![0], vec![(0, 0)], 0);
-        for (offset, letter) in text.char_indices() {
-            let end = offset + letter.len_utf8();
-            units += letter.len_utf16();
-            if letter == '\n' || (letter == '\r' && !text[end..].starts_with('\n')) {
-                starts.push(end);
-            } else if !letter.is_ascii() {
-                wide.push((end, units));
+        let mut starts = vec![0];
+        for (offset, ending) in text.match_indices(['\n', '\r']) {
+            if ending == "\n" || !text[offset + 1..].starts_with('\n') {
+                starts.push(offset + 1);
             }
         }
-        Self { text, starts, wide }
-    }
-
-    fn units_before(&self, offset: usize) -> usize {
-        let (end, units) = self.wide[self.wide.partition_point(|&(end, _)| end <= offset) - 1];
-        units + offset - end
+        Self {
+            offsets: Offsets::of(&text),
+            text,
+            starts,
+        }
     }
 
     fn line_of(&self, offset: usize) -> usize {
@@ -40,7 +35,7 @@ impl Lines {
 
     pub(super) fn position(&self, offset: usize) -> Position {
         let line = self.line_of(offset);
-        let column = self.units_before(offset) - self.units_before(self.starts[line]);
+        let column = self.offsets.unit(offset) - self.offsets.unit(self.starts[line]);
         Position::new(line as u32, column as u32)
     }
 

@@ -7,7 +7,6 @@ use serde_json::{Value as Json, json};
 
 use super::Workbench;
 use super::messages::{MOST_MESSAGES, Places};
-use super::offsets::{Offsets, byte_at};
 use crate::check::Options;
 use crate::diagnostic::Diagnostic;
 use crate::eval::interpreter::Input;
@@ -16,6 +15,7 @@ use crate::ide::completion::{self, Candidate, Category};
 use crate::ide::cursor::Cursor;
 use crate::ide::hover::{self, about_topic};
 use crate::ide::meaning::{Meanings, Sort};
+use crate::ide::offsets::{Offsets, byte_at};
 use crate::ide::opener::{Opener, opener};
 use crate::model::Engine;
 use crate::model::Limits;

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashMap;
 use serde_json::{Value as Json, json};
 
-use super::offsets::Offsets;
 use crate::diagnostic::{Diagnostic, FileId, Label, Sources, Span, corrected_line, line_around};
 use crate::embed::with_limits_named;
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::Listener;
 use crate::host::normal_path;
 use crate::ide::fixes;
+use crate::ide::offsets::Offsets;
 use crate::text::printable;
 use crate::values::{Context, Evaluated};
 

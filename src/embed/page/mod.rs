@@ -3,7 +3,6 @@
 mod editing;
 mod marks;
 mod messages;
-mod offsets;
 mod prompting;
 mod results;
 
@@ -13,7 +12,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
-use super::Allowance;
+use super::JsonLimits;
 use crate::eval::interpreter::Interpreter;
 use crate::formats::foreign_extensions;
 use crate::host::Activity;
@@ -74,21 +73,21 @@ enum Request {
     },
     Run {
         file: PathBuf,
-        limits: Allowance,
+        limits: JsonLimits,
     },
     Report {
         file: PathBuf,
-        limits: Allowance,
+        limits: JsonLimits,
     },
     Input {
         file: PathBuf,
-        limits: Allowance,
+        limits: JsonLimits,
         text: String,
         typed: Typed,
     },
     Mark {
         file: PathBuf,
-        limits: Allowance,
+        limits: JsonLimits,
         checks: PathBuf,
         allowed: Vec<PathBuf>,
     },
@@ -124,14 +123,14 @@ impl Workbench {
         let path = normal_path(path.as_ref());
         self.conversation.note_change(&path);
         match content {
-            Some(content) => self.files.all().insert(path, content),
-            None => self.files.all().remove(&path),
-        };
+            Some(content) => self.files.insert(&path, content),
+            None => drop(self.files.remove(&path)),
+        }
     }
 
     /// A file's content, whatever its size.
     pub fn get(&self, path: &str) -> Option<Vec<u8>> {
-        self.files.all().get(&normal_path(path.as_ref())).cloned()
+        self.files.get(path.as_ref())
     }
 
     /// The files that requests have written since this was last asked.

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use serde_json::Value as Json;
 
 use crate::diagnostic::{Diagnostic, Sources, Style};
-use crate::embed::{Allowance, with_limits_named};
+use crate::embed::{JsonLimits, with_limits_named};
 use crate::host::{Host, resident_memory};
 use crate::model::{Budget, Limits};
 
@@ -26,7 +26,7 @@ impl Job {
                 memory,
                 ..Host::default()
             },
-            limits: serde_json::from_str::<Allowance>(limits)?.limits(),
+            limits: serde_json::from_str::<JsonLimits>(limits)?.limits(),
         })
     }
 

@@ -19,14 +19,14 @@ use crate::values::{Context, Evaluated, Failure, Value};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Source {
+enum Program {
     Text { name: String, text: String },
     File(PathBuf),
 }
 
 #[derive(Deserialize)]
 struct Request {
-    source: Source,
+    source: Program,
     /// As `--set` takes them.
     numbers: Vec<(String, String)>,
 }
@@ -68,8 +68,8 @@ impl Kernel {
             ..Options::default()
         };
         match source {
-            Source::Text { name, text } => Ok(Input::text(name, decode(text.as_bytes()), options)),
-            Source::File(path) => Input::program(&*self.0.host.files, &path, options),
+            Program::Text { name, text } => Ok(Input::text(name, decode(text.as_bytes()), options)),
+            Program::File(path) => Input::program(&*self.0.host.files, &path, options),
         }
     }
 

@@ -1,12 +1,13 @@
-//! Between our offsets, in bytes, and JavaScript's, in units of UTF-16.
+//! Between our offsets, in bytes, and those of editors and JavaScript, in units of UTF-16.
 
 use std::ops::Range;
 
-/// Both offsets, at the start and after each letter that is not ASCII.
-pub(super) struct Offsets(Vec<(usize, usize)>);
+/// Both offsets, at the start and after each letter that is not ASCII. With these a conversion
+/// costs no more in a very long text.
+pub(crate) struct Offsets(Vec<(usize, usize)>);
 
 impl Offsets {
-    pub(super) fn of(text: &str) -> Self {
+    pub(crate) fn of(text: &str) -> Self {
         let (mut marks, mut surplus) = (vec![(0, 0)], 0);
         for (at, letter) in text.char_indices().filter(|(_, letter)| !letter.is_ascii()) {
             let end = at + letter.len_utf8();
@@ -16,18 +17,18 @@ impl Offsets {
         Self(marks)
     }
 
-    pub(super) fn unit(&self, byte: usize) -> usize {
+    pub(crate) fn unit(&self, byte: usize) -> usize {
         let (bytes, units) = self.0[self.0.partition_point(|mark| mark.0 <= byte) - 1];
         units + (byte - bytes)
     }
 
-    pub(super) fn units(&self, bytes: Range<usize>) -> [usize; 2] {
+    pub(crate) fn units(&self, bytes: Range<usize>) -> [usize; 2] {
         [bytes.start, bytes.end].map(|byte| self.unit(byte))
     }
 }
 
 /// An offset inside a letter, or past the end, goes back to where a letter starts.
-pub(super) fn byte_at(text: &str, unit: usize) -> usize {
+pub(crate) fn byte_at(text: &str, unit: usize) -> usize {
     let mut units = 0;
     let is_past = |letter: char| {
         units += letter.len_utf16();

@@ -1,10 +1,9 @@
-//! What a program lends to an interpreter: files in memory, and a way to stop it.
+//! Files in memory, which a program lends to an interpreter.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::host::{MemoryFiles, normal_path};
+use crate::host::MemoryFiles;
 
 /// Files in memory, for an [`Interpreter`](super::Interpreter) to import from and export to in
 /// place of the disk. Clones share them. Paths start from one top folder, and any folder exists.
@@ -28,34 +27,21 @@ impl Files {
 
     /// Adds a file, or replaces it.
     pub fn insert(&self, path: impl AsRef<Path>, content: impl Into<Vec<u8>>) {
-        let (path, content) = (normal_path(path.as_ref()), content.into());
-        self.0.all().insert(path, content);
+        self.0.insert(path.as_ref(), content.into());
     }
 
     /// A copy of a file's content.
     pub fn get(&self, path: impl AsRef<Path>) -> Option<Vec<u8>> {
-        self.0.all().get(&normal_path(path.as_ref())).cloned()
+        self.0.get(path.as_ref())
     }
 
     /// Takes a file away, and gives its content.
     pub fn remove(&self, path: impl AsRef<Path>) -> Option<Vec<u8>> {
-        self.0.all().remove(&normal_path(path.as_ref()))
+        self.0.remove(path.as_ref())
     }
 
     /// Every file, in order of path.
     pub fn paths(&self) -> Vec<PathBuf> {
-        self.0.all().keys().cloned().collect()
-    }
-}
-
-/// Stops an [`Interpreter`](super::Interpreter) from another thread, as Ctrl-C does at the prompt.
-#[derive(Clone, Debug)]
-pub struct Interrupter(pub(super) Arc<AtomicBool>);
-
-impl Interrupter {
-    /// The run under way fails with the code `L0303`, and defines nothing. Later runs are not
-    /// affected, so between runs this does nothing.
-    pub fn interrupt(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.paths()
     }
 }
