@@ -10,7 +10,7 @@ use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams};
 use serde_json::{Value, from_value, json};
 
 use super::client::Client;
-use super::requests::{self, Refusal};
+use super::requests::{self, RequestError};
 use super::transport::{self, Inbox, Received};
 use super::watchers::Watchers;
 use super::workspace::Workspace;
@@ -64,22 +64,22 @@ pub(super) fn serve(workspace: Workspace) -> io::Result<ExitStatus> {
 impl Server {
     fn answer(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
         let result = if self.inbox.is_cancelled(&id) {
-            Err(Refusal::new(ErrorCode::RequestCanceled, "cancelled"))
+            Err(RequestError::new(ErrorCode::RequestCanceled, "cancelled"))
         } else {
             self.publish()?;
             self.result(&method, params)
         };
         transport::send(match result {
             Ok(value) => Response::new_ok(id, value),
-            Err(Refusal { code, reason }) => Response::new_err(id, code as i32, reason),
+            Err(RequestError { code, reason }) => Response::new_err(id, code as i32, reason),
         })
     }
 
-    fn result(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
-        let invalid = |reason| Err(Refusal::new(ErrorCode::InvalidRequest, reason));
+    fn result(&mut self, method: &str, params: Value) -> Result<Value, RequestError> {
+        let invalid = |reason| Err(RequestError::new(ErrorCode::InvalidRequest, reason));
         match (self.phase, method) {
             (Phase::Starting, Initialize::METHOD) => Ok(self.initialize(&params)),
-            (Phase::Starting, _) => Err(Refusal::new(
+            (Phase::Starting, _) => Err(RequestError::new(
                 ErrorCode::ServerNotInitialized,
                 "`initialize` must come first",
             )),
@@ -90,7 +90,7 @@ impl Server {
                 Ok(Value::Null)
             }
             (Phase::Running, _) => guarded(|| requests::answer(&self.workspace, method, params))
-                .unwrap_or_else(|| Err(Refusal::new(ErrorCode::InternalError, FAULT))),
+                .unwrap_or_else(|| Err(RequestError::new(ErrorCode::InternalError, FAULT))),
         }
     }
 

@@ -5,7 +5,7 @@ use lsp_types::{
     SemanticTokensResult,
 };
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use crate::ide::meaning::{Meanings, Sort};
 use crate::operations::builtin;
 use crate::syntax::Class;
@@ -45,7 +45,7 @@ pub(super) fn legend() -> SemanticTokensLegend {
 }
 
 pub(super) fn tokens(
-    Asked { analysis, .. }: Asked,
+    Target { analysis, .. }: Target,
     _: SemanticTokensParams,
 ) -> Reply<SemanticTokensResult> {
     let (meanings, lines) = (Meanings::of(analysis), analysis.lines());

@@ -5,7 +5,7 @@ use lsp_types::{
     CompletionResponse, Documentation, MarkupKind, Range, TextEdit,
 };
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use crate::cli::lsp::client::Client;
 use crate::cli::lsp::uri;
 use crate::host::Disk;
@@ -16,8 +16,8 @@ use crate::ide::hover::about_topic;
 /// Past this the list is marked incomplete, and the editor asks again as more is typed.
 const MOST_ITEMS: usize = 500;
 
-pub(super) fn complete(asked: Asked, params: CompletionParams) -> Reply<CompletionResponse> {
-    let (analysis, lines) = (asked.analysis, asked.analysis.lines());
+pub(super) fn complete(target: Target, params: CompletionParams) -> Reply<CompletionResponse> {
+    let (analysis, lines) = (target.analysis, target.analysis.lines());
     let offset = lines.offset(params.text_document_position.position);
     let path = uri::to_path(analysis.root().uri.as_str());
     let cursor = Cursor {
@@ -41,7 +41,7 @@ pub(super) fn complete(asked: Asked, params: CompletionParams) -> Reply<Completi
     // An editor may have put in the closing quote already.
     let is_closed = found.typed.starts_with('"') && lines.text[offset..].starts_with('"');
     let replaced = lines.range(start..offset + usize::from(is_closed));
-    let client = &asked.workspace.client;
+    let client = &target.workspace.client;
     let items = candidates
         .drain(..)
         .map(|it| item(it, replaced, client))

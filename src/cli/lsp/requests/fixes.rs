@@ -4,17 +4,16 @@ use lsp_types::{
     CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, TextEdit, WorkspaceEdit,
 };
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use crate::cli::lsp::diagnostics;
-
 use crate::ide::analysis::ROOT;
 use crate::ide::fixes::title;
 
 const MOST_FIXES: usize = 50;
 
-pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeActionResponse> {
-    let Asked { analysis, .. } = asked;
-    let (only, client) = (params.context.only, &asked.workspace.client);
+pub(super) fn quick_fixes(target: Target, params: CodeActionParams) -> Reply<CodeActionResponse> {
+    let Target { analysis, .. } = target;
+    let (only, client) = (params.context.only, &target.workspace.client);
     if only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
         return Ok(None);
     }
@@ -33,7 +32,7 @@ pub(super) fn quick_fixes(asked: Asked, params: CodeActionParams) -> Reply<CodeA
             {
                 return None;
             }
-            let text = fix.replacement.replace('\n', asked.line_end);
+            let text = fix.replacement.replace('\n', target.line_end);
             let edit = TextEdit::new(analysis.range(fix.span), text);
             let changes = [(analysis.root().uri.clone(), vec![edit])];
             let action = CodeAction {

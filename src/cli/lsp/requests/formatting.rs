@@ -2,13 +2,13 @@
 
 use lsp_types::{DocumentFormattingParams, TextEdit};
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use crate::ide::analysis::ROOT;
 use crate::operations::GLOSSARY;
 use crate::syntax;
 
-pub(super) fn format(asked: Asked, _: DocumentFormattingParams) -> Reply<Vec<TextEdit>> {
-    let lines = asked.analysis.lines();
+pub(super) fn format(target: Target, _: DocumentFormattingParams) -> Reply<Vec<TextEdit>> {
+    let lines = target.analysis.lines();
     // The errors are on show already, and a refusal would interrupt every save.
     let Ok(neat) = syntax::format(ROOT, &lines.text, &GLOSSARY) else {
         return Ok(None);
@@ -22,7 +22,7 @@ pub(super) fn format(asked: Asked, _: DocumentFormattingParams) -> Reply<Vec<Tex
     );
     let edit = TextEdit::new(
         lines.range(start..lines.text.len() - end),
-        new[..new.len() - end].replace('\n', asked.line_end),
+        new[..new.len() - end].replace('\n', target.line_end),
     );
     Ok(Some((old != new).then_some(edit).into_iter().collect()))
 }

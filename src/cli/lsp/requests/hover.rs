@@ -2,15 +2,15 @@
 
 use lsp_types::{Hover, HoverContents, HoverParams};
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use crate::ide::hover;
 
 pub(super) fn hover(
-    Asked {
+    Target {
         analysis,
         workspace,
         ..
-    }: Asked,
+    }: Target,
     params: HoverParams,
 ) -> Reply<Hover> {
     let offset = (analysis.lines()).offset(params.text_document_position_params.position);

@@ -1,6 +1,5 @@
 //! What the server can be asked, with a file for each kind of request.
 
-mod asked;
 mod colours;
 mod completion;
 mod fixes;
@@ -9,6 +8,7 @@ mod hover;
 mod navigation;
 mod rename;
 mod symbols;
+mod target;
 mod uses;
 
 use lsp_server::ErrorCode;
@@ -18,14 +18,14 @@ use serde_json::{Value, json};
 
 use super::client::Client;
 use super::workspace::Workspace;
-use asked::Asked;
+use target::Target;
 
-pub(super) struct Refusal {
+pub(super) struct RequestError {
     pub(super) code: ErrorCode,
     pub(super) reason: String,
 }
 
-impl Refusal {
+impl RequestError {
     pub(super) fn new(code: ErrorCode, reason: impl Into<String>) -> Self {
         Self {
             code,
@@ -65,12 +65,16 @@ pub(super) fn capabilities(client: &Client) -> Value {
     offered
 }
 
-pub(super) fn answer(workspace: &Workspace, method: &str, params: Value) -> Result<Value, Refusal> {
+pub(super) fn answer(
+    workspace: &Workspace,
+    method: &str,
+    params: Value,
+) -> Result<Value, RequestError> {
     macro_rules! route {
         ($($kind:ident => $handler:path,)*) => {
             match method {
                 $(kinds::$kind::METHOD => call::<kinds::$kind>(workspace, params, $handler),)*
-                _ => Err(Refusal::new(ErrorCode::MethodNotFound, format!("fdes has no `{method}`"))),
+                _ => Err(RequestError::new(ErrorCode::MethodNotFound, format!("fdes has no `{method}`"))),
             }
         };
     }
@@ -92,22 +96,23 @@ pub(super) fn answer(workspace: &Workspace, method: &str, params: Value) -> Resu
 fn call<R: Request>(
     workspace: &Workspace,
     params: Value,
-    handler: impl FnOnce(Asked, R::Params) -> Result<R::Result, String>,
-) -> Result<Value, Refusal> {
-    let invalid = |error| Refusal::new(ErrorCode::InvalidParams, format!("{}: {error}", R::METHOD));
+    handler: impl FnOnce(Target, R::Params) -> Result<R::Result, String>,
+) -> Result<Value, RequestError> {
+    let invalid =
+        |error| RequestError::new(ErrorCode::InvalidParams, format!("{}: {error}", R::METHOD));
     let uri = params["textDocument"]["uri"].clone();
     let params = serde_json::from_value(params).map_err(invalid)?;
     let uri: Uri = serde_json::from_value(uri).map_err(invalid)?;
     let Some((document, analysis)) = workspace.document(&uri).zip(workspace.analysis(&uri)) else {
         return Ok(Value::Null);
     };
-    let asked = Asked {
+    let target = Target {
         workspace,
         analysis,
         line_end: document.line_end,
     };
-    match handler(asked, params) {
+    match handler(target, params) {
         Ok(result) => Ok(json!(result)),
-        Err(reason) => Err(Refusal::new(ErrorCode::RequestFailed, reason)),
+        Err(reason) => Err(RequestError::new(ErrorCode::RequestFailed, reason)),
     }
 }

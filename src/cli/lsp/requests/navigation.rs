@@ -5,7 +5,7 @@ use lsp_types::{
     GotoDefinitionResponse, Location, Range, ReferenceParams,
 };
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use super::uses::Uses;
 use crate::check::Occurrence;
 use crate::cli::lsp::analysis::DocumentAnalysis;
@@ -14,10 +14,10 @@ use crate::ide::analysis::{ROOT, definition_of};
 use crate::syntax::ast::StatementKind;
 
 pub(super) fn definition(
-    asked: Asked,
+    target: Target,
     params: GotoDefinitionParams,
 ) -> Reply<GotoDefinitionResponse> {
-    let Asked { analysis, .. } = asked;
+    let Target { analysis, .. } = target;
     let offset = analysis
         .lines()
         .offset(params.text_document_position_params.position);
@@ -40,15 +40,15 @@ fn imported_file(analysis: &DocumentAnalysis, offset: usize) -> Option<Location>
     Some(Location::new(file.root.uri.clone(), Range::default()))
 }
 
-pub(super) fn references(asked: Asked, params: ReferenceParams) -> Reply<Vec<Location>> {
-    let name = asked
+pub(super) fn references(target: Target, params: ReferenceParams) -> Reply<Vec<Location>> {
+    let name = target
         .analysis
         .occurrence_under(params.text_document_position.position);
-    Ok(name.map(|name| Uses::of(asked, name).locations(params.context.include_declaration)))
+    Ok(name.map(|name| Uses::of(target, name).locations(params.context.include_declaration)))
 }
 
 pub(super) fn highlights(
-    Asked { analysis, .. }: Asked,
+    Target { analysis, .. }: Target,
     params: DocumentHighlightParams,
 ) -> Reply<Vec<DocumentHighlight>> {
     let name = analysis.occurrence_under(params.text_document_position_params.position);

@@ -8,7 +8,7 @@ use lsp_types::{
 };
 use rustc_hash::FxHashMap;
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use super::uses::{Program, Uses};
 use crate::check::{Occurrence, Symbol};
 use crate::cli::lsp::analysis::{DocumentAnalysis, DocumentFile, Root};
@@ -23,25 +23,25 @@ use crate::text::{RESERVED, composed, is_identifier, quoted, read_name};
 type Edits<'a> = BTreeMap<&'a Path, (&'a DocumentFile, BTreeMap<(u32, u32), String>)>;
 
 pub(super) fn prepare(
-    asked: Asked,
+    target: Target,
     params: TextDocumentPositionParams,
 ) -> Reply<PrepareRenameResponse> {
-    let name = asked.analysis.occurrence_under(params.position);
-    Ok(name.map(|name| PrepareRenameResponse::Range(asked.analysis.range(name.span))))
+    let name = target.analysis.occurrence_under(params.position);
+    Ok(name.map(|name| PrepareRenameResponse::Range(target.analysis.range(name.span))))
 }
 
-pub(super) fn rename(asked: Asked, params: RenameParams) -> Reply<WorkspaceEdit> {
-    let name = (asked.analysis)
+pub(super) fn rename(target: Target, params: RenameParams) -> Reply<WorkspaceEdit> {
+    let name = (target.analysis)
         .occurrence_under(params.text_document_position.position)
         .ok_or(
             "only an event, a value, a named state, a parameter or a loop variable can be renamed",
         )?;
-    let (old, new) = (asked.analysis.text(name.span), params.new_name.trim());
+    let (old, new) = (target.analysis.text(name.span), params.new_name.trim());
     require_name(new)?;
     if matches!(name.symbol, Symbol::State { .. }) {
         require_plain_state(old).and(require_plain_state(new))?;
     }
-    let uses = Uses::of(asked, name);
+    let uses = Uses::of(target, name);
     for program in &uses.programs {
         require_own_files(program, old)?;
         require_all_read(program, name, old)?;
@@ -52,7 +52,7 @@ pub(super) fn rename(asked: Asked, params: RenameParams) -> Reply<WorkspaceEdit>
     let is_letter = composed(new).chars().count() == 1;
     let attempt = |joint| {
         let edits = edits(&uses, new, joint);
-        require_same_meaning(asked, &uses, &edits, new).map(|()| edits)
+        require_same_meaning(target, &uses, &edits, new).map(|()| edits)
     };
     let [first, second] = if is_letter { ["", "."] } else { [".", ""] };
     let edits = attempt(first).or_else(|reason| attempt(second).or(Err(reason)))?;
@@ -207,7 +207,12 @@ fn edited(file: &DocumentFile, texts: &BTreeMap<(u32, u32), String>) -> Root {
     }
 }
 
-fn require_same_meaning(asked: Asked, uses: &Uses, edits: &Edits, new: &str) -> Result<(), String> {
+fn require_same_meaning(
+    target: Target,
+    uses: &Uses,
+    edits: &Edits,
+    new: &str,
+) -> Result<(), String> {
     let roots: Vec<Root> = edits
         .values()
         .map(|(file, texts)| edited(file, texts))
@@ -217,7 +222,7 @@ fn require_same_meaning(asked: Asked, uses: &Uses, edits: &Edits, new: &str) -> 
     } in &uses.programs
     {
         let root = roots.iter().find(|root| root.key == before.root().key);
-        let after = (asked.workspace).analyse(root.unwrap_or(before.root()), &roots, Depth::Names);
+        let after = (target.workspace).analyse(root.unwrap_or(before.root()), &roots, Depth::Names);
         let mut known = before
             .checked
             .diagnostics

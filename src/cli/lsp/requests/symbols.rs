@@ -2,7 +2,7 @@
 
 use lsp_types::{DocumentSymbolParams, DocumentSymbolResponse, SymbolKind};
 
-use super::asked::{Asked, Reply};
+use super::target::{Reply, Target};
 use crate::cli::lsp::analysis::DocumentAnalysis;
 use crate::diagnostic::Span;
 use crate::ide::meaning::{Meanings, Sort};
@@ -15,9 +15,9 @@ struct OutlineEntry {
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has no default")]
-pub(super) fn outline(asked: Asked, _: DocumentSymbolParams) -> Reply<DocumentSymbolResponse> {
-    let Asked { analysis, .. } = asked;
-    let (meanings, client) = (Meanings::of(analysis), &asked.workspace.client);
+pub(super) fn outline(target: Target, _: DocumentSymbolParams) -> Reply<DocumentSymbolResponse> {
+    let Target { analysis, .. } = target;
+    let (meanings, client) = (Meanings::of(analysis), &target.workspace.client);
     let mut entries = Vec::new();
     collect(analysis.statements(), &mut entries);
     let symbols = entries.iter().filter_map(|entry| {

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use lsp_types::Location;
 use rustc_hash::FxHashSet;
 
-use super::asked::Asked;
+use super::target::Target;
 use crate::check::{Occurrence, Symbol};
 use crate::cli::files::{is_source, walk};
 use crate::cli::lsp::analysis::{DocumentAnalysis, Root};
@@ -44,14 +44,14 @@ pub(super) struct Uses {
 }
 
 impl Uses {
-    pub(super) fn of(asked: Asked, name: &Occurrence) -> Self {
-        let own = asked.analysis.root();
+    pub(super) fn of(target: Target, name: &Occurrence) -> Self {
+        let own = target.analysis.root();
         let roots = match name.symbol {
             Symbol::LoopVariable(_) => vec![own.clone()],
-            _ => related_roots(asked),
+            _ => related_roots(target),
         };
         let check = |root| Program {
-            analysis: asked.workspace.analyse(root, &[], Depth::Names),
+            analysis: target.workspace.analyse(root, &[], Depth::Names),
             symbols: FxHashSet::default(),
         };
         let mut programs: Vec<Program> = roots.iter().map(check).collect();
@@ -101,11 +101,11 @@ fn spread(program: &mut Program, places: &mut BTreeMap<PathBuf, BTreeSet<u32>>) 
 
 /// The document, each file nearby that imports a .fdes file, and all the .fdes files they import.
 fn related_roots(
-    Asked {
+    Target {
         workspace,
         analysis,
         ..
-    }: Asked,
+    }: Target,
 ) -> Vec<Root> {
     let beside = analysis.root().folder().and_then(|it| it.read_dir().ok());
     let beside = (beside.into_iter().flatten())

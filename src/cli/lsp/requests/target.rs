@@ -5,7 +5,7 @@ use crate::cli::lsp::workspace::Workspace;
 
 /// The document that a request is about.
 #[derive(Clone, Copy)]
-pub(super) struct Asked<'a> {
+pub(super) struct Target<'a> {
     pub(super) workspace: &'a Workspace,
     pub(super) analysis: &'a DocumentAnalysis,
     pub(super) line_end: &'static str,
