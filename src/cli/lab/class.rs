@@ -10,7 +10,8 @@ use rayon::prelude::*;
 
 use super::arguments::{Arguments, limits};
 use super::marker::Marker;
-use super::sheet::{Sheet, Submission};
+use super::sheet::Sheet;
+use super::submission::Submission;
 use crate::cli::console::Settings;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;

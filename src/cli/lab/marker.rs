@@ -7,11 +7,14 @@ use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
 use std::time::Instant;
 
-use super::download::{Content, Work, quoted_list, within};
+use super::download::{Content, StudentFile};
 use super::review::NOT_OWN_HANDOUT;
 use super::roster::id_key;
-use super::sheet::{Sheet, Submission};
-use super::worker::{Findings, OUT_OF_MEMORY, OUT_OF_TIME, Report};
+use super::sheet::Sheet;
+use super::submission::Submission;
+use super::watchdog::{OUT_OF_MEMORY, OUT_OF_TIME};
+use super::wording::{path_within, quoted_list};
+use super::worker::{Findings, Report};
 use crate::diagnostic::cut_short;
 use crate::host::file_name;
 use crate::marking::marks::{Mark, Outcome, Question, over_limit};
@@ -31,13 +34,13 @@ pub(super) struct Marker<'a, 'q> {
     pub(super) imports: Vec<PathBuf>,
 }
 
-struct Attempt {
-    work: Work,
+struct MarkedFile {
+    work: StudentFile,
     marks: Vec<Mark>,
     findings: Findings,
 }
 
-impl Attempt {
+impl MarkedFile {
     /// Right or wrong, so that nothing is gained by handing in every possible answer.
     fn answered(&self) -> usize {
         self.marks.iter().filter(|mark| mark.is_answered()).count()
@@ -59,16 +62,16 @@ impl<'q> Marker<'_, 'q> {
             Err(refusal) => sheet.marks = vec![refusal.mark.clone(); self.questions.len()],
             Ok(files) => {
                 let id = sheet.submission.id.as_deref();
-                let attempts = files.iter().map(|work| self.attempt(work, id));
-                let mut attempts = attempts.collect::<io::Result<Vec<_>>>()?;
-                attempts.sort_by_key(|attempt| Reverse(attempt.answered()));
-                if attempts.get(1).is_some_and(|second| second.answered() > 0) {
+                let tried = files.iter().map(|work| self.mark_file(work, id));
+                let mut tried = tried.collect::<io::Result<Vec<_>>>()?;
+                tried.sort_by_key(|file| Reverse(file.answered()));
+                if tried.get(1).is_some_and(|second| second.answered() > 0) {
                     sheet
                         .submission
                         .problems
                         .push("several files with answers".into());
                 }
-                self.fill(&mut sheet, attempts.swap_remove(0));
+                self.fill(&mut sheet, tried.swap_remove(0));
             }
         }
         Ok(sheet)
@@ -77,11 +80,11 @@ impl<'q> Marker<'_, 'q> {
     fn fill(
         &self,
         sheet: &mut Sheet,
-        Attempt {
+        MarkedFile {
             work,
             marks,
             findings,
-        }: Attempt,
+        }: MarkedFile,
     ) {
         let Submission {
             path,
@@ -115,8 +118,8 @@ impl<'q> Marker<'_, 'q> {
         }
         let others = Vec::from_iter(models.iter().filter(|model| **model != work.path));
         if !others.is_empty() {
-            let others = quoted_list(others.into_iter().map(|other| within(path, other)));
-            let marked = within(path, &work.path);
+            let others = quoted_list(others.into_iter().map(|other| path_within(path, other)));
+            let marked = path_within(path, &work.path);
             sheet
                 .messages
                 .push(format!("note: `{marked}` was marked, and not {others}"));
@@ -125,7 +128,7 @@ impl<'q> Marker<'_, 'q> {
     }
 
     /// If a worker ends early while there is time, another takes up the questions that are left.
-    fn attempt(&self, work: &Work, id: Option<&str>) -> io::Result<Attempt> {
+    fn mark_file(&self, work: &StudentFile, id: Option<&str>) -> io::Result<MarkedFile> {
         let (started, count) = (Instant::now(), self.questions.len());
         let (mut marks, mut findings) = (vec![None; count], Findings::default());
         let settled =
@@ -140,7 +143,7 @@ impl<'q> Marker<'_, 'q> {
             let done = settled(&marks).len();
             if done == count || done == before.len() || started.elapsed() > self.limits.timeout {
                 let marks = marks.into_iter().map(|mark| mark.unwrap_or(lost.clone()));
-                return Ok(Attempt {
+                return Ok(MarkedFile {
                     work: work.clone(),
                     marks: marks.collect(),
                     findings,
@@ -149,7 +152,12 @@ impl<'q> Marker<'_, 'q> {
         }
     }
 
-    fn run_worker(&self, work: &Work, id: Option<&str>, settled: &[usize]) -> io::Result<Output> {
+    fn run_worker(
+        &self,
+        work: &StudentFile,
+        id: Option<&str>,
+        settled: &[usize],
+    ) -> io::Result<Output> {
         let (program, first) = self.again.split_first().ok_or(io::ErrorKind::NotFound)?;
         // An argument cannot hold a zero, as a name in a .zip or a roster can, nor be very long.
         let harmless = |text: &str| cut_short(&text.replace('\0', " "), LONGEST_ARGUMENT, "");

@@ -12,7 +12,10 @@ mod output;
 mod review;
 mod roster;
 mod sheet;
+mod submission;
 mod variants;
+mod watchdog;
+mod wording;
 mod worker;
 
 use std::ffi::OsString;

@@ -3,12 +3,13 @@
 
 use std::collections::VecDeque;
 use std::io;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::arguments::{Arguments, limits};
+use super::watchdog::watch;
 use crate::check::Options;
 use crate::cli::console::Console;
 use crate::diagnostic::Style;
@@ -20,16 +21,6 @@ use crate::marking::marks::{Mark, Outcome};
 use crate::marking::starter::Starter;
 use crate::marking::student::{Handouts, Setback, Student};
 use crate::model::{Budget, Limits, Reached};
-
-/// How the watchdog ends the process.
-pub(super) const OUT_OF_TIME: i32 = 10;
-pub(super) const OUT_OF_MEMORY: i32 = 11;
-
-/// What the watchdog allows beyond the limits, for a budget to notice them first and go on to the
-/// next question.
-const SPARE_TIME: Duration = Duration::from_secs(2);
-const SPARE_MEMORY: u64 = 32 << 20;
-const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 
 /// About the file as a whole.
 #[derive(Default, Serialize, Deserialize)]
@@ -166,23 +157,4 @@ fn ask_all(
             return;
         }
     }
-}
-
-/// Ends the process past its limits. Budgets stop the algorithms, but not the reading and checking
-/// of a file. From inside, this also works when the parent is gone.
-fn watch(started: Instant, limits: Limits) {
-    let most_time = limits.timeout.saturating_add(SPARE_TIME);
-    let most_memory = (limits.max_memory / 2 + SPARE_MEMORY).saturating_add(limits.max_memory);
-    std::thread::spawn(move || {
-        loop {
-            std::thread::sleep(BETWEEN_LOOKS);
-            let resident = resident_memory().unwrap_or(0);
-            if resident as u64 > most_memory {
-                std::process::exit(OUT_OF_MEMORY);
-            }
-            if started.elapsed() > most_time {
-                std::process::exit(OUT_OF_TIME);
-            }
-        }
-    });
 }

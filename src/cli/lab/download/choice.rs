@@ -1,14 +1,14 @@
 //! Which of one student's files are worth marking.
 
 use std::cmp::Reverse;
-use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
 use super::entry::{Entry, Kind, is_online_text, is_source, may_be_model};
-use super::glance::{Fingerprint, Glance, Work};
-use crate::cli::lab::sheet::Refusal;
-use crate::diagnostic::{code, listed_up_to};
+use super::glance::{Fingerprint, Glance, StudentFile};
+use crate::cli::lab::submission::Refusal;
+use crate::cli::lab::wording::quoted_list;
+use crate::diagnostic::code;
 use crate::host::file_name;
 use crate::marking::marks::Outcome;
 use crate::text::{is_copy_of, original_name, without_copy_number};
@@ -29,7 +29,7 @@ pub(super) struct Chooser<'a> {
 
 /// A file of a student's, with the name that the student gave it.
 pub(super) struct Upload {
-    pub(super) work: Work,
+    pub(super) work: StudentFile,
     pub(super) name: String,
     /// Higher for a later one, where the platform says.
     pub(super) order: u64,
@@ -37,7 +37,7 @@ pub(super) struct Upload {
 
 impl Chooser<'_> {
     /// `None` if it is no model, or is one of the instructor's. `name` is the student's for it.
-    pub(super) fn model(&self, entry: &Entry, name: &str) -> Option<Work> {
+    pub(super) fn model(&self, entry: &Entry, name: &str) -> Option<StudentFile> {
         let Kind::File(content) = &entry.kind else {
             return None;
         };
@@ -53,7 +53,7 @@ impl Chooser<'_> {
         self.allowed.iter().any(|allowed| allowed == name)
     }
 
-    pub(super) fn is_untouched(&self, work: &Work) -> bool {
+    pub(super) fn is_untouched(&self, work: &StudentFile) -> bool {
         (self.starter.as_ref()).is_some_and(|(_, starter)| *starter == work.fingerprint)
     }
 
@@ -64,14 +64,14 @@ impl Chooser<'_> {
     }
 
     /// Under any other name, an untouched starter may be all that somebody has handed in.
-    pub(super) fn is_leftover(&self, work: &Work) -> bool {
+    pub(super) fn is_leftover(&self, work: &StudentFile) -> bool {
         let name = file_name(&work.path);
         self.is_named_as_allowed(&name)
             || (self.is_untouched(work) && self.is_named_as_starter(&name))
     }
 
     /// The likeliest first. There is one if `uploads` has any.
-    pub(super) fn shortlist(&self, mut uploads: Vec<Upload>) -> Vec<Work> {
+    pub(super) fn shortlist(&self, mut uploads: Vec<Upload>) -> Vec<StudentFile> {
         // Answers in a file that was meant for importing count only if there are no others.
         let class = |Upload { work, name, .. }: &Upload| {
             (
@@ -115,23 +115,5 @@ pub(super) fn no_model(leaves: &[&Entry]) -> Refusal {
             let reason = format!("there is no .fdes file of yours, only {names}");
             Refusal::new(Outcome::Missing, "no model", reason)
         }
-    }
-}
-
-pub(crate) fn quoted_list(names: impl Iterator<Item = String>) -> String {
-    const MOST: usize = 10;
-    listed_up_to(
-        MOST,
-        Vec::from_iter(names)
-            .into_iter()
-            .map(|name| format!("`{name}`")),
-    )
-}
-
-/// A file's path from the student's folder, or else its name.
-pub(crate) fn within(folder: &Path, file: &Path) -> String {
-    match file.strip_prefix(folder) {
-        Ok(path) if file != folder => path.display().to_string(),
-        _ => file_name(file),
     }
 }

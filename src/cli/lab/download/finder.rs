@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::choice::{Chooser, Upload, no_model, quoted_list, within};
+use super::choice::{Chooser, Upload, no_model};
 use super::entry::{Entry, Kind, is_source, is_zip, may_be_model};
-use super::glance::Work;
+use super::glance::StudentFile;
 use super::platform::{self, Owner, Tag};
 use crate::cli::lab::arguments::{Arguments, is_feedback};
-use crate::cli::lab::sheet::{Refusal, Submission};
+use crate::cli::lab::submission::{Refusal, Submission};
+use crate::cli::lab::wording::{path_within, quoted_list};
 use crate::host::file_name;
 use crate::marking::marks::Outcome;
 use crate::text::composed;
@@ -99,7 +100,7 @@ impl<'a> Finder<'a> {
         self.owned[place].1.push((entry, Some(tag)));
     }
 
-    fn add(&mut self, entry: &Entry, files: Result<Vec<Work>, Refusal>) {
+    fn add(&mut self, entry: &Entry, files: Result<Vec<StudentFile>, Refusal>) {
         self.submissions.push(Submission::new(&entry.path, files));
     }
 
@@ -139,8 +140,12 @@ impl<'a> Finder<'a> {
         let works = uploads.iter().map(|upload| &upload.work);
         let works = Vec::from_iter(works.filter(|work| !self.chooser.is_leftover(work)));
         let answering = Vec::from_iter(works.iter().copied().filter(|work| work.has_answers));
-        let names = |works: &[&Work]| {
-            quoted_list(works.iter().map(|work| within(&folder.path, &work.path)))
+        let names = |works: &[&StudentFile]| {
+            quoted_list(
+                works
+                    .iter()
+                    .map(|work| path_within(&folder.path, &work.path)),
+            )
         };
         let refusal = match (answering.len(), works.len()) {
             (1, _) | (_, 0 | 1) => None,
@@ -208,8 +213,9 @@ impl<'a> Finder<'a> {
                 .problems
                 .push(format!("{} is unreadable", leaf.name()));
         }
-        let is_blank =
-            |files: &Vec<Work>| !files[0].has_answers || self.chooser.is_untouched(&files[0]);
+        let is_blank = |files: &Vec<StudentFile>| {
+            !files[0].has_answers || self.chooser.is_untouched(&files[0])
+        };
         let others = leaves.iter().filter(|leaf| !may_be_model(&leaf.path));
         if submission.files.as_ref().is_ok_and(is_blank) && others.clone().next().is_some() {
             let names = quoted_list(others.map(|leaf| leaf.name()));

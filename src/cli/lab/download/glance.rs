@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::entry::{Content, is_online_text};
+use super::online_text::without_markup;
 use crate::marking::checks::Checks;
 use crate::marking::starter::code_lines;
 use crate::text::{decode, spell};
@@ -19,7 +20,7 @@ pub(crate) type Fingerprint = [u8; 32];
 
 /// A file that may be the one to mark.
 #[derive(Clone)]
-pub(crate) struct Work {
+pub(crate) struct StudentFile {
     pub(crate) path: PathBuf,
     pub(crate) content: Content,
     pub(crate) has_answers: bool,
@@ -44,14 +45,14 @@ impl<'a> Glance<'a> {
         }
     }
 
-    pub(super) fn at(&self, path: &Path, content: &Content) -> Work {
+    pub(super) fn at(&self, path: &Path, content: &Content) -> StudentFile {
         let mut text = decode(&content.read(path).unwrap_or_default());
         let mut content = content.clone();
         if is_online_text(path) {
             text = without_markup(&text);
             content = Content::Unpacked(text.as_bytes().into());
         }
-        Work {
+        StudentFile {
             path: path.into(),
             content,
             has_answers: self.has_answers(&text),
@@ -60,8 +61,8 @@ impl<'a> Glance<'a> {
         }
     }
 
-    pub(super) fn unread(&self, path: &Path) -> Work {
-        Work {
+    pub(super) fn unread(&self, path: &Path) -> StudentFile {
+        StudentFile {
             path: path.into(),
             content: Content::OnDisk,
             has_answers: false,
@@ -115,27 +116,4 @@ fn handed_to(text: &str) -> Option<String> {
             .1
             .into(),
     )
-}
-
-/// The text of a page that a platform made of what a student typed.
-fn without_markup(page: &str) -> String {
-    const UNSEEN: [&str; 4] = ["title", "style", "script", "h1"];
-    const LINES: [&str; 6] = ["br", "p", "div", "li", "pre", "tr"];
-    let mut pieces = page.split('<');
-    let mut text = pieces.next().unwrap_or_default().to_string();
-    for piece in pieces {
-        let (tag, after) = piece.split_once('>').unwrap_or(("", piece));
-        let tag = tag
-            .split_whitespace()
-            .next()
-            .unwrap_or_default()
-            .to_lowercase();
-        if LINES.contains(&tag.trim_matches('/')) && !text.ends_with('\n') {
-            text.push('\n');
-        }
-        if !UNSEEN.contains(&tag.as_str()) {
-            text += after;
-        }
-    }
-    html_escape::decode_html_entities(&text).replace('\u{a0}', " ")
 }

@@ -5,6 +5,7 @@ mod choice;
 mod entry;
 mod finder;
 mod glance;
+mod online_text;
 pub(super) mod platform;
 mod reader;
 
@@ -13,7 +14,8 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::arguments::Arguments;
-use super::sheet::Submission;
+use super::submission::Submission;
+use super::wording::quoted_list;
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::host::{Disk, FileSystem, file_name};
@@ -24,9 +26,8 @@ use finder::submissions_in;
 use glance::Glance;
 use reader::Reader;
 
-pub(super) use choice::{quoted_list, within};
 pub(super) use entry::{Content, is_zip};
-pub(super) use glance::{Fingerprint, HANDED_OUT, Work};
+pub(super) use glance::{Fingerprint, HANDED_OUT, StudentFile};
 
 pub(super) struct Download {
     pub(super) submissions: Vec<Submission>,

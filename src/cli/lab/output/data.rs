@@ -4,8 +4,10 @@ use std::iter::once;
 
 use serde_json::{Value, json};
 
-use super::text::{one_line, reason};
-use crate::cli::lab::sheet::{Sheet, Submission};
+use super::text::reason;
+use crate::cli::lab::sheet::Sheet;
+use crate::cli::lab::submission::Submission;
+use crate::cli::lab::wording::one_line;
 use crate::formats::spreadsheet;
 use crate::marking::checks::FIRST_COLUMNS;
 use crate::marking::marks::decimal;

@@ -25,7 +25,6 @@ use crate::text::{printable, to_ascii};
 use names::feedback_names;
 pub(super) use names::portable;
 use places::{StudentFolders, entry_of};
-pub(super) use text::one_line;
 
 enum FileKind<'a> {
     Csv,

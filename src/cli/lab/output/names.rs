@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::cli::lab::arguments::FEEDBACK_ENDING;
 use crate::cli::lab::download::platform::{Platform, moodle_prefix};
-use crate::cli::lab::sheet::Submission;
+use crate::cli::lab::submission::Submission;
 use crate::diagnostic::cut_short;
 use crate::host::file_name;
 use crate::text::is_command;

@@ -3,6 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::cli::lab::sheet::Sheet;
+use crate::cli::lab::wording::one_line;
 use crate::diagnostic::counted;
 use crate::marking::marks::{Mark, Question, decimal};
 use crate::model::Number;
@@ -10,11 +11,6 @@ use crate::text::printable;
 
 /// A longer name pushes its own row out, and not every row.
 const WIDEST_COLUMN: usize = 70;
-
-/// A file's name can hold anything, even what looks like another row.
-pub(crate) fn one_line(text: &str) -> String {
-    printable(text).replace(['\n', '\t'], " ")
-}
 
 fn score(points: &Number, out_of: &Number) -> String {
     format!("{}/{}", decimal(points), decimal(out_of))

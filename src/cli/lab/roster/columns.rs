@@ -1,9 +1,10 @@
 //! Where in a roster the marks go, and what they are out of.
 
 use super::Roster;
-use super::cells::{Row, letters, number};
+use super::cells::{letters, number};
+use super::table::Row;
 use crate::cli::lab::download::platform::Platform;
-use crate::cli::lab::download::quoted_list;
+use crate::cli::lab::wording::quoted_list;
 use crate::diagnostic::{Diagnostic, code};
 use crate::eval::command::bad_command;
 use crate::model::Number;

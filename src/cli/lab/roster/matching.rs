@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::cells::letters;
 use super::{Member, Roster};
 use crate::cli::lab::download::platform::{Owner, Platform};
-use crate::cli::lab::sheet::{Refusal, Submission};
+use crate::cli::lab::submission::{Refusal, Submission};
 use crate::diagnostic::Diagnostic;
 use crate::eval::command::bad_command;
 use crate::marking::marks::Outcome;

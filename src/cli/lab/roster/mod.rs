@@ -4,6 +4,7 @@ mod cells;
 mod columns;
 mod gradebook;
 mod matching;
+mod table;
 
 use std::path::{Path, PathBuf};
 
@@ -15,9 +16,10 @@ use crate::eval::command::{bad_command, unreadable};
 use crate::host::{Disk, FileSystem};
 use crate::text::{composed, decode};
 pub(super) use cells::id_key;
-use cells::{Flaw, Row, Table, text_of};
+use cells::text_of;
 pub(super) use gradebook::Gradebook;
 pub(super) use matching::NOT_IN_ROSTER;
+use table::{Flaw, Row, Table};
 
 const WHERE_FROM: &str = "give Moodle's grading worksheet, Canvas's gradebook export, or a CSV \
     file with the headings `ID` and `Name`";

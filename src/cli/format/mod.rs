@@ -1,6 +1,6 @@
 //! `fdes fmt`: lays files out in place, or says which it would change.
 
-mod saved;
+mod encoding;
 
 use std::path::{Path, PathBuf};
 
@@ -85,7 +85,7 @@ fn format_file(
     };
     let new = match neat == **text {
         true => old,
-        false => saved::like(&old, &neat).ok_or_else(|| damaged(&name))?,
+        false => encoding::encoded_like(&old, &neat).ok_or_else(|| damaged(&name))?,
     };
     match first_difference(text, &neat) {
         Some(line) if only_checks => {

@@ -5,7 +5,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use crate::text::{decode, encoding_of, line_end_of};
 
 /// `None` if `old` has bytes that are not text, or if the result would not read back as `text`.
-pub(super) fn like(old: &[u8], text: &str) -> Option<Vec<u8>> {
+pub(super) fn encoded_like(old: &[u8], text: &str) -> Option<Vec<u8>> {
     let (encoding, mark) = encoding_of(old);
     let (mark, body) = old.split_at(mark);
     let old_text = encoding.decode_without_bom_handling_and_without_replacement(body)?;
