@@ -2,8 +2,8 @@
 
 use super::definitions::Definitions;
 use super::given::{Departure, Given, assigns};
+use super::operand::yours;
 use super::possibility::operands_of_possibility;
-use super::side::yours;
 use super::student::Student;
 use crate::check::{Expr, Kind};
 use crate::diagnostic::{Diagnostic, code, listed, named};
@@ -24,7 +24,7 @@ pub(super) struct Fit<'a> {
 impl Fit<'_> {
     /// Why `expr` would not ask what the instructor meant. `may_lack` is for a composition that
     /// is yet to be composed with more.
-    pub(super) fn misfit(&self, expr: &Expr, may_lack: bool) -> Option<String> {
+    pub(super) fn objection(&self, expr: &Expr, may_lack: bool) -> Option<String> {
         if let Kind::Chain(op @ (ChainOp::And | ChainOp::Or), operands) = &expr.kind {
             return self.before_settled(operands, *op == ChainOp::Or);
         }
@@ -32,7 +32,7 @@ impl Fit<'_> {
         let mut inner = None;
         expr.for_each_child(|child| {
             if inner.is_none() {
-                inner = self.misfit(child, is_composition(expr));
+                inner = self.objection(child, is_composition(expr));
             }
         });
         let has_answers = || !self.definitions.answers_in(expr).is_empty();
@@ -48,12 +48,13 @@ impl Fit<'_> {
     /// `and` and `or` never come to what follows an operand that is `deciding`.
     fn before_settled(&self, operands: &[Expr], deciding: bool) -> Option<String> {
         let mut places = operands.iter().enumerate();
-        let (place, misfit) = places.find_map(|(at, it)| Some((at, self.misfit(it, false)?)))?;
+        let (place, objection) =
+            places.find_map(|(at, it)| Some((at, self.objection(it, false)?)))?;
         let settles = |operand: &Expr| {
             let value = self.context.argument(operand).value();
             matches!(value, Ok(Value::Verdict(verdict)) if verdict.holds == deciding)
         };
-        (!operands[..place].iter().any(settles)).then_some(misfit)
+        (!operands[..place].iter().any(settles)).then_some(objection)
     }
 
     fn in_possibility(&self, whole: &Expr, [subject, condition]: [&Expr; 2]) -> Option<String> {
@@ -69,7 +70,7 @@ impl Fit<'_> {
             });
         }
         let read = Readings::of([&condition]).labels().cloned().collect();
-        let both = Model::parallel(&[model, reader(condition)], budget).ok()?;
+        let both = Model::parallel(&[model, requirement_reading(condition)], budget).ok()?;
         self.in_model(whole, &both, read)
     }
 
@@ -134,7 +135,7 @@ impl Fit<'_> {
                 let is_read =
                     |it: &Readings| it.components.contains(&(label.clone(), state.clone()));
                 let component = self.called(label, "an automaton");
-                match self.reader(expr, is_read) {
+                match self.first_reader(expr, is_read) {
                     Some(name) => format!(
                         "your {name} reads {component} at {}, but in this question it has no such \
                          state",
@@ -154,7 +155,7 @@ impl Fit<'_> {
             true => "a part of the plant".into(),
             false => listed(known.into_iter()),
         };
-        match self.reader(expr, reads_one) {
+        match self.first_reader(expr, reads_one) {
             Some(name) => {
                 format!("your {name} reads {names}, which the model in this question does not have")
             }
@@ -166,7 +167,7 @@ impl Fit<'_> {
     }
 
     /// For an error whose own message would name the instructor's components or states.
-    pub(super) fn retold(&self, error: &Diagnostic, expr: &Expr) -> Option<String> {
+    pub(super) fn reworded(&self, error: &Diagnostic, expr: &Expr) -> Option<String> {
         if let Some(subject) = expr.parts().find_map(|it| tested_at(it, error)) {
             return Some(lacks_state(&yours(self.definitions, subject)));
         }
@@ -212,7 +213,7 @@ impl Fit<'_> {
     }
 
     /// The name of the first answer in `expr` whose readings pass a test.
-    fn reader(&self, expr: &Expr, test: impl Fn(&Readings) -> bool) -> Option<String> {
+    fn first_reader(&self, expr: &Expr, test: impl Fn(&Readings) -> bool) -> Option<String> {
         let reads = |value: &Value| match value {
             Value::Term(term) => test(&Readings::of([term])),
             _ => (value.model().into_iter().flat_map(Model::parts))
@@ -233,7 +234,7 @@ impl Fit<'_> {
 }
 
 /// It reads what the condition does, and forbids nothing.
-fn reader(condition: Term) -> Model {
+fn requirement_reading(condition: Term) -> Model {
     let line = Line {
         readings: Readings::of([&condition]),
         condition,

@@ -5,7 +5,7 @@ use super::definitions::{Definitions, expression};
 use super::fit::Fit;
 use super::given::Given;
 use super::marks::{Mark, Outcome};
-use super::side::yours;
+use super::operand::yours;
 use super::student::{Setback, Student};
 use super::witness::Witness;
 use super::wrong_type::WrongTypes;
@@ -118,8 +118,8 @@ impl Attempt<'_> {
         };
         // `E` and its kin must have in the trial what they will have in the step.
         self.evaluator.env.declared = step.declared;
-        if !is_done && let Some(misfit) = self.fit().misfit(expr, is_named) {
-            return Err(Setback::lost(Outcome::Wrong, misfit));
+        if !is_done && let Some(objection) = self.fit().objection(expr, is_named) {
+            return Err(Setback::lost(Outcome::Wrong, objection));
         }
         match self.evaluator.step(step) {
             Ok(answer) => Ok(answer.map(|answer| answer.value)),
@@ -177,7 +177,7 @@ impl Attempt<'_> {
         if let Some(wrong_type) = wrong_type.filter(|_| is_wrong_type || is_unfinished) {
             return Setback::lost(Outcome::WrongType, wrong_type);
         }
-        if let Some(feedback) = self.fit().retold(&error, expr) {
+        if let Some(feedback) = self.fit().reworded(&error, expr) {
             return Setback::lost(Outcome::Wrong, feedback);
         }
         // That no supervisor exists is shown with the plant's grades.

@@ -1,7 +1,7 @@
 //! The word behind a `possibility` that is too high.
 
 use super::definitions::Definitions;
-use super::side::{quoted_word, yours};
+use super::operand::{quoted_word, yours};
 use crate::check::{Expr, Kind};
 use crate::engine::possibility;
 use crate::model::Term;

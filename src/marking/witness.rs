@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::definitions::Definitions;
+use super::operand::{Operand, quoted_word, yours};
 use super::possibility::Possibility;
-use super::side::{Side, quoted_word, yours};
 use crate::check::{Expr, Kind};
 use crate::explain::{Disclosure, Fact};
 use crate::model::EventId;
@@ -102,8 +102,8 @@ impl Witness<'_> {
         }
     }
 
-    fn side(&self, expr: &Expr) -> Option<Side> {
-        Side::of(expr, self.definitions, self.context)
+    fn side(&self, expr: &Expr) -> Option<Operand> {
+        Operand::of(expr, self.definitions, self.context)
     }
 
     /// Without the state that a `possibility` found.
@@ -146,14 +146,14 @@ impl Witness<'_> {
             _ => (None, [None, None]),
         };
         let mut sides = [(self.side(left), x), (self.side(right), y)];
-        let rank = |side: &Option<Side>| side.as_ref().map(|side| side.is_own);
+        let rank = |side: &Option<Operand>| side.as_ref().map(|side| side.is_own);
         let is_swapped = rank(&sides[0].0) < rank(&sides[1].0);
         if is_swapped {
             sides.swap(0, 1);
         }
         let wanted = if is_swapped { mirrored(wanted) } else { wanted };
         let [(side, found), (other, expected)] = sides;
-        let Side { name, is_own } = side?;
+        let Operand { name, is_own } = side?;
         let other_name = other.as_ref().map(|other| other.name.as_str());
 
         let Some((found, expected)) = found.zip(expected) else {
@@ -206,7 +206,7 @@ impl Witness<'_> {
         should_hold: bool,
     ) -> String {
         let adjective = property.adjective();
-        let Side { name, is_own } = self.side(subject).unwrap_or_else(|| Side {
+        let Operand { name, is_own } = self.side(subject).unwrap_or_else(|| Operand {
             name: format!("with {}, the specification", yours(self.definitions, whole)),
             is_own: false,
         });

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::figure::{self, Drawing, Figure, MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
-use super::printed::ValueView;
 use super::record::{Query, Recorded};
+use super::value_view::ValueView;
 use crate::check::Iteration;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::answer::printed;

@@ -1,7 +1,7 @@
 //! The drawing of a set or an automaton, with a caption and what it takes to step through it.
 
 use super::comparison::compare;
-use super::feedback::restriction;
+use super::restriction::restriction;
 use super::stepping::{NO_STEPS, Track, stepping_data};
 use crate::diagnostic::counted;
 use crate::engine::{Listing, Size, accessible, excess, has_at_most, list, list_all};

@@ -5,9 +5,9 @@
 
 mod comparison;
 pub(crate) mod entries;
-mod feedback;
 mod figure;
 pub(crate) mod page;
-mod printed;
 pub(crate) mod record;
+mod restriction;
 mod stepping;
+mod value_view;

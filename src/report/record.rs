@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::figure::{MOST_EXPLORED_STATES, MOST_FIGURES_A_STATEMENT};
-use super::printed::ValueView;
+use super::value_view::ValueView;
 use crate::check::Iteration;
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::engine::has_at_most;

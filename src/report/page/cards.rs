@@ -10,7 +10,7 @@ use crate::model::Limited;
 use crate::render::sink::Sink;
 use crate::report::entries::{Entry, Shown};
 use crate::report::figure::{Drawing, Figure};
-use crate::report::printed::ValueView;
+use crate::report::value_view::ValueView;
 use crate::text::escaped;
 
 /// An entry with its place among all, which names it in links.

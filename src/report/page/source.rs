@@ -21,7 +21,7 @@ struct Passage {
 
 /// What is noted on a line.
 #[derive(Default)]
-struct Marks {
+struct LineNotes {
     held: usize,
     failed: usize,
     has_warning: bool,
@@ -36,7 +36,7 @@ pub(super) fn annotated<'a>(
     out: &mut Sink,
 ) -> Limited<()> {
     let passages = passages(outline, sources);
-    let mut marks: BTreeMap<usize, Marks> = BTreeMap::new();
+    let mut noted: BTreeMap<usize, LineNotes> = BTreeMap::new();
     let mut after_line: BTreeMap<usize, Vec<(Numbered, bool)>> = BTreeMap::new();
     entries.sort_by_key(|(_, entry)| !matches!(entry, Entry::Warning(_)));
     for (number, entry) in entries {
@@ -44,11 +44,11 @@ pub(super) fn annotated<'a>(
         let line = sources.line(span);
         match entry {
             Entry::Held(_) => {
-                marks.entry(line).or_default().held += 1;
+                noted.entry(line).or_default().held += 1;
                 continue;
             }
-            Entry::Failed(..) => marks.entry(line).or_default().failed += 1,
-            Entry::Warning(_) => marks.entry(line).or_default().has_warning = true,
+            Entry::Failed(..) => noted.entry(line).or_default().failed += 1,
+            Entry::Warning(_) => noted.entry(line).or_default().has_warning = true,
             Entry::Shown(_) => {}
         }
         let passage = passages.get(passages.partition_point(|passage| passage.last_line < line));
@@ -66,13 +66,13 @@ pub(super) fn annotated<'a>(
     for (number, text) in (1..).zip(source.split('\n')) {
         out.budget.push(&mut waiting, (number, text))?;
         if let Some(entries) = after_line.remove(&number) {
-            code(&std::mem::take(&mut waiting), &marks, out)?;
+            code(&std::mem::take(&mut waiting), &noted, out)?;
             for (entry, is_alone) in entries {
                 cards.write(entry, is_alone, out)?;
             }
         }
     }
-    code(&waiting, &marks, out)
+    code(&waiting, &noted, out)
 }
 
 fn passages(outline: &[Statement], sources: &Sources) -> Vec<Passage> {
@@ -97,7 +97,11 @@ fn passages(outline: &[Statement], sources: &Sources) -> Vec<Passage> {
 }
 
 /// Numbered lines of HTML as one block, without the blank ones at its ends.
-fn code(lines: &[(usize, &str)], marks: &BTreeMap<usize, Marks>, out: &mut Sink) -> Limited<()> {
+fn code(
+    lines: &[(usize, &str)],
+    noted: &BTreeMap<usize, LineNotes>,
+    out: &mut Sink,
+) -> Limited<()> {
     let has_text = |(_, text): &(usize, &str)| !text.trim().is_empty();
     let (Some(first), Some(last)) = (
         lines.iter().position(has_text),
@@ -107,7 +111,7 @@ fn code(lines: &[(usize, &str)], marks: &BTreeMap<usize, Marks>, out: &mut Sink)
     };
     out.put("<div class=\"source\">\n")?;
     for (number, text) in &lines[first..=last] {
-        let notes = marks.get(number).map(notes).unwrap_or_default();
+        let notes = noted.get(number).map(notes_html).unwrap_or_default();
         writeln!(
             out,
             "<div data-line=\"{number}\"><code>{text}</code>{notes}</div>"
@@ -116,8 +120,8 @@ fn code(lines: &[(usize, &str)], marks: &BTreeMap<usize, Marks>, out: &mut Sink)
     out.put("</div>\n")
 }
 
-fn notes(marks: &Marks) -> String {
-    let is_repeated = marks.held + marks.failed > 1;
+fn notes_html(noted: &LineNotes) -> String {
+    let is_repeated = noted.held + noted.failed > 1;
     let note = |class: &str, words: &str, count: usize| match count {
         0 => String::new(),
         _ if is_repeated && class != "warning" => {
@@ -126,9 +130,9 @@ fn notes(marks: &Marks) -> String {
         _ => format!(r#"<span class="note {class}">{words}</span>"#),
     };
     [
-        note("warning", "! warning", marks.has_warning.into()),
-        note("held", "✓ holds", marks.held),
-        note("failed", "✗ fails", marks.failed),
+        note("warning", "! warning", noted.has_warning.into()),
+        note("held", "✓ holds", noted.held),
+        note("failed", "✗ fails", noted.failed),
     ]
     .concat()
 }

@@ -11,20 +11,20 @@ use crate::values::{Context, Value};
 /// "The support of the marked language of the composition with…" is as far as a reader follows.
 const DEEPEST: usize = 2;
 
-pub(super) struct Side {
+pub(super) struct Operand {
     pub(super) name: String,
     /// Whether none of the instructor's values went into it, so that it gives nothing away.
     pub(super) is_own: bool,
 }
 
-impl Side {
+impl Operand {
     /// `None` for a reference value.
     pub(super) fn of(expr: &Expr, definitions: &Definitions, context: &Context) -> Option<Self> {
         let namer = Namer {
             definitions,
             context,
         };
-        namer.side(expr, 0)
+        namer.operand(expr, 0)
     }
 
     fn within(self, phrase: impl FnOnce(String) -> String) -> Self {
@@ -41,18 +41,18 @@ struct Namer<'a> {
 }
 
 impl Namer<'_> {
-    fn side(&self, expr: &Expr, depth: usize) -> Option<Side> {
+    fn operand(&self, expr: &Expr, depth: usize) -> Option<Operand> {
         if self.definitions.answers_in(expr).is_empty() {
             return None;
         }
-        let answers = Side {
+        let answers = Operand {
             name: yours(self.definitions, expr),
             is_own: self.definitions.answer(expr).is_some(),
         };
         if answers.is_own {
             return Some(answers);
         }
-        let inner = |operand| self.side(operand, depth + 1);
+        let inner = |operand| self.operand(operand, depth + 1);
         Some(match &self.definitions.resolved(expr).kind {
             Kind::Call(operation, _) if operation.name == "possibility" => {
                 answers.within(|answers| format!("with {answers}, the possibility in question"))
