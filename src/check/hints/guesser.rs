@@ -1,13 +1,13 @@
 //! What the guesses have to go on, and what they have reported already.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::introductions::Introductions;
 use crate::check::names::loops::Loops;
 use crate::check::names::scope::Scope;
 use crate::check::names::words::Vocabulary;
 use crate::check::source_file::SourceFile;
 use crate::diagnostic::Span;
-use crate::syntax::ast::{Name, Statement, StatementKind};
 
 /// What the place of a name calls for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,85 +49,4 @@ pub(crate) struct Guesser<'a> {
     pub(crate) file: &'a SourceFile,
     pub(crate) loops: &'a Loops,
     pub(crate) guesses: &'a mut Guesses,
-}
-
-/// Where a file introduces each name or family, known before it is checked.
-#[derive(Default)]
-pub(crate) struct Introductions {
-    pub(super) names: FxHashMap<String, Introduction>,
-    pub(super) events: Vocabulary,
-    /// What looked like events while none was declared, and the statement with the first.
-    pub(super) undeclared: Vec<(String, Span)>,
-    pub(super) first_undeclared: Option<Span>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Introduction {
-    pub(super) name: Span,
-    pub(crate) statement: Span,
-    pub(super) is_event: bool,
-}
-
-impl Introductions {
-    pub(crate) fn of(statements: &[Statement]) -> Self {
-        let mut introductions = Self::default();
-        for_each_introduction(statements, &mut |name, introduction| {
-            if introduction.is_event && name.indices.is_empty() {
-                introductions.events.add(&name.text);
-            }
-            let entry = introductions.names.entry(name.text.clone());
-            entry.or_insert(introduction);
-        });
-        introductions
-    }
-
-    /// Whether the file defines a value of this name, or of its family.
-    pub(crate) fn has_value(&self, name: &str) -> bool {
-        let found = self
-            .names
-            .get(name)
-            .or_else(|| self.names.get(name.split_once('[')?.0));
-        found.is_some_and(|it| !it.is_event)
-    }
-
-    /// Keeps what looks like an event, to be reported with the others at the end of the file.
-    pub(crate) fn note_undeclared(&mut self, name: &str, span: Span, statement: Span) {
-        self.first_undeclared.get_or_insert(statement);
-        self.undeclared.push((name.into(), span));
-    }
-}
-
-pub(crate) fn for_each_introduction(
-    statements: &[Statement],
-    visit: &mut impl FnMut(&Name, Introduction),
-) {
-    for statement in statements {
-        let (values, events): (&[Name], &[Name]) = match &statement.kind {
-            StatementKind::Events { names, .. } => (&[], names),
-            StatementKind::Let { name, .. }
-            | StatementKind::Language { name, .. }
-            | StatementKind::Automaton { name, .. }
-            | StatementKind::Requirement { name, .. }
-            | StatementKind::Variable { name, .. }
-            | StatementKind::Supervisor { name, .. } => (std::slice::from_ref(name), &[]),
-            StatementKind::Import { name, .. } => (name.as_slice(), &[]),
-            StatementKind::Submitted { names, .. } => (names, &[]),
-            StatementKind::Error { value, events } => (value.as_slice(), events),
-            StatementKind::For { body, .. } | StatementKind::If { body, .. } => {
-                for_each_introduction(body, visit);
-                continue;
-            }
-            _ => continue,
-        };
-        for (names, is_event) in [(values, false), (events, true)] {
-            for name in names {
-                let introduction = Introduction {
-                    name: name.span,
-                    statement: statement.span,
-                    is_event,
-                };
-                visit(name, introduction);
-            }
-        }
-    }
 }

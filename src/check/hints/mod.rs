@@ -5,4 +5,5 @@ pub(super) mod guesser;
 pub(super) mod introductions;
 pub(super) mod respelling;
 mod tests_of_state;
+mod too_early;
 pub(super) mod unknown;

@@ -1,7 +1,8 @@
 //! What to say of a name that means nothing: its likely cause, once for each mistake.
 
 use super::foreign_calls::advice_for;
-use super::guesser::{Expected, Guesser, for_each_introduction};
+use super::guesser::{Expected, Guesser};
+use super::introductions::for_each_introduction;
 use super::respelling::note_lookalike;
 use crate::check::codes;
 use crate::check::names::words::Splits;

@@ -8,7 +8,7 @@ use super::locator::Locator;
 use super::neighbours::ModelFiles;
 use crate::check::checker::Checker;
 use crate::check::codes;
-use crate::check::hints::guesser::Introductions;
+use crate::check::hints::introductions::Introductions;
 use crate::check::names::weight::Weight;
 use crate::check::source_file::{Mode, SourceFile};
 use crate::diagnostic::{Diagnostic, FileId, Span};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::index::Symbol;
-use super::loops::{Bound, Course};
+use super::loops::{Bound, Remaining};
 use super::resolver::Resolver;
 use crate::check::codes;
 use crate::check::types::needs::{Typer, all};
@@ -92,20 +92,31 @@ impl Resolver<'_> {
     pub(crate) fn enter_loop(&mut self, range: &Range, weight: impl FnOnce() -> u64) -> Option<()> {
         let variable = &range.variable;
         self.index_name(variable, Symbol::LoopVariable(variable.span), true);
-        let course = match &*range.values {
+        let remaining = match &*range.values {
             Values::Between(first, last) => {
                 let (first, last) = (self.integer(first), self.integer(last));
                 first
                     .zip(last)
-                    .map(|(first, last)| Course::Counting(first..=last))
+                    .map(|(first, last)| Remaining::Counting(first..=last))
             }
             Values::Listed(items, _) => {
                 let items = all(items.iter().map(|item| self.binding(item, |_, _| true)));
-                items.map(|items| Course::Listed(items.into_iter()))
+                items.map(|items| Remaining::Listed(items.into_iter()))
             }
         };
         self.require_free_variable(variable)?;
-        self.loops.enter(range, course?, weight, &self.file)
+        self.loops.enter(range, remaining?, weight, &self.file)
+    }
+
+    /// Whether the innermost loop goes round again. If not, it is closed.
+    pub(crate) fn next_iteration(&mut self) -> Option<bool> {
+        self.file.go_on()?;
+        self.loops.advance(&self.file)
+    }
+
+    /// Counts slow work against the limit on loops.
+    pub(crate) fn spend(&mut self, cost: u64, span: Span) -> Option<()> {
+        self.loops.spend(cost, 1, span, &self.file)
     }
 
     fn require_free_variable(&mut self, variable: &Name) -> Option<()> {

@@ -193,17 +193,6 @@ impl Resolver<'_> {
             (None, other) => self.file.fail(not_a_number(name, &full, other)),
         }
     }
-
-    /// Counts slow work against the limit on loops.
-    pub(crate) fn spend(&mut self, cost: u64, span: Span) -> Option<()> {
-        self.loops.spend(cost, 1, span, &self.file)
-    }
-
-    /// Whether the innermost loop goes round again. If not, it is closed.
-    pub(crate) fn next_iteration(&mut self) -> Option<bool> {
-        self.file.go_on()?;
-        self.loops.advance(&self.file)
-    }
 }
 
 fn not_constant(name: &Name, full: &str, definition: Span) -> Diagnostic {

@@ -2,7 +2,7 @@
 
 use super::index::Symbol;
 use super::records::{Component, Meaning};
-use super::resolver::{Later, Resolver};
+use super::resolver::{LaterComponent, Resolver};
 use crate::check::codes;
 use crate::diagnostic::{Diagnostic, Span, closest, code, listed, named};
 use crate::model::Label;
@@ -62,7 +62,7 @@ impl Resolver<'_> {
     }
 
     /// Once a file is checked, all that it reads must be there.
-    pub(crate) fn settle_later(&mut self, readings: Vec<Later>) {
+    pub(crate) fn settle_later(&mut self, readings: Vec<LaterComponent>) {
         for later in readings {
             for error in self.errors_of(&later) {
                 self.file
@@ -71,8 +71,8 @@ impl Resolver<'_> {
         }
     }
 
-    fn errors_of(&mut self, later: &Later) -> Vec<Diagnostic> {
-        let Later {
+    fn errors_of(&mut self, later: &LaterComponent) -> Vec<Diagnostic> {
+        let LaterComponent {
             name, span, states, ..
         } = later;
         let Some(slot) = self.scope.find(name) else {

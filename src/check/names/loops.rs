@@ -38,12 +38,12 @@ pub(crate) enum Bound {
 
 /// What a loop has still to go through.
 #[derive(Clone, Debug)]
-pub(crate) enum Course {
+pub(crate) enum Remaining {
     Counting(RangeInclusive<i64>),
     Listed(std::vec::IntoIter<Bound>),
 }
 
-impl Course {
+impl Remaining {
     fn len(&self) -> u64 {
         match self {
             Self::Counting(range) if range.is_empty() => 0,
@@ -65,7 +65,7 @@ pub(crate) struct OpenLoop {
     variable: String,
     pub(super) span: Span,
     pub(super) value: Bound,
-    to_come: Course,
+    to_come: Remaining,
     was_empty: bool,
     /// How many more times the whole loop is sure to run, this time included.
     runs: u64,
@@ -78,7 +78,7 @@ impl OpenLoop {
             variable: name.text.clone(),
             span: name.span,
             value,
-            to_come: Course::Listed(Vec::new().into_iter()),
+            to_come: Remaining::Listed(Vec::new().into_iter()),
             was_empty: false,
             runs: 1,
         }
@@ -89,7 +89,7 @@ impl OpenLoop {
         Self {
             variable: self.variable.clone(),
             value: self.value.clone(),
-            to_come: Course::Listed(Vec::new().into_iter()),
+            to_come: Remaining::Listed(Vec::new().into_iter()),
             runs: 1,
             ..*self
         }
@@ -143,7 +143,7 @@ impl Loops {
     pub(super) fn enter(
         &mut self,
         range: &Range,
-        course: Course,
+        remaining: Remaining,
         weight: impl FnOnce() -> u64,
         file: &SourceFile,
     ) -> Option<()> {
@@ -160,18 +160,18 @@ impl Loops {
             &range.variable,
             outer.map_or(1, OpenLoop::iterations_to_come),
         );
-        if course.len() > 0 {
+        if remaining.len() > 0 {
             // Each step keeps the names of the loop variables around it.
             let names: u64 = self.variables().map(str::weight).sum();
-            let cost = course
+            let cost = remaining
                 .len()
                 .saturating_mul(weight() + names + variable.weight());
             self.spend(cost, runs, range.values.span(), file)?;
         }
         (file.variables.borrow_mut()).push((variable.text.as_str().into(), Turn::Whole(0)));
         self.open.push(OpenLoop {
-            was_empty: course.len() == 0,
-            to_come: course,
+            was_empty: remaining.len() == 0,
+            to_come: remaining,
             runs,
             ..OpenLoop::fixed(variable, Bound::Unknown)
         });

@@ -34,7 +34,7 @@ pub(crate) struct Resolver<'a> {
     pub(crate) guesses: Guesses,
     /// The automaton being checked.
     pub(crate) block: Option<OpenBlock>,
-    pub(crate) later: Vec<Later>,
+    pub(crate) later: Vec<LaterComponent>,
     /// Where the block that is about to be defined names itself.
     pub(crate) own_mentions: Vec<Span>,
 }
@@ -48,7 +48,7 @@ pub(crate) struct OpenBlock {
 }
 
 /// A component that is tested for these states before it is defined.
-pub(crate) struct Later {
+pub(crate) struct LaterComponent {
     pub(crate) name: String,
     pub(crate) span: Span,
     pub(crate) states: Vec<(String, Span)>,

@@ -7,7 +7,7 @@ use crate::check::codes;
 use crate::check::names::later::no_such_state;
 use crate::check::names::loops::Bound;
 use crate::check::names::records::Meaning;
-use crate::check::names::resolver::Later;
+use crate::check::names::resolver::LaterComponent;
 use crate::check::program::{At, Expr, Kind};
 use crate::diagnostic::{Diagnostic, Span, code, named};
 use crate::model::{Domain, Label, Variable};
@@ -125,7 +125,7 @@ impl Typer<'_, '_> {
         if !written.indices.is_empty() {
             self.names.index_family(&written);
         }
-        self.names.later.push(Later {
+        self.names.later.push(LaterComponent {
             span: self.file.base_span(&written),
             states: states.into(),
             iteration: self.file.iteration(),
