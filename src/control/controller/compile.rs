@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::form::{Unfit, deterministic};
+use super::deterministic::{Unfit, deterministic};
 use super::{Arcs, Case, Check, Component, Controller, Probe, Register, Rule};
 use crate::model::{
     Automaton, Budget, Code, CompiledArc, CompiledLine, Constraint, Domain, Limited, Model, Mover,

@@ -4,15 +4,15 @@
 //! the state before the step, and write the one after it.
 
 mod compile;
-mod form;
-mod sets;
-mod trap;
+mod deterministic;
+mod endless;
+mod supervisors;
 
 use std::collections::BTreeMap;
 
 use crate::model::{Alphabet, Automaton, Code, EventId, Rank, Scale, Slot, alphabet_of};
-pub(crate) use form::Unfit;
-pub(crate) use trap::controllable_run;
+pub(crate) use deterministic::Unfit;
+pub(crate) use endless::controllable_run;
 
 pub(crate) struct Controller {
     pub(crate) scale: Scale,

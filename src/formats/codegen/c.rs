@@ -3,10 +3,11 @@
 use super::Job;
 use super::c_header::{bits, write_header};
 use super::comments::{SIGNATURE, remark};
-use super::expressions::{Helper, Writer, literal};
+use super::expressions::Helper;
+use super::lines::{Lines, filled, put_lines};
 use super::names::Names;
-use super::statements::{Lines, filled, put_lines};
 use super::tables::{ABOUT_ARCS, ABOUT_SETS, Table, largest_entry};
+use super::writer::{Writer, literal};
 use crate::control::{Arcs, Component};
 use crate::diagnostic::{Diagnostic, code};
 use crate::formats::codes::DOES_NOT_FIT;

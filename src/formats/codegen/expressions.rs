@@ -1,12 +1,11 @@
 //! Conditions and numbers, in a language that keeps the two apart.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::Job;
-use super::names::Names;
+use super::writer::{Writer, literal};
 use crate::control::Controller;
 use crate::formats::format::Language;
-use crate::model::{Code, Operator, Rank, Slot};
+use crate::model::{Code, Operator, Slot};
 
 /// A longer condition gets a line for each of its parts.
 const LONGEST_LINE: usize = 72;
@@ -23,11 +22,11 @@ enum Level {
     Atom,
 }
 
-pub(super) fn literal(value: i64) -> String {
-    match value {
-        // Its digits alone do not fit.
-        i64::MIN => format!("({} - 1)", value + 1),
-        _ => value.to_string(),
+/// In brackets, if it binds less tightly than `least`.
+fn bracketed(text: String, level: Level, least: Level) -> String {
+    match level >= least {
+        true => text,
+        false => format!("({text})"),
     }
 }
 
@@ -63,74 +62,7 @@ impl Helper {
     }
 }
 
-/// Writes the inside of functions, and notes what they use.
-pub(super) struct Writer<'a> {
-    pub(super) job: Job<'a>,
-    pub(super) names: &'a Names,
-    pub(super) language: Language,
-    /// The type of what is stored and computed.
-    pub(super) value_type: String,
-    pub(super) constants: BTreeMap<&'a str, i64>,
-    /// Whether the state before and after the step have been used.
-    pub(super) uses: [bool; 2],
-    /// What to add to a slot.
-    pub(super) shift: Slot,
-    places: BTreeMap<Slot, i64>,
-}
-
-impl<'a> Writer<'a> {
-    pub(super) fn new(
-        job: Job<'a>,
-        names: &'a Names,
-        language: Language,
-        value_type: &str,
-    ) -> Self {
-        Self {
-            places: job.controller.registers.keys().copied().zip(0..).collect(),
-            job,
-            names,
-            language,
-            value_type: value_type.into(),
-            constants: BTreeMap::new(),
-            uses: [false; 2],
-            shift: 0,
-        }
-    }
-
-    /// Its word in C, in Python or in Structured Text.
-    pub(super) fn either<T>(&self, [c, python, structured]: [T; 3]) -> T {
-        match self.language {
-            Language::C => c,
-            Language::Python => python,
-            Language::StructuredText => structured,
-        }
-    }
-
-    pub(super) fn grade(&mut self, rank: Rank) -> &'a str {
-        let grade = self.names.grade(rank);
-        self.constants.insert(&grade.name, grade.integer.into());
-        &grade.name
-    }
-
-    pub(super) fn slot(&mut self, slot: Slot) -> String {
-        let after = self.job.controller.after;
-        let (time, slot) = ((slot + self.shift) / after, slot % after);
-        let name = &self.names.register(slot).own;
-        self.constants.insert(name, self.places[&slot]);
-        self.uses[time] = true;
-        format!("{}[{name}]", ["now", "after"][time])
-    }
-
-    /// One that a slot is given, or compared with.
-    pub(super) fn value(&mut self, slot: Slot, value: i64) -> String {
-        let values = &self.names.register(slot % self.job.controller.after).values;
-        let Some(name) = usize::try_from(value).ok().and_then(|it| values.get(it)) else {
-            return literal(value);
-        };
-        self.constants.insert(name, value);
-        name.clone()
-    }
-
+impl Writer<'_> {
     /// The lines of a condition that holds if all of these do.
     pub(super) fn conjunction(&mut self, first: Option<String>, code: &Code) -> Vec<String> {
         let (mut parts, mut is_all) = (Vec::from_iter(first), true);
@@ -163,7 +95,7 @@ impl<'a> Writer<'a> {
     }
 
     fn joint(&self, is_all: bool) -> &'static str {
-        self.either(match is_all {
+        self.by_language(match is_all {
             true => [" && ", " and ", " AND "],
             false => [" || ", " or ", " OR "],
         })
@@ -171,8 +103,14 @@ impl<'a> Writer<'a> {
 
     fn condition(&mut self, code: &Code, least: Level) -> String {
         let (text, level) = match code {
-            Code::Constant(0) => (self.either(["false", "False", "FALSE"]).into(), Level::Atom),
-            Code::Constant(_) => (self.either(["true", "True", "TRUE"]).into(), Level::Atom),
+            Code::Constant(0) => (
+                self.by_language(["false", "False", "FALSE"]).into(),
+                Level::Atom,
+            ),
+            Code::Constant(_) => (
+                self.by_language(["true", "True", "TRUE"]).into(),
+                Level::Atom,
+            ),
             Code::All(codes) | Code::Any(codes) => {
                 let parts =
                     Vec::from_iter(codes.iter().map(|it| self.condition(it, Level::Comparison)));
@@ -188,7 +126,7 @@ impl<'a> Writer<'a> {
             Code::Not(inner) => {
                 let inner = self.condition(inner, Level::Atom);
                 (
-                    [self.either(["!", "not ", "NOT "]), &inner].concat(),
+                    [self.by_language(["!", "not ", "NOT "]), &inner].concat(),
                     Level::Comparison,
                 )
             }
@@ -201,7 +139,7 @@ impl<'a> Writer<'a> {
             }
             Code::Binary(operator, sides) if operator.is_comparison() => {
                 let uses = self.uses;
-                let [left, right] = sides.each_ref().map(|it| self.bound(it, Level::Sum));
+                let [left, right] = sides.each_ref().map(|it| self.operand(it, Level::Sum));
                 self.uses = if left == right { uses } else { self.uses };
                 match left == right {
                     // A C compiler would warn of it.
@@ -213,18 +151,14 @@ impl<'a> Writer<'a> {
                 }
             }
             number => {
-                let number = self.bound(number, Level::Sum);
+                let number = self.operand(number, Level::Sum);
                 (
                     format!("{number} {} 0", self.symbol(Operator::NotEqual)),
                     Level::Comparison,
                 )
             }
         };
-        if level >= least {
-            text
-        } else {
-            format!("({text})")
-        }
+        bracketed(text, level, least)
     }
 
     /// By the values that it has or by those that it lacks, whichever are fewer, and in runs.
@@ -258,8 +192,8 @@ impl<'a> Writer<'a> {
 
     pub(super) fn symbol(&self, operator: Operator) -> &'static str {
         match operator {
-            Operator::Equal => self.either(["==", "==", "="]),
-            Operator::NotEqual => self.either(["!=", "!=", "<>"]),
+            Operator::Equal => self.by_language(["==", "==", "="]),
+            Operator::NotEqual => self.by_language(["!=", "!=", "<>"]),
             Operator::Less => "<",
             Operator::LessOrEqual => "<=",
             Operator::Greater => ">",
@@ -268,11 +202,11 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn number(&mut self, code: &Code) -> String {
-        self.bound(code, Level::Sum)
+        self.operand(code, Level::Sum)
     }
 
     /// A number that binds at least so tightly.
-    fn bound(&mut self, code: &Code, least: Level) -> String {
+    fn operand(&mut self, code: &Code, least: Level) -> String {
         let (text, level) = match code {
             Code::Constant(value) => (
                 literal(*value),
@@ -294,20 +228,19 @@ impl<'a> Writer<'a> {
                     format!("({yes} if {test} else {no})"),
                     format!("SEL({test}, {no}, {yes})"),
                 ];
-                (self.either(forms), Level::Atom)
+                (self.by_language(forms), Level::Atom)
             }
             condition => {
                 let (test, kind) = (self.condition(condition, Level::Joined), &self.value_type);
-                let call =
-                    self.either([format!("({kind})"), "int".into(), format!("BOOL_TO_{kind}")]);
+                let call = self.by_language([
+                    format!("({kind})"),
+                    "int".into(),
+                    format!("BOOL_TO_{kind}"),
+                ]);
                 (format!("{call}({test})"), Level::Atom)
             }
         };
-        if level >= least {
-            text
-        } else {
-            format!("({text})")
-        }
+        bracketed(text, level, least)
     }
 
     /// Its constants are added up here, since C would add them in a narrower type.
@@ -316,11 +249,11 @@ impl<'a> Writer<'a> {
         for code in codes {
             match code {
                 Code::Constant(value) => constant = constant.wrapping_add(*value),
-                other => terms.push(self.bound(other, Level::Product)),
+                other => terms.push(self.operand(other, Level::Product)),
             }
         }
         if constant != 0 || terms.is_empty() {
-            terms.push(self.bound(&Code::Constant(constant), Level::Product));
+            terms.push(self.operand(&Code::Constant(constant), Level::Product));
         }
         match self.language == Language::Python && terms.len() > MOST_ADDED {
             true => (format!("sum([{}])", terms.join(", ")), Level::Atom),
@@ -330,29 +263,20 @@ impl<'a> Writer<'a> {
 
     fn arithmetic(&mut self, operator: Operator, [left, right]: &[Code; 2]) -> (String, Level) {
         let mut infix = |symbol, level, tighter| {
-            let (left, right) = (self.bound(left, level), self.bound(right, tighter));
+            let (left, right) = (self.operand(left, level), self.operand(right, tighter));
             (format!("{left} {symbol} {right}"), level)
         };
         let name = match operator {
             Operator::Minus => return infix("-", Level::Sum, Level::Product),
             Operator::Times => return infix("*", Level::Product, Level::Atom),
-            Operator::Min => self.either(["least", "min", "MIN"]).into(),
-            Operator::Max => self.either(["greatest", "max", "MAX"]).into(),
-            Operator::Quotient => self.own("quotient"),
-            _ => self.own("modulo"),
+            Operator::Min => self.by_language(["least", "min", "MIN"]).into(),
+            Operator::Max => self.by_language(["greatest", "max", "MAX"]).into(),
+            Operator::Quotient => self.function_name("quotient"),
+            _ => self.function_name("modulo"),
         };
         (
             format!("{name}({}, {})", self.number(left), self.number(right)),
             Level::Atom,
         )
-    }
-
-    /// The name of a function of its own. In Structured Text all programs share one set of names.
-    pub(super) fn own(&self, name: &str) -> String {
-        self.either([
-            name.into(),
-            name.into(),
-            format!("{}_{name}", self.names.prefix),
-        ])
     }
 }

@@ -7,11 +7,13 @@ mod c;
 mod c_header;
 mod comments;
 mod expressions;
+mod lines;
 mod names;
 mod python;
 mod statements;
 mod structured_text;
 mod tables;
+mod writer;
 
 use super::codes::DOES_NOT_FIT;
 use super::export::exported::{Exported, Unwritten};

@@ -2,10 +2,12 @@
 
 use super::Job;
 use super::comments::{event_remark, introduction, remark};
-use super::expressions::{Helper, Writer};
+use super::expressions::Helper;
+use super::lines::{filled, put_lines};
 use super::names::Names;
-use super::statements::{filled, put_lines, python_string};
+use super::statements::python_string;
 use super::tables::ABOUT_SETS;
+use super::writer::Writer;
 use crate::control::{Arcs, Component};
 use crate::formats::format::Language;
 use crate::model::{Limited, Rank};

@@ -1,38 +1,11 @@
 //! The bodies of a controller's functions, as lines.
 
 use super::comments::remark;
-use super::expressions::Writer;
+use super::lines::Lines;
+use super::writer::Writer;
 use crate::control::{Case, Check, Probe, Rule};
 use crate::formats::format::Language;
-use crate::model::{Code, EventId, Limited, Operator, Rank};
-use crate::render::sink::Sink;
-
-pub(super) type Lines = Vec<String>;
-
-/// Writes each line, so many steps in.
-pub(super) fn put_lines(out: &mut Sink, depth: usize, lines: &[String]) -> Limited<()> {
-    for line in lines {
-        let width = if line.is_empty() { 0 } else { 4 * depth };
-        writeln!(out, "{:width$}{line}", "")?;
-    }
-    Ok(())
-}
-
-/// Items with commas between them, filling each line.
-pub(super) fn filled(items: impl IntoIterator<Item = impl ToString>) -> Lines {
-    const WIDTH: usize = 88;
-    let mut lines = Lines::new();
-    for item in items.into_iter().map(|it| it.to_string()) {
-        match lines.last_mut() {
-            Some(last) if last.len() + item.len() + 2 < WIDTH => *last += &format!(", {item}"),
-            last => {
-                last.into_iter().for_each(|it| it.push(','));
-                lines.push(item);
-            }
-        }
-    }
-    lines
-}
+use crate::model::{Code, EventId, Operator, Rank};
 
 /// A string of Python in which nothing but the quotes means anything.
 pub(super) fn python_string(text: &str) -> String {
@@ -48,12 +21,12 @@ pub(super) fn python_string(text: &str) -> String {
 
 impl Writer<'_> {
     pub(super) fn comment(&self, text: &str) -> String {
-        let [open, close] = self.either([["/* ", " */"], ["# ", ""], ["(* ", " *)"]]);
+        let [open, close] = self.by_language([["/* ", " */"], ["# ", ""], ["(* ", " *)"]]);
         [open, text, close].concat()
     }
 
     pub(super) fn assignment(&self, target: &str, value: &str) -> String {
-        let [sign, end] = self.either([["=", ";"], ["=", ""], [":=", ";"]]);
+        let [sign, end] = self.by_language([["=", ";"], ["=", ""], [":=", ";"]]);
         format!("{target} {sign} {value}{end}")
     }
 
@@ -64,7 +37,7 @@ impl Writer<'_> {
         } else {
             ["if ", ":"]
         };
-        let [open, close] = self.either([["if (", ") {"], python, ["IF ", " THEN"]]);
+        let [open, close] = self.by_language([["if (", ") {"], python, ["IF ", " THEN"]]);
         condition[0].insert_str(0, open);
         condition[1..]
             .iter_mut()
@@ -72,7 +45,7 @@ impl Writer<'_> {
         condition.last_mut().into_iter().for_each(|it| *it += close);
         condition.extend(body.iter().map(|it| format!("    {it}")));
         condition.extend(
-            self.either([Some("}"), None, Some("END_IF;")])
+            self.by_language([Some("}"), None, Some("END_IF;")])
                 .map(String::from),
         );
         condition
@@ -87,7 +60,7 @@ impl Writer<'_> {
 
     /// Ends `function` with this value.
     pub(super) fn result(&self, function: &str, value: &str) -> Lines {
-        self.either([
+        self.by_language([
             vec![format!("return {value};")],
             vec![format!("return {value}")],
             vec![self.assignment(function, value), "RETURN;".into()],
@@ -124,7 +97,7 @@ impl Writer<'_> {
     }
 
     fn lowering(&self, value: &str) -> String {
-        let lower = self.either(["lower", "min", "MIN"]);
+        let lower = self.by_language(["lower", "min", "MIN"]);
         self.assignment("grade", &format!("{lower}(grade, {value})"))
     }
 
@@ -159,8 +132,8 @@ impl Writer<'_> {
                 };
                 vec![format!(
                     "{}{}({arguments})",
-                    self.either(["!", "not ", "NOT "]),
-                    self.own("holds")
+                    self.by_language(["!", "not ", "NOT "]),
+                    self.function_name("holds")
                 )]
             };
             let failure = match test {

@@ -4,10 +4,11 @@ use std::mem::take;
 
 use super::Job;
 use super::comments::{event_remark, introduction, remark};
-use super::expressions::{Helper, Writer};
+use super::expressions::Helper;
+use super::lines::{Lines, filled, put_lines};
 use super::names::Names;
-use super::statements::{Lines, filled, put_lines};
 use super::tables::{ABOUT_ARCS, ABOUT_SETS, Table};
+use super::writer::Writer;
 use crate::control::{Arcs, Component};
 use crate::formats::format::Language;
 use crate::model::{Limited, Rank, holds};
@@ -144,9 +145,13 @@ fn write_support(writer: &mut Writer, out: &mut Sink) -> Limited<()> {
     for helper in Helper::used_by(controller) {
         let (name, about, value) = match helper {
             Helper::Min | Helper::Max => continue,
-            Helper::Quotient => (writer.own("quotient"), "Rounded toward zero.", "a / b"),
+            Helper::Quotient => (
+                writer.function_name("quotient"),
+                "Rounded toward zero.",
+                "a / b",
+            ),
             Helper::Remainder => (
-                writer.own("modulo"),
+                writer.function_name("modulo"),
                 "Never negative.",
                 "a MOD b + SEL(a MOD b < 0, 0, ABS(b))",
             ),
@@ -164,7 +169,7 @@ fn write_support(writer: &mut Writer, out: &mut Sink) -> Limited<()> {
     if controller.sets.is_empty() {
         return Ok(());
     }
-    let name = writer.own("holds");
+    let name = writer.function_name("holds");
     let lowest = controller.registers.values().map(|it| it.range.0);
     let lowest = lowest.chain(controller.registers.is_empty().then_some(0));
     let unit = Unit {
@@ -244,7 +249,7 @@ END_FOR;",
 
 fn attempt(writer: &mut Writer) -> Unit {
     let (name, controller, one) = (
-        writer.own("attempt"),
+        writer.function_name("attempt"),
         writer.job.controller,
         writer.grade(Rank::ONE),
     );
@@ -269,7 +274,7 @@ fn attempt(writer: &mut Writer) -> Unit {
 
 fn function_block(writer: &mut Writer) -> Unit {
     let (job, names, kind) = (writer.job, writer.names, writer.value_type.clone());
-    let (p, attempt) = (&names.prefix, writer.own("attempt"));
+    let (p, attempt) = (&names.prefix, writer.function_name("attempt"));
     let grade_of = |event: &str| format!("{attempt}(now := now, after := after, event := {event})");
     let indented = |line: String| format!("    {line}");
     let mut body =
