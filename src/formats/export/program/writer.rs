@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::blocks::{mention_variables, plain_block, stand_in};
-use super::cast::{Absent, Cast, own_parts};
+use super::contents::{Absent, Contents, own_parts};
 use super::invariants::{Member, replace_by_guards};
 use super::known::{Known, Thing};
 use super::names::Names;
 use super::refusal::unsayable;
-use super::wording::Wording;
+use super::rewriting::Rewriter;
 use crate::diagnostic::named;
 use crate::formats::export::exported::Unwritten;
 use crate::model::{Body, EventId, Label, Limited, Line, Model, Part, Shape, Term, Variable};
@@ -75,12 +75,12 @@ impl<'a> Program<'a> {
         absent: &dyn Fn(&Label) -> Absent,
         out: &mut Sink,
     ) -> Written {
-        let mut cast = Cast::of(&self.known, own_parts(model), None, absent, out.budget)?;
-        let whole = (cast.own == 1).then_some(name);
-        let names = self.write(&mut cast, name, whole, out)?;
-        if names[..cast.own] != [name] {
+        let mut contents = Contents::of(&self.known, own_parts(model), None, absent, out.budget)?;
+        let whole = (contents.own == 1).then_some(name);
+        let names = self.write(&mut contents, name, whole, out)?;
+        if names[..contents.own] != [name] {
             write!(out, "let {} = ", self.names.spelled(name))?;
-            out.join(&names[..cast.own], " || ", |out, it| {
+            out.join(&names[..contents.own], " || ", |out, it| {
                 out.put(&self.names.spelled(it))
             })?;
             out.put("\n\n")?;
@@ -102,11 +102,11 @@ impl<'a> Program<'a> {
             self.learn_variable(variable, name);
             return Ok(self.declare(variable, name, out)?);
         }
-        let mut cast = Cast::of(&self.known, Vec::new(), Some(term), absent, out.budget)?;
-        self.write(&mut cast, name, None, out)?;
+        let mut contents = Contents::of(&self.known, Vec::new(), Some(term), absent, out.budget)?;
+        self.write(&mut contents, name, None, out)?;
         let (owner, budget) = (&named(name), out.budget);
-        let term = Wording { owner, budget }.value(term)?;
-        let text = self.with_writer(&cast, None, |writer| writer.text(&term));
+        let term = Rewriter { owner, budget }.value(term)?;
+        let text = self.with_writer(&contents, None, |writer| writer.text(&term));
         Ok(write!(
             out,
             "let {} = {text}\n\n",
@@ -114,18 +114,18 @@ impl<'a> Program<'a> {
         )?)
     }
 
-    /// Writes what the file lacks of the cast, and gives the name of each part. The first is called
+    /// Writes what the file lacks of the contents, and gives the name of each part. The first is called
     /// `whole` if it is new, and those that have no name are called after `stem`.
     fn write(
         &mut self,
-        cast: &mut Cast,
+        contents: &mut Contents,
         stem: &str,
         whole: Option<&str>,
         out: &mut Sink,
     ) -> Written<Vec<String>> {
-        let shared = self.known.shared(&cast.parts, &cast.variables);
+        let shared = self.known.shared(&contents.parts, &contents.variables);
         let mut names = Vec::new();
-        for (place, (part, shared)) in cast.parts.iter().zip(&shared).enumerate() {
+        for (place, (part, shared)) in contents.parts.iter().zip(&shared).enumerate() {
             let name = match (
                 shared.as_deref().or(whole.filter(|_| place == 0)),
                 &part.label,
@@ -135,31 +135,39 @@ impl<'a> Program<'a> {
                 (None, None) => self.name_for(part, stem),
             };
             if let Some(label) = &part.label {
-                cast.names.entry(label.clone()).or_insert(name.clone());
+                contents.names.entry(label.clone()).or_insert(name.clone());
             }
             names.push(name);
         }
-        for label in cast.unknown.keys() {
-            (cast.names).insert(label.clone(), self.names.of_component(label));
+        for label in contents.unknown.keys() {
+            (contents.names).insert(label.clone(), self.names.of_component(label));
         }
-        self.declare_variables(cast, out)?;
+        self.declare_variables(contents, out)?;
         let new = (0..names.len()).filter(|&place| shared[place].is_none());
-        let new = Vec::from_iter(new.map(|place| (&cast.parts[place], &*names[place])));
+        let new = Vec::from_iter(new.map(|place| (&contents.parts[place], &*names[place])));
         for read in new.iter().flat_map(|it| it.0.readings()) {
             (read.components.iter()).for_each(|it| self.names.note_state(&it.1));
         }
-        self.write_automata(cast, &new, out)?;
+        self.write_automata(contents, &new, out)?;
         for &(part, name) in &new {
             if let Some(requirement) = part.requirement() {
-                self.write_requirement(cast, name, &requirement.lines, out)?;
+                self.write_requirement(contents, name, &requirement.lines, out)?;
             }
         }
         // The file's earlier readers of a label must go on meaning what they did.
         let labels = new.iter().filter_map(|it| it.0.label.as_ref());
-        let variables = cast.variables.iter().map(|it| &it.label);
-        let differs = |it: &Label| self.known.name(it).is_some_and(|own| own != cast.names[it]);
-        if !cast.reads_by_name && cast.unknown.is_empty() && !labels.chain(variables).any(differs) {
-            (cast.variables.iter()).for_each(|it| self.learn_variable(it, &cast.names[&it.label]));
+        let variables = contents.variables.iter().map(|it| &it.label);
+        let differs = |it: &Label| {
+            self.known
+                .name(it)
+                .is_some_and(|own| own != contents.names[it])
+        };
+        if !contents.reads_by_name
+            && contents.unknown.is_empty()
+            && !labels.chain(variables).any(differs)
+        {
+            (contents.variables.iter())
+                .for_each(|it| self.learn_variable(it, &contents.names[&it.label]));
             (new.iter().rev()).for_each(|&(part, name)| self.learn_component(part, name));
         }
         Ok(names)
@@ -173,10 +181,10 @@ impl<'a> Program<'a> {
         }
     }
 
-    fn declare_variables(&mut self, cast: &mut Cast, out: &mut Sink) -> Limited<()> {
-        (cast.variables.iter()).for_each(|it| self.names.note_values(it));
+    fn declare_variables(&mut self, contents: &mut Contents, out: &mut Sink) -> Limited<()> {
+        (contents.variables.iter()).for_each(|it| self.names.note_values(it));
         let mut has_lines = false;
-        for variable in &cast.variables {
+        for variable in &contents.variables {
             let known = self.known.name_of_variable(variable).map(String::from);
             let is_new = known.is_none();
             let name = known.unwrap_or_else(|| self.names.of_variable(&variable.label));
@@ -184,7 +192,7 @@ impl<'a> Program<'a> {
                 self.declare(variable, &name, out)?;
             }
             has_lines |= is_new;
-            cast.names.insert(variable.label.clone(), name);
+            contents.names.insert(variable.label.clone(), name);
         }
         out.put(if has_lines { "\n" } else { "" })
     }
@@ -197,7 +205,12 @@ impl<'a> Program<'a> {
         writeln!(out, "{}", writer.declaration(variable))
     }
 
-    fn write_automata(&mut self, cast: &Cast, new: &[(&Part, &str)], out: &mut Sink) -> Written {
+    fn write_automata(
+        &mut self,
+        contents: &Contents,
+        new: &[(&Part, &str)],
+        out: &mut Sink,
+    ) -> Written {
         let (events, budget) = (self.notation.events, out.budget);
         let (mut members, mut had) = (Vec::new(), Vec::new());
         for &(part, name) in new {
@@ -224,20 +237,20 @@ impl<'a> Program<'a> {
             });
         }
         let has_invariant = members.iter().any(|it| it.block.invariant.is_some());
-        if has_invariant && new.len() < cast.parts.len() {
+        if has_invariant && new.len() < contents.parts.len() {
             let reason = "a plant invariant would need guards in automata that others share";
             return Err(unsayable(reason.into()));
         }
         replace_by_guards(&mut members, events, budget)?;
         for Member { name, block, .. } in &mut members {
             let owner = &named(name);
-            Wording { owner, budget }.block(block)?;
+            Rewriter { owner, budget }.block(block)?;
         }
         mention_variables(&mut members, &had);
-        for (label, states) in &cast.unknown {
+        for (label, states) in &contents.unknown {
             out.put("# Of this automaton, only the states that are read are known.\n")?;
             let (name, block) = (
-                &cast.names[label],
+                &contents.names[label],
                 stand_in(states.iter().cloned().collect()),
             );
             let writer = TermWriter::new(self.notation);
@@ -246,7 +259,7 @@ impl<'a> Program<'a> {
         }
         for it in &members {
             let (own, name) = (it.block.own.as_ref(), self.names.spelled(&it.name));
-            self.with_writer(cast, own.map(|own| (own, &*it.name)), |writer| {
+            self.with_writer(contents, own.map(|own| (own, &*it.name)), |writer| {
                 writer.block(&name, &it.block, it.has_marking, out)
             })?;
             out.put("\n\n")?;
@@ -256,7 +269,7 @@ impl<'a> Program<'a> {
 
     fn write_requirement(
         &mut self,
-        cast: &Cast,
+        contents: &Contents,
         name: &str,
         lines: &[Arc<Line>],
         out: &mut Sink,
@@ -265,25 +278,27 @@ impl<'a> Program<'a> {
         for line in lines {
             self.events.extend(&line.events);
             said.push(Line {
-                condition: Wording { owner, budget }.condition(&line.condition)?,
+                condition: Rewriter { owner, budget }.condition(&line.condition)?,
                 ..Line::clone(line)
             });
         }
         let name = self.names.spelled(name);
-        self.with_writer(cast, None, |writer| writer.requirement(&name, &said, out))?;
+        self.with_writer(contents, None, |writer| {
+            writer.requirement(&name, &said, out)
+        })?;
         Ok(out.put("\n\n")?)
     }
 
     /// `own` is what a block's conditions call it, and its name.
     fn with_writer<T>(
         &self,
-        cast: &Cast,
+        contents: &Contents,
         own: Option<(&Label, &str)>,
         write: impl FnOnce(&TermWriter) -> T,
     ) -> T {
         let name = |label: &Label| match own.filter(|own| own.0 == label) {
             Some((_, name)) => self.names.spelled(name),
-            None => (self.names).spelled(cast.names.get(label).map_or(&label.name, |it| it)),
+            None => (self.names).spelled(contents.names.get(label).map_or(&label.name, |it| it)),
         };
         write(&TermWriter {
             notation: self.notation,

@@ -12,7 +12,7 @@ mod pick;
 mod ranges;
 mod roles;
 mod scopes;
-mod search;
+mod solver;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -23,7 +23,7 @@ use super::reading::Reading;
 use crate::diagnostic::Diagnostic;
 use crate::formats::model::Pick;
 use scopes::Scopes;
-use search::Search;
+use solver::Solver;
 use work::Work;
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -37,11 +37,11 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
         Pick::All | Pick::Plants | Pick::Specs => None,
     };
     let go_on = |bytes| reading.go_on(bytes);
-    let (work, search) = (Work::new(&go_on), Search::default());
+    let (work, solver) = (Work::new(&go_on), Solver::default());
     let mut scopes = Scopes::of(&files, &work)?;
     scopes.instantiate()?;
-    let mut model = flatten::flatten(&scopes, &search, named)?;
-    roles::divide(&mut model, &search, &work)?;
-    ranges::prevent_overflow(&mut model, &search, &work)?;
+    let mut model = flatten::flatten(&scopes, &solver, named)?;
+    roles::divide(&mut model, &solver, &work)?;
+    ranges::prevent_overflow(&mut model, &solver, &work)?;
     pick::hand_over(model, reading)
 }

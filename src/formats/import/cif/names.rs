@@ -8,7 +8,7 @@ use super::syntax::tree::{Form, Instance, Name, Parameter, Start};
 use crate::diagnostic::{Diagnostic, Span, closest, code, counted};
 
 /// How often a parameter may be handed on.
-const MOST_HANDS: usize = 200;
+const MOST_HANDOVERS: usize = 200;
 
 enum Found<'a> {
     Symbol(Symbol<'a>),
@@ -144,7 +144,7 @@ impl<'a> Scopes<'a> {
         successors(Some(scope), |&it| self.all[it].outer)
     }
 
-    fn find(&self, name: &Name, from: ScopeId, hands: usize) -> Outcome<Found<'a>> {
+    fn find(&self, name: &Name, from: ScopeId, handovers: usize) -> Outcome<Found<'a>> {
         let text = name.text.trim_start_matches(['^', '.']);
         // `^` starts at the top, and `.` at the nearest definition if there is one.
         let sought: Vec<_> = if name.text.starts_with('^') {
@@ -164,8 +164,9 @@ impl<'a> Scopes<'a> {
         let first = sought.iter().find_map(|&it| self.all[it].symbols.get(last));
         let mut symbol = match first {
             None => return Err(self.unknown(name, last, &sought, false)),
-            Some((Symbol::Argument(..), _)) if hands == MOST_HANDS => {
-                let message = format!("this parameter is handed on more than {MOST_HANDS} times");
+            Some((Symbol::Argument(..), _)) if handovers == MOST_HANDOVERS => {
+                let message =
+                    format!("this parameter is handed on more than {MOST_HANDOVERS} times");
                 return Err(too_large(
                     name.span,
                     message,
@@ -173,7 +174,7 @@ impl<'a> Scopes<'a> {
                 ));
             }
             Some(&(Symbol::Argument(given, caller), _)) => {
-                match self.find(given, caller, hands + 1)? {
+                match self.find(given, caller, handovers + 1)? {
                     Found::Symbol(symbol) => symbol,
                     unfilled => return Ok(unfilled),
                 }

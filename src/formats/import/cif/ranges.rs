@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::errors::{Outcome, doubtful};
 use super::model::{Edge, Model};
-use super::search::Search;
+use super::solver::Solver;
 use super::syntax::tree::Kind;
 use super::work::Work;
 use crate::formats::model::ImportedLine;
@@ -14,7 +14,7 @@ use crate::model::{Assignment, Domain, Label, Operator, Readings, Term};
 
 /// Takes such steps out of the plants, and forbids each state that offers an uncontrollable one.
 /// A requirement needs neither: it refuses the step, and synthesis does the rest.
-pub(super) fn prevent_overflow(model: &mut Model, search: &Search, work: &Work) -> Outcome<()> {
+pub(super) fn prevent_overflow(model: &mut Model, solver: &Solver, work: &Work) -> Outcome<()> {
     let mut plants_with = BTreeMap::<_, Vec<_>>::new();
     for (place, automaton) in model.automata.iter().enumerate() {
         for &event in (automaton.edges.keys()).filter(|_| automaton.kind == Kind::Plant) {
@@ -27,7 +27,7 @@ pub(super) fn prevent_overflow(model: &mut Model, search: &Search, work: &Work) 
         for &plant in &plants {
             let automaton = &model.automata[plant];
             for (place, edge) in automaton.edges[&event].iter().enumerate() {
-                let fits = stays_in_range(edge, search, work)?;
+                let fits = stays_in_range(edge, solver, work)?;
                 if fits.is_true() {
                     continue;
                 }
@@ -81,11 +81,11 @@ fn in_state_invariants(model: &Model) -> FxHashSet<Label> {
 }
 
 /// Without the tests that its guard is seen to imply.
-fn stays_in_range(edge: &Edge, search: &Search, work: &Work) -> Outcome<Term> {
+fn stays_in_range(edge: &Edge, solver: &Solver, work: &Work) -> Outcome<Term> {
     let mut needed = Vec::new();
     for test in edge.effect.assignments.iter().flat_map(tests) {
         let overflows = Term::all([test.clone().not(), edge.effect.guard.clone()]);
-        if search.can_hold(&work.kept(overflows, edge.span)?) != Some(false) {
+        if solver.can_hold(&work.kept(overflows, edge.span)?) != Some(false) {
             needed.push(test);
         }
     }

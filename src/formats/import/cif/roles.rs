@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::errors::{Outcome, doubtful, unsupported};
 use super::model::{Automaton, Edge, Model, hidden_label, only_when};
-use super::search::Search;
+use super::solver::Solver;
 use super::syntax::tree::Kind;
 use super::work::Work;
 use crate::diagnostic::{Span, code};
@@ -45,7 +45,7 @@ impl Owners {
     }
 }
 
-pub(super) fn divide(model: &mut Model, search: &Search, work: &Work) -> Outcome<()> {
+pub(super) fn divide(model: &mut Model, solver: &Solver, work: &Work) -> Outcome<()> {
     let owners = Owners::of(model);
     for line in &model.lines {
         owners.read_by(&line.condition, line.span)?;
@@ -53,7 +53,7 @@ pub(super) fn divide(model: &mut Model, search: &Search, work: &Work) -> Outcome
     for place in 0..model.automata.len() {
         let automaton = &model.automata[place];
         if automaton.kind == Kind::Requirement
-            && let Some(span) = choice(automaton, model, search, work)?
+            && let Some(span) = choice(automaton, model, solver, work)?
         {
             let reason = "it may have two edges for an uncontrollable event at once";
             make_observer(model, place, (reason, span), work)?;
@@ -85,7 +85,7 @@ pub(super) fn divide(model: &mut Model, search: &Search, work: &Work) -> Outcome
 }
 
 /// The place of an edge that may be enabled beside another for the same uncontrollable event.
-fn choice(of: &Automaton, model: &Model, search: &Search, work: &Work) -> Outcome<Option<Span>> {
+fn choice(of: &Automaton, model: &Model, solver: &Solver, work: &Work) -> Outcome<Option<Span>> {
     for (&event, edges) in &of.edges {
         if model.events[event as usize].controllable != Some(false) {
             continue;
@@ -99,7 +99,7 @@ fn choice(of: &Automaton, model: &Model, search: &Search, work: &Work) -> Outcom
                 work.spend(both.size() + values.sum::<usize>(), edge.span)?;
                 let is_same = edge.target == other.target
                     && edge.effect.assignments == other.effect.assignments;
-                if !is_same && search.can_hold(&both) != Some(false) {
+                if !is_same && solver.can_hold(&both) != Some(false) {
                     return Ok(Some(edge.span));
                 }
             }

@@ -61,19 +61,19 @@ impl Context<'_, '_> {
     pub(super) fn range(&mut self, expr: &Expr, scope: &Scope) -> Read<Domain> {
         match self.present(expr, scope)? {
             Value::Range(domain) => Ok(domain),
-            other => Err(self.misfit(&other, "a range", expr.span)),
+            other => Err(self.wrong_kind(&other, "a range", expr.span)),
         }
     }
 
     pub(super) fn term(&self, value: Value, span: Span) -> Read<Term> {
         match value {
             Value::Number(term) => Ok(term),
-            other => Err(self.misfit(&other, "a number or a condition", span)),
+            other => Err(self.wrong_kind(&other, "a number or a condition", span)),
         }
     }
 
     /// The name with its indices worked out, but not the scope's prefix.
-    pub(super) fn spelt(&mut self, name: &Identifier, scope: &Scope) -> Read<String> {
+    pub(super) fn indexed_name(&mut self, name: &Identifier, scope: &Scope) -> Read<String> {
         Ok(self.reference(name, scope)?.text())
     }
 
@@ -105,7 +105,7 @@ impl Context<'_, '_> {
     }
 
     fn named(&mut self, identifier: &Identifier, scope: &Scope) -> Read<Value> {
-        let name = self.spelt(identifier, scope)?;
+        let name = self.indexed_name(identifier, scope)?;
         if let Some(value) = scope.index(&name) {
             return Ok(value.clone());
         }
@@ -130,7 +130,7 @@ impl Context<'_, '_> {
     fn enumeration(&mut self, members: &[Identifier], scope: &Scope) -> Read<Value> {
         let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
         for member in members {
-            let name = composed(&self.spelt(member, scope)?.replace(['\n', '\r'], " "));
+            let name = composed(&self.indexed_name(member, scope)?.replace(['\n', '\r'], " "));
             self.names.atoms.insert(name.clone());
             if seen.insert(name.clone()) {
                 names.push(name);
@@ -212,7 +212,7 @@ impl Context<'_, '_> {
         match self.present(expr, scope)? {
             Value::Location(..) => Err(unsupported(expr.span, "the next state of an automaton")),
             value => (value.variable().cloned())
-                .ok_or_else(|| self.misfit(&value, "a variable", expr.span)),
+                .ok_or_else(|| self.wrong_kind(&value, "a variable", expr.span)),
         }
     }
 
@@ -339,7 +339,7 @@ impl Context<'_, '_> {
         }
     }
 
-    fn misfit(&self, value: &Value, expected: &str, span: Span) -> Diagnostic {
+    fn wrong_kind(&self, value: &Value, expected: &str, span: Span) -> Diagnostic {
         let found = match value {
             Value::Number(_) => "a number",
             Value::Range(_) => "a range",

@@ -89,7 +89,7 @@ impl Context<'_, '_> {
             None => Read::Ok(None),
         };
         for constant in &module.constants {
-            let name = self.spelt(&constant.name, scope)?;
+            let name = self.indexed_name(&constant.name, scope)?;
             let value = match argument(&name, constant.parameter)? {
                 Some((binding, outer)) => (binding.value.clone(), outer.clone()),
                 None => (constant.value.clone(), scope.clone()),
@@ -150,7 +150,7 @@ impl Context<'_, '_> {
     ) -> Read<Placed<T>> {
         self.spend(COMPONENT_STEPS, name.span)?;
         Ok(Placed {
-            name: format!("{}{}", scope.prefix, self.spelt(name, &scope)?),
+            name: format!("{}{}", scope.prefix, self.indexed_name(name, &scope)?),
             declaration: declaration.clone(),
             scope,
             place: site.place.clone().unwrap_or(name.span.range()),
@@ -170,7 +170,7 @@ impl Context<'_, '_> {
         let path = format!("{}.wmod", instance.module);
         let file = self.reading.neighbours.open(site.file, &path, span)?;
         let module = self.module(&file)?;
-        let name = self.spelt(&instance.name, scope)?;
+        let name = self.indexed_name(&instance.name, scope)?;
         let inner = Scope::of_instance(format!("{}{name}.", scope.prefix));
         let mut arguments = Arguments {
             instance,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::super::errors::{Outcome, doubtful, timed, too_large, unsupported};
 use super::super::model::{Automaton, Edge, Event, Model, Predicate, hidden_label, only_when};
 use super::super::scopes::{ScopeId, Scopes};
-use super::super::search::Search;
+use super::super::solver::Solver;
 use super::super::syntax::tree::{Declaration, Invariant, Kind, Start};
 use super::super::values::Evaluator;
 use super::flattening::{Flattening, PlantInvariant};
@@ -29,7 +29,7 @@ struct LeftOut {
 /// Supervisors are left out, but for the one that is asked for by name.
 pub(crate) fn flatten<'a>(
     scopes: &'a Scopes<'a>,
-    search: &'a Search,
+    solver: &'a Solver,
     named: Option<&str>,
 ) -> Outcome<Model> {
     let events = scopes.events.iter().map(|it| Event {
@@ -40,7 +40,7 @@ pub(crate) fn flatten<'a>(
     let mut flattening = Flattening {
         scopes,
         work: scopes.work,
-        evaluator: Evaluator::new(scopes, search),
+        evaluator: Evaluator::new(scopes, solver),
         model: Model {
             events: events.collect(),
             ..Model::default()

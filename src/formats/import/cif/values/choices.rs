@@ -64,7 +64,7 @@ impl Evaluator<'_> {
                     tests.push(value.equals(&self.value(key, scope)?, self.work, key.span)?);
                 }
                 let rest = Term::any(tests.iter().cloned()).not();
-                (tests, has_else || self.search.can_hold(&rest) != Some(true))
+                (tests, has_else || self.solver.can_hold(&rest) != Some(true))
             }
         };
         if !is_complete && !has_else {

@@ -9,7 +9,7 @@ use super::super::errors::{Outcome, malformed, timed, too_large, unsupported};
 use super::super::model::Locations;
 use super::super::names::not_a;
 use super::super::scopes::{ScopeId, Scopes, Symbol};
-use super::super::search::Search;
+use super::super::solver::Solver;
 use super::super::syntax::tree::{Expression, Form, Name};
 use super::super::work::{Work, within_limits};
 use super::value::{Sort, Value};
@@ -29,7 +29,7 @@ pub(super) enum Memo<T> {
 pub(crate) struct Evaluator<'a> {
     pub(crate) scopes: &'a Scopes<'a>,
     pub(crate) work: &'a Work<'a>,
-    pub(super) search: &'a Search,
+    pub(super) solver: &'a Solver,
     pub(super) formulas: Vec<Memo<Value>>,
     /// Each with what its initial values ask of the initial state, where they depend on it.
     pub(super) variables: Vec<Memo<(Arc<Variable>, Term)>>,
@@ -42,11 +42,11 @@ pub(crate) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(crate) fn new(scopes: &'a Scopes<'a>, search: &'a Search) -> Self {
+    pub(crate) fn new(scopes: &'a Scopes<'a>, solver: &'a Solver) -> Self {
         Self {
             scopes,
             work: scopes.work,
-            search,
+            solver,
             formulas: vec![Memo::Unknown; scopes.formulas.len()],
             variables: vec![Memo::Unknown; scopes.variables.len()],
             locations: FxHashMap::default(),

@@ -11,13 +11,13 @@ use crate::model::{
 /// The most that the members of one `count(… for k in …)` may weigh together.
 const MOST_COUNTED: i128 = 200_000;
 
-pub(super) struct Wording<'a> {
+pub(super) struct Rewriter<'a> {
     /// What has the terms, as a message calls it.
     pub(super) owner: &'a str,
     pub(super) budget: &'a Budget,
 }
 
-type Said<T = Term> = Result<T, Unwritten>;
+type Rewritten<T = Term> = Result<T, Unwritten>;
 
 fn named_variable(term: &Term) -> Option<&Variable> {
     match term.shape() {
@@ -55,8 +55,8 @@ fn by_cases(cases: impl IntoIterator<Item = (Term, Term)>) -> Term {
     Term::sum(cases.into_iter().filter_map(case))
 }
 
-impl Wording<'_> {
-    pub(super) fn block(&self, block: &mut Block) -> Said<()> {
+impl Rewriter<'_> {
+    pub(super) fn block(&self, block: &mut Block) -> Rewritten<()> {
         for it in block.initial.iter_mut().chain(&mut block.marked) {
             it.condition = self.condition(&it.condition)?;
         }
@@ -75,7 +75,7 @@ impl Wording<'_> {
     }
 
     /// One for each way in which the assignments can be said. Their guards exclude each other.
-    fn effects(&self, effect: &Effect) -> Said<Vec<Effect>> {
+    fn effects(&self, effect: &Effect) -> Rewritten<Vec<Effect>> {
         let mut effects = vec![Effect {
             guard: self.condition(&effect.guard)?,
             assignments: Vec::new(),
@@ -101,7 +101,7 @@ impl Wording<'_> {
     }
 
     /// What can be written right of `:=`, each with the condition under which it is the value.
-    fn values(&self, variable: &Variable, value: &Term) -> Said<Vec<(Term, Term)>> {
+    fn values(&self, variable: &Variable, value: &Term) -> Rewritten<Vec<(Term, Term)>> {
         let always = |value| Ok(vec![(Term::truth(true), value)]);
         match (&variable.domain, value.shape()) {
             (domain, _) if let Some(constant) = value.constant() => {
@@ -138,7 +138,7 @@ impl Wording<'_> {
             .allocating(nodes * size_of::<Assignment>() + 128)
     }
 
-    fn checked(&self, term: Term) -> Said {
+    fn checked(&self, term: Term) -> Rewritten {
         self.spend(1)?;
         match term.excess() {
             None => Ok(term),
@@ -150,7 +150,7 @@ impl Wording<'_> {
     }
 
     /// Of the same type as `term`.
-    pub(super) fn value(&self, term: &Term) -> Said {
+    pub(super) fn value(&self, term: &Term) -> Rewritten {
         match term.shape() {
             Shape::Variable(_) => Ok(term.clone()),
             _ if term.is_condition() => self.condition(term),
@@ -158,8 +158,8 @@ impl Wording<'_> {
         }
     }
 
-    pub(super) fn condition(&self, term: &Term) -> Said {
-        let each = |terms: &[Term]| -> Said<Vec<_>> {
+    pub(super) fn condition(&self, term: &Term) -> Rewritten {
+        let each = |terms: &[Term]| -> Rewritten<Vec<_>> {
             terms.iter().map(|it| self.condition(it)).collect()
         };
         self.checked(match term.shape() {
@@ -179,7 +179,7 @@ impl Wording<'_> {
         })
     }
 
-    fn comparison(&self, operator: Operator, left: &Term, right: &Term) -> Said {
+    fn comparison(&self, operator: Operator, left: &Term, right: &Term) -> Rewritten {
         let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual);
         let (named, other) = (named_variable(left), named_variable(right));
         self.checked(match (left.shape(), right.shape()) {
@@ -221,7 +221,7 @@ impl Wording<'_> {
     }
 
     /// It may be a condition, which is then counted.
-    fn number(&self, term: &Term) -> Said {
+    fn number(&self, term: &Term) -> Rewritten {
         self.checked(match term.shape() {
             _ if let Some(constant) = term.constant() => Term::number(constant),
             _ if let Some(variable) = named_variable(term) => {
@@ -237,7 +237,7 @@ impl Wording<'_> {
             _ if term.is_condition() => self.condition(term)?,
             Shape::Sum(terms) => {
                 let terms = terms.iter().map(|it| self.number(it));
-                Term::sum(terms.collect::<Said<Vec<_>>>()?)
+                Term::sum(terms.collect::<Rewritten<Vec<_>>>()?)
             }
             Shape::Binary(operator, left, right) => {
                 let (left, right) = (self.number(left)?, self.number(right)?);
@@ -252,10 +252,10 @@ impl Wording<'_> {
     }
 
     /// Made of quotients that can be counted: those of a number from 0 up by one from 1 up.
-    fn quotient(&self, left: &Term, right: &Term) -> Said {
+    fn quotient(&self, left: &Term, right: &Term) -> Rewritten {
         let ((least, most), (low, high)) = (left.bounds(), right.bounds());
         if low < 1 {
-            let side = |divisor: Term, is_possible: bool| -> Said {
+            let side = |divisor: Term, is_possible: bool| -> Rewritten {
                 let quotient = match is_possible {
                     true => self.quotient(left, &with(Operator::Max, &divisor, 1))?,
                     false => Term::number(0),

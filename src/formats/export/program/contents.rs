@@ -19,7 +19,7 @@ pub(crate) enum Absent {
 
 /// The parts of a model, and after them those that it only reads.
 #[derive(Default)]
-pub(super) struct Cast {
+pub(super) struct Contents {
     pub(super) parts: Vec<Part>,
     /// How many are the model's.
     pub(super) own: usize,
@@ -32,7 +32,7 @@ pub(super) struct Cast {
     pub(super) reads_by_name: bool,
 }
 
-impl Cast {
+impl Contents {
     pub(super) fn of(
         known: &Known,
         parts: Vec<Part>,
@@ -41,41 +41,43 @@ impl Cast {
         budget: &Budget,
     ) -> Limited<Self> {
         let mut present = FxHashSet::from_iter(parts.iter().filter_map(|it| it.label.clone()));
-        let mut cast = Self {
+        let mut contents = Self {
             own: parts.len(),
             parts,
             ..Self::default()
         };
         let mut waiting = vec![Readings::of(term)];
-        waiting.extend(cast.parts.iter().flat_map(Part::readings).cloned());
+        waiting.extend(contents.parts.iter().flat_map(Part::readings).cloned());
         let (mut next, mut declared) = (0, FxHashSet::default());
         while let Some(readings) = waiting.get_mut(next).map(std::mem::take) {
             next += 1;
             budget.tick(1 + readings.components.len() + readings.variables.len())?;
             let new = readings.variables.into_iter();
-            (cast.variables).extend(new.filter(|it| declared.insert(it.label.clone())));
+            (contents.variables).extend(new.filter(|it| declared.insert(it.label.clone())));
             for (label, state) in readings.components {
-                if let Some(states) = cast.unknown.get_mut(&label) {
+                if let Some(states) = contents.unknown.get_mut(&label) {
                     states.insert(state);
                 } else if present.insert(label.clone()) {
                     match (absent(&label), known.name(&label)) {
                         (Absent::Defined, _) => {
-                            cast.names.insert(label.clone(), label.name.to_string());
-                            cast.reads_by_name = true;
+                            contents.names.insert(label.clone(), label.name.to_string());
+                            contents.reads_by_name = true;
                         }
                         (Absent::Found(_), Some(name)) => {
-                            drop(cast.names.insert(label, name.into()))
+                            drop(contents.names.insert(label, name.into()))
                         }
                         (Absent::Found(part), None) => {
                             waiting.extend(part.readings().cloned());
-                            cast.parts.push(part);
+                            contents.parts.push(part);
                         }
-                        (Absent::Unknown, _) => drop(cast.unknown.insert(label, [state].into())),
+                        (Absent::Unknown, _) => {
+                            drop(contents.unknown.insert(label, [state].into()))
+                        }
                     }
                 }
             }
         }
-        Ok(cast)
+        Ok(contents)
     }
 }
 

@@ -9,11 +9,11 @@ const EACH: usize = 50_000;
 const ALL: usize = 5_000_000;
 
 #[derive(Default)]
-pub(super) struct Search {
+pub(super) struct Solver {
     spent: Cell<usize>,
 }
 
-impl Search {
+impl Solver {
     /// `None` if it gave up. It takes it that a component has states besides those named.
     pub(super) fn can_hold(&self, condition: &Term) -> Option<bool> {
         if let Some(value) = condition.constant() {
