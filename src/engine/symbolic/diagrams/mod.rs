@@ -5,6 +5,7 @@
 mod cache;
 mod counting;
 mod forest;
+mod groups;
 mod relations;
 mod saturation;
 mod sets;
@@ -14,6 +15,6 @@ mod storage;
 mod tests;
 
 pub(super) use forest::{Forest, Set, State};
+pub(super) use groups::{Direction, Groups};
 pub(super) use relations::{Change, Relation, Relations};
-pub(super) use saturation::{Direction, Groups};
 pub(super) use storage::Store;

@@ -30,8 +30,9 @@ impl Side {
                         for arc in it.on_event(state, event) {
                             let own =
                                 self.in_any(forest, slot, [(state, &arc.guard)].into_iter())?;
-                            let misfits = self.misfits(forest, (slot, arc), &own, &mut assigned)?;
-                            failing.push(misfits);
+                            let failures =
+                                self.failures(forest, (slot, arc), &own, &mut assigned)?;
+                            failing.push(failures);
                             enabled.push(own);
                         }
                     }
@@ -45,7 +46,7 @@ impl Side {
     }
 
     /// Those of the states that enable an arc in which a value of it does not fit.
-    fn misfits(
+    fn failures(
         &mut self,
         forest: &mut Forest,
         (slot, arc): (Slot, &CompiledArc),
