@@ -1,70 +1,24 @@
 //! `:simulate`: steps through an automaton or a closed loop, one event at a time.
 
 mod simulation;
+mod start;
 mod trace;
 mod view;
 mod walk;
 
 use super::commands::{self, Move, SIMULATION};
-use super::journal::{ClosedLoop, query};
+use super::journal::query;
 use super::screen::Done;
-use super::session::answer;
 use super::{Prompt, paths};
-use crate::check::{Action, Step};
-
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::eval::command::bad_command;
-use crate::eval::evaluator::Evaluator;
 use crate::model::EventId;
-use crate::operations::warn_of_foreign_events;
-use crate::values::{Evaluated, Failure, Type, Value, Words};
+use crate::values::Type;
 pub(super) use simulation::Simulation;
-use walk::Walk;
+use start::{free_walk, supervised_walk};
 
 const MOST_RANDOM_STEPS: usize = 1_000_000;
 const MOST_STEPS_LISTED: usize = 200;
-
-fn words(evaluator: &mut Evaluator, step: &Step) -> Evaluated<Words> {
-    match answer(evaluator, step)?.value {
-        Value::Words(words) => Ok(words),
-        Value::Open(model) if let Action::Query { value, .. } = &step.action => Err(evaluator
-            .context()
-            .argument(value)
-            .unfinished(&model)
-            .into()),
-        _ => Err(Failure::Unavailable(step.span)),
-    }
-}
-
-fn free_walk(evaluator: &mut Evaluator, step: &Step) -> Evaluated<Walk> {
-    let words = words(evaluator, step)?;
-    let model = words.as_automaton(evaluator.budget)?;
-    let walk = Walk::new(model, evaluator.env.events.clone(), evaluator.budget)?;
-    Ok(match &words.origin {
-        Some(origin) => walk.within(origin, evaluator.budget)?,
-        None => walk,
-    })
-}
-
-fn supervised_walk(evaluator: &mut Evaluator, sides: &ClosedLoop) -> Evaluated<Walk> {
-    let Value::Supervisor(supervisor) = answer(evaluator, &sides.supervisor)?.value else {
-        return Err(Failure::Unavailable(sides.supervisor.span));
-    };
-    let plant = words(evaluator, &sides.plant)?.as_automaton(evaluator.budget)?;
-    if let [
-        Action::Query { value: left, .. },
-        Action::Query { value: right, .. },
-    ] = [&sides.supervisor.action, &sides.plant.action]
-    {
-        let context = evaluator.context();
-        warn_of_foreign_events(
-            &supervisor,
-            &plant,
-            [left, right].map(|side| context.argument(side)),
-        );
-    }
-    Ok(Walk::new(plant, evaluator.env.events.clone(), evaluator.budget)?.under(supervisor))
-}
 
 fn count(argument: &str, most: usize) -> Result<usize, Diagnostic> {
     let count = if argument.is_empty() {
