@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::deterministic::{Unfit, deterministic};
 use super::{Arcs, Case, Check, Component, Controller, Probe, Register, Rule};
 use crate::model::{
-    Automaton, Budget, Code, CompiledArc, CompiledLine, Constraint, Domain, Limited, Model, Mover,
-    Network, Operator, Rank, Slot,
+    Automaton, Budget, Code, CompiledArc, CompiledLine, Domain, Limited, Model, Mover, Network,
+    Operator, Rank, Slot,
 };
 
 /// An automaton with more arcs is a table.
@@ -217,15 +217,12 @@ fn line_check(line: &CompiledLine, test: Probe) -> Check {
 
 /// The `never` lines and the invariants.
 fn state_checks(network: &Network) -> Vec<Check> {
-    let nevers = network.lines.iter().filter(|it| it.line.events.is_empty());
+    let nevers = network.never_lines();
     let nevers = nevers.map(|it| line_check(it, Probe::After(it.code.clone().not())));
-    let invariants = network.plant.constraints.iter().filter_map(|it| match it {
-        Constraint::Invariant(code) => Some(Check {
-            test: Probe::After(code.clone()),
-            tolerance: Rank::ZERO,
-            reason: "An invariant of the plant.".into(),
-        }),
-        Constraint::Agrees(..) => None,
+    let invariants = network.invariants().map(|code| Check {
+        test: Probe::After(code.clone()),
+        tolerance: Rank::ZERO,
+        reason: "An invariant of the plant.".into(),
     });
     nevers.chain(invariants).collect()
 }

@@ -1,9 +1,7 @@
 //! Brings a model into a form in which the events so far tell the state of every component.
 
 use crate::algebra::determinized_parts;
-use crate::model::{
-    Body, Budget, Components, Guarded, Limited, Model, Network, Part, Rank, Scale, if_small,
-};
+use crate::model::{Body, Budget, Guarded, Limited, Model, Network, Part, Rank, Scale, if_small};
 
 /// A table with more states is of no use on a device.
 const MOST_DETERMINIZED_STATES: usize = 200_000;
@@ -52,9 +50,7 @@ pub(super) fn deterministic(model: &Model, budget: &Budget) -> Limited<Result<St
 
 /// A component of which the first arc that applies may not be the one that the model takes.
 fn chooser(model: &Model) -> Option<&Part> {
-    let parts = model.links().parts();
-    let results = parts.iter().filter(|it| it.is_deterministic());
-    let held = Components::of(results.flat_map(Part::members));
+    let (parts, held) = (model.links().parts(), model.links().held_to_one_way());
     // Under a deterministic result there is one step, but another's assignment may decide which.
     let shares_assignments = |own: &Guarded| {
         let others = parts.iter().filter_map(Part::guarded);

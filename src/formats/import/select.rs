@@ -182,11 +182,18 @@ fn by_name(reading: &Reading, headings: &[Heading], name: &str) -> Result<usize,
 }
 
 fn missing(headings: &[Heading], what: &str) -> Diagnostic {
+    let names = Vec::from_iter(headings.iter().map(|heading| heading.name.as_str()));
+    let help = "check that it is the file you meant, and that it was saved";
+    not_among(&names, what, help)
+}
+
+/// That the file has `what`, such as "no plant". `help_if_none` is for one with no automata at all.
+pub(super) fn not_among(names: &[&str], what: &str, help_if_none: &str) -> Diagnostic {
     let error = Diagnostic::new(&NO_SUCH_AUTOMATON, format!("this file has {what}"));
-    if headings.is_empty() {
-        return error.help("check that it is the file you meant, and that it was saved");
+    if names.is_empty() {
+        return error.help(help_if_none);
     }
-    let names = listed(headings.iter().map(|heading| code(&heading.name)));
+    let names = listed(names.iter().map(|name| code(name)));
     error
         .note(format!("it has {names}"))
         .help("ask for one of those: import \"NAME\" from \"FILE\" as X")

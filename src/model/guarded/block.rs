@@ -20,6 +20,18 @@ pub(crate) struct Assignment {
     pub(crate) value: Term,
 }
 
+impl Assignment {
+    /// What must hold for the value to be in range, as far as its bounds do not show it.
+    pub(crate) fn range_tests(&self) -> impl Iterator<Item = Term> {
+        let (first, last) = self.variable.domain.values().into_inner();
+        let (low, high) = self.value.bounds();
+        let test = |operator, end| Term::binary(operator, self.value.clone(), Term::number(end));
+        let above = (low < first.into()).then(|| test(Operator::GreaterOrEqual, first));
+        let below = (high > last.into()).then(|| test(Operator::LessOrEqual, last));
+        above.into_iter().chain(below)
+    }
+}
+
 /// The `when` and `do` of an arc. The step does not exist if a value would leave its range.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Effect {
@@ -29,14 +41,17 @@ pub(crate) struct Effect {
 
 impl Default for Effect {
     fn default() -> Self {
-        Self {
-            guard: Term::truth(true),
-            assignments: Vec::new(),
-        }
+        Self::when(Term::truth(true))
     }
 }
 
 impl Effect {
+    /// One that assigns nothing.
+    pub(crate) fn when(guard: Term) -> Self {
+        let assignments = Vec::new();
+        Self { guard, assignments }
+    }
+
     /// The condition that the guard holds and some value leaves its range.
     pub(crate) fn overflow(&self) -> Term {
         let outside = self

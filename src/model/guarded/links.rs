@@ -78,10 +78,15 @@ impl Links {
         Some(self.parts().len() + self.variable_places.get(label)?)
     }
 
-    /// Whether every part is deterministic, or is held to one way by a symbolic result.
-    pub(crate) fn has_deterministic_parts(&self) -> bool {
+    /// The components that a symbolic result holds to one way.
+    pub(crate) fn held_to_one_way(&self) -> Components {
         let results = self.parts().iter().filter(|it| it.is_deterministic());
-        let held = Components::of(results.flat_map(Part::members));
+        Components::of(results.flat_map(Part::members))
+    }
+
+    /// Whether every part is deterministic, or is held to one way.
+    pub(crate) fn has_deterministic_parts(&self) -> bool {
+        let held = self.held_to_one_way();
         (self.parts().iter()).all(|it| held.find(it).is_some() || it.is_deterministic())
     }
 

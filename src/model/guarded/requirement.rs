@@ -19,6 +19,12 @@ pub(crate) struct Line {
     pub(crate) readings: Readings,
 }
 
+impl Line {
+    pub(crate) fn is_never(&self) -> bool {
+        self.events.is_empty()
+    }
+}
+
 /// Where a line is written.
 #[derive(Clone, Debug, Default, serde::Serialize)]
 pub(crate) struct Citation {

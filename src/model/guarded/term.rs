@@ -166,6 +166,33 @@ impl Term {
         }
     }
 
+    /// A choice between two conditions, said with `and`, `or` and `not`.
+    pub(crate) fn either(test: Term, yes: Term, no: Term) -> Self {
+        match (yes.constant(), no.constant()) {
+            (Some(1), _) => Self::any([test, no]),
+            (_, Some(1)) => Self::any([test.not(), yes]),
+            _ => Self::any([Self::all([test.clone(), yes]), Self::all([test.not(), no])]),
+        }
+    }
+
+    /// With what `replace` gives for each constant, variable and test of a state.
+    pub(crate) fn with_leaves(&self, replace: &dyn Fn(&Term) -> Term) -> Self {
+        let inner = |part: &Term| part.with_leaves(replace);
+        match self.shape() {
+            Shape::Number(_) | Shape::Truth(_) | Shape::Variable(_) | Shape::At(..) => {
+                replace(self)
+            }
+            Shape::Not(part) => inner(part).not(),
+            Shape::All(parts) => Self::all(parts.iter().map(inner)),
+            Shape::Any(parts) => Self::any(parts.iter().map(inner)),
+            Shape::Sum(parts) => Self::sum(parts.iter().map(inner)),
+            Shape::Binary(operator, left, right) => {
+                Self::binary(*operator, inner(left), inner(right))
+            }
+            Shape::Choice([test, yes, no]) => Self::choice(inner(test), inner(yes), inner(no)),
+        }
+    }
+
     fn folded(self) -> Self {
         let is_constant = self.shape().parts().all(|part| part.constant().is_some());
         match i64::try_from(self.bounds().0) {

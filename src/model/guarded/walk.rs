@@ -88,11 +88,7 @@ impl Walk {
                 if let Some(line) = network.line_of(step)
                     && step.allowed < arrival.rank.min(ceiling)
                 {
-                    let at = if line.events.is_empty() {
-                        &arrival
-                    } else {
-                        source
-                    };
+                    let at = if line.is_never() { &arrival } else { source };
                     (ceiling, broken) =
                         (step.allowed, Some((line, at.tuple.clone(), arrival.rank)));
                 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Code, Constraint, Mover, Network, Slot, on_event};
+use crate::model::{Code, Mover, Network, Slot, on_event};
 
 /// A wider edge says little of who should stand beside whom, and is costly to weigh.
 const MOST_COLUMNS_IN_EDGE: usize = 128;
@@ -94,11 +94,7 @@ fn slots_of_event(network: &Network, bit: usize) -> Vec<Slot> {
 
 /// Those on states: `never` lines, and each conjunct of an invariant, a start or a marking.
 fn conditions(network: &Network) -> impl Iterator<Item = &Code> {
-    let nevers = network.lines.iter().filter(|it| it.line.events.is_empty());
-    let invariants = network.plant.constraints.iter().filter_map(|it| match it {
-        Constraint::Invariant(code) => Some(code),
-        Constraint::Agrees(..) => None,
-    });
+    let (nevers, invariants) = (network.never_lines(), network.invariants());
     let blocks = network.movers.iter().filter_map(|it| match it {
         Mover::Guarded(compiled) => Some(compiled),
         _ => None,

@@ -223,8 +223,7 @@ impl Side {
 
     /// The states in which a `never` line holds that tolerates less than this rank.
     pub(super) fn forbidden(&mut self, forest: &mut Forest, rank: Rank) -> Limited<Set> {
-        let lines = self.network.lines.iter();
-        let broken = lines.filter(|it| it.line.events.is_empty() && it.tolerance < rank);
+        let broken = self.network.never_lines().filter(|it| it.tolerance < rank);
         let sets = broken
             .map(|it| self.conditions.set(forest, &it.code))
             .collect::<Limited<_>>()?;

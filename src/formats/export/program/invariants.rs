@@ -84,21 +84,14 @@ fn keep(
 
 /// The value of a term after an arc, from the state before it. `own` is the automaton and its target.
 fn after(term: &Term, arc: &GuardedArc, own: Option<(&Label, &str)>) -> Term {
-    let next = |term: &Term| after(term, arc, own);
-    match term.shape() {
+    term.with_leaves(&|leaf| match leaf.shape() {
         Shape::Variable(variable) => (arc.effect.assignments.iter())
             .find(|it| it.variable.label == variable.label)
-            .map_or(term, |it| &it.value)
+            .map_or(leaf, |it| &it.value)
             .clone(),
         Shape::At(label, states) if let Some((_, target)) = own.filter(|it| it.0 == label) => {
             Term::truth(states.iter().any(|it| it == target))
         }
-        Shape::Number(_) | Shape::Truth(_) | Shape::At(..) => term.clone(),
-        Shape::Not(inner) => next(inner).not(),
-        Shape::All(terms) => Term::all(terms.iter().map(next)),
-        Shape::Any(terms) => Term::any(terms.iter().map(next)),
-        Shape::Sum(terms) => Term::sum(terms.iter().map(next)),
-        Shape::Binary(operator, left, right) => Term::binary(*operator, next(left), next(right)),
-        Shape::Choice([condition, yes, no]) => Term::choice(next(condition), next(yes), next(no)),
-    }
+        _ => leaf.clone(),
+    })
 }

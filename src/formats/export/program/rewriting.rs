@@ -34,17 +34,6 @@ fn negated(term: &Term) -> Term {
     Term::binary(Operator::Minus, Term::number(0), term.clone())
 }
 
-fn either(condition: Term, yes: Term, no: Term) -> Term {
-    match (yes.constant(), no.constant()) {
-        (Some(1), _) => Term::any([condition, no]),
-        (_, Some(1)) => Term::any([condition.not(), yes]),
-        _ => Term::any([
-            Term::all([condition.clone(), yes]),
-            Term::all([condition.not(), no]),
-        ]),
-    }
-}
-
 /// The sum of each number where its condition holds.
 fn by_cases(cases: impl IntoIterator<Item = (Term, Term)>) -> Term {
     let case = |(condition, number): (Term, Term)| match number.constant() {
@@ -76,10 +65,7 @@ impl Rewriter<'_> {
 
     /// One for each way in which the assignments can be said. Their guards exclude each other.
     fn effects(&self, effect: &Effect) -> Rewritten<Vec<Effect>> {
-        let mut effects = vec![Effect {
-            guard: self.condition(&effect.guard)?,
-            assignments: Vec::new(),
-        }];
+        let mut effects = vec![Effect::when(self.condition(&effect.guard)?)];
         for Assignment { variable, value } in &effect.assignments {
             let cases = self.values(variable, value)?;
             for earlier in std::mem::take(&mut effects) {
@@ -166,7 +152,7 @@ impl Rewriter<'_> {
             Shape::Not(inner) => self.condition(inner)?.not(),
             Shape::All(terms) => Term::all(each(terms)?),
             Shape::Any(terms) => Term::any(each(terms)?),
-            Shape::Choice([condition, yes, no]) => either(
+            Shape::Choice([condition, yes, no]) => Term::either(
                 self.condition(condition)?,
                 self.condition(yes)?,
                 self.condition(no)?,
@@ -183,12 +169,12 @@ impl Rewriter<'_> {
         let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual);
         let (named, other) = (named_variable(left), named_variable(right));
         self.checked(match (left.shape(), right.shape()) {
-            (Shape::Choice([condition, yes, no]), _) if right.size() == 1 => either(
+            (Shape::Choice([condition, yes, no]), _) if right.size() == 1 => Term::either(
                 self.condition(condition)?,
                 self.comparison(operator, yes, right)?,
                 self.comparison(operator, no, right)?,
             ),
-            (_, Shape::Choice([condition, yes, no])) if left.size() == 1 => either(
+            (_, Shape::Choice([condition, yes, no])) if left.size() == 1 => Term::either(
                 self.condition(condition)?,
                 self.comparison(operator, left, yes)?,
                 self.comparison(operator, left, no)?,

@@ -104,11 +104,6 @@ impl Edge {
     }
 }
 
-pub(super) fn only_when(guard: Term) -> Effect {
-    let assignments = Vec::new();
-    Effect { guard, assignments }
-}
-
 pub(super) struct Automaton {
     pub(super) locations: Locations,
     pub(super) kind: Kind,
@@ -180,7 +175,7 @@ impl Automaton {
         for (location, guards) in (0..).zip(guards) {
             let blocked = work.kept(Term::any(guards).not(), self.span)?;
             if blocked.constant() != Some(0) {
-                edges.push(Edge::self_loop(location, only_when(blocked), self.span));
+                edges.push(Edge::self_loop(location, Effect::when(blocked), self.span));
             }
         }
         Ok(())

@@ -1,13 +1,13 @@
 //! Hands over the part of a model that the import asks for.
 
 use super::super::reading::{Reading, Stated};
+use super::super::select::not_among;
 use super::errors::Outcome;
 use super::model::{Automaton, Event, Model};
 use super::roles::free_events;
 use super::syntax::tree::Kind;
 use super::work::within_limits;
-use crate::diagnostic::{Diagnostic, closest, code, listed};
-use crate::formats::codes::NO_SUCH_AUTOMATON;
+use crate::diagnostic::{Diagnostic, closest, code};
 use crate::formats::model::{ImportedAutomaton, Pick};
 use crate::model::{Label, Term};
 
@@ -83,15 +83,8 @@ fn automata(model: &Model) -> Vec<&str> {
 }
 
 fn missing(model: &Model, what: &str) -> Diagnostic {
-    let error = Diagnostic::new(&NO_SUCH_AUTOMATON, format!("this file has {what}"));
-    let names = automata(model);
-    if names.is_empty() {
-        return error
-            .help("import the file that has the automata, or that instantiates the definitions");
-    }
-    error
-        .note(format!("it has {}", listed(names.into_iter().map(code))))
-        .help("ask for one of those: import \"NAME\" from \"FILE\" as X")
+    let help = "import the file that has the automata, or that instantiates the definitions";
+    not_among(&automata(model), what, help)
 }
 
 fn imported(event: &Event, reading: &mut Reading) -> Outcome<u32> {

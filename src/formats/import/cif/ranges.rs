@@ -10,7 +10,7 @@ use super::solver::Solver;
 use super::syntax::tree::Kind;
 use super::work::Work;
 use crate::formats::model::ImportedLine;
-use crate::model::{Assignment, Domain, Label, Operator, Readings, Term};
+use crate::model::{Assignment, Domain, Label, Readings, Term};
 
 /// Takes such steps out of the plants, and forbids each state that offers an uncontrollable one.
 /// A requirement needs neither: it refuses the step, and synthesis does the rest.
@@ -83,23 +83,13 @@ fn in_state_invariants(model: &Model) -> FxHashSet<Label> {
 /// Without the tests that its guard is seen to imply.
 fn stays_in_range(edge: &Edge, solver: &Solver, work: &Work) -> Outcome<Term> {
     let mut needed = Vec::new();
-    for test in edge.effect.assignments.iter().flat_map(tests) {
+    let assignments = edge.effect.assignments.iter();
+    let of_numbers = assignments.filter(|it| matches!(it.variable.domain, Domain::Range(..)));
+    for test in of_numbers.flat_map(Assignment::range_tests) {
         let overflows = Term::all([test.clone().not(), edge.effect.guard.clone()]);
         if solver.can_hold(&work.kept(overflows, edge.span)?) != Some(false) {
             needed.push(test);
         }
     }
     Ok(Term::all(needed))
-}
-
-/// What must hold for the value to be in range, as far as its bounds do not show it.
-fn tests(Assignment { variable, value }: &Assignment) -> Vec<Term> {
-    let Domain::Range(first, last) = variable.domain else {
-        return Vec::new();
-    };
-    let (low, high) = value.bounds();
-    let test = |operator, end| Term::binary(operator, value.clone(), Term::number(end));
-    let above = (low < first.into()).then(|| test(Operator::GreaterOrEqual, first));
-    let below = (high > last.into()).then(|| test(Operator::LessOrEqual, last));
-    above.into_iter().chain(below).collect()
 }

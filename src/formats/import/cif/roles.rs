@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 
 use super::errors::{Outcome, doubtful, unsupported};
-use super::model::{Automaton, Edge, Model, hidden_label, only_when};
+use super::model::{Automaton, Edge, Model, hidden_label};
 use super::solver::Solver;
 use super::syntax::tree::Kind;
 use super::work::Work;
 use crate::diagnostic::{Span, code};
 use crate::formats::model::ImportedLine;
-use crate::model::{Label, Readings, Term};
+use crate::model::{Effect, Label, Readings, Term};
 
 /// The place of the automaton that each label is, or is a variable of.
 struct Owners(FxHashMap<Label, usize>);
@@ -174,7 +174,7 @@ pub(super) fn free_events(model: &Model, whole: &Label) -> Option<Automaton> {
     let mut free = Automaton::hidden(hidden_label("free events", whole), Span::default());
     for &event in events(Kind::Requirement).difference(&events(Kind::Plant)) {
         let span = model.events[event as usize].span;
-        let edge = Edge::self_loop(0, only_when(Term::truth(true)), span);
+        let edge = Edge::self_loop(0, Effect::when(Term::truth(true)), span);
         free.edges.insert(event, vec![edge]);
     }
     (!free.edges.is_empty()).then_some(free)

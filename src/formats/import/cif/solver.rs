@@ -46,7 +46,7 @@ impl Solver {
                         }
                         _ => part.clone(),
                     };
-                    (rebuilt(&term, &replace), value == last)
+                    (term.with_leaves(&replace), value == last)
                 }
                 Shape::At(label, states) => {
                     let replace = |part: &Term| match (part.shape(), states.get(tried)) {
@@ -62,7 +62,7 @@ impl Solver {
                         }
                         _ => part.clone(),
                     };
-                    (rebuilt(&term, &replace), tried == states.len())
+                    (term.with_leaves(&replace), tried == states.len())
                 }
                 _ => return None,
             };
@@ -77,26 +77,7 @@ impl Solver {
 
 fn first_reading(term: &Term) -> Option<&Shape> {
     match term.shape() {
-        Shape::Number(_) | Shape::Truth(_) => None,
         reading @ (Shape::Variable(_) | Shape::At(..)) => Some(reading),
-        Shape::Not(inner) => first_reading(inner),
-        Shape::All(parts) | Shape::Any(parts) | Shape::Sum(parts) => {
-            parts.iter().find_map(first_reading)
-        }
-        Shape::Binary(_, left, right) => first_reading(left).or_else(|| first_reading(right)),
-        Shape::Choice(parts) => parts.iter().find_map(first_reading),
-    }
-}
-
-fn rebuilt(term: &Term, leaf: &dyn Fn(&Term) -> Term) -> Term {
-    let again = |part| rebuilt(part, leaf);
-    match term.shape() {
-        Shape::Number(_) | Shape::Truth(_) | Shape::Variable(_) | Shape::At(..) => leaf(term),
-        Shape::Not(inner) => again(inner).not(),
-        Shape::All(parts) => Term::all(parts.iter().map(again)),
-        Shape::Any(parts) => Term::any(parts.iter().map(again)),
-        Shape::Sum(parts) => Term::sum(parts.iter().map(again)),
-        Shape::Binary(operator, left, right) => Term::binary(*operator, again(left), again(right)),
-        Shape::Choice([test, yes, no]) => Term::choice(again(test), again(yes), again(no)),
+        other => other.parts().find_map(first_reading),
     }
 }

@@ -106,10 +106,7 @@ fn make_dead_end(holder: &mut Part, mut events: Vec<u32>) {
     let Some((forbidden, _)) = holder.forbidden.clone() else {
         return;
     };
-    let effect = Effect {
-        guard: forbidden.not(),
-        assignments: Vec::new(),
-    };
+    let effect = Effect::when(forbidden.not());
     events.sort_unstable();
     events.dedup();
     for &event in &events {

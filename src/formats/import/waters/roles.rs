@@ -16,7 +16,7 @@ use super::graph::Part;
 use super::syntax::Read;
 use crate::diagnostic::Span;
 use crate::formats::model::ImportedAutomaton;
-use crate::model::{Effect, Label, Operator, Readings, Term};
+use crate::model::{Assignment, Effect, Label, Readings, Term};
 
 /// The variables that an automaton assigns, each with the event that does it.
 pub(super) fn assigned(automaton: &ImportedAutomaton) -> impl Iterator<Item = (&Label, u32)> {
@@ -91,10 +91,7 @@ impl Context<'_, '_> {
                     always.push(name.clone());
                     continue;
                 }
-                let refused = Effect {
-                    guard: checked(allowed.clone().not(), span)?,
-                    assignments: Vec::new(),
-                };
+                let refused = Effect::when(checked(allowed.clone().not(), span)?);
                 part.add_arc((state, event, state), &refused);
                 sometimes.push(Term::all([
                     Term::at(label.clone(), vec![name.clone()]),
@@ -113,13 +110,6 @@ impl Context<'_, '_> {
 
 /// Where the guard holds and every value stays in its range.
 fn enabled(effect: &Effect) -> Term {
-    let mut conditions = vec![effect.guard.clone()];
-    for assignment in &effect.assignments {
-        let (first, last) = assignment.variable.domain.values().into_inner();
-        let (low, high) = assignment.value.bounds();
-        let bound = |order, end| Term::binary(order, assignment.value.clone(), Term::number(end));
-        conditions.extend((low < first.into()).then(|| bound(Operator::GreaterOrEqual, first)));
-        conditions.extend((high > last.into()).then(|| bound(Operator::LessOrEqual, last)));
-    }
-    Term::all(conditions)
+    let in_range = effect.assignments.iter().flat_map(Assignment::range_tests);
+    Term::all([effect.guard.clone()].into_iter().chain(in_range))
 }

@@ -251,21 +251,21 @@ impl Network {
                 self.scale.rank(&line.tolerance),
             );
             let mut bits = Vec::from_iter(line.events.iter().filter_map(|&it| self.bit_of(it)));
-            if line.events.is_empty() && tolerance.is_zero() {
+            if line.is_never() && tolerance.is_zero() {
                 // No path is in such a state before the step, so one of its slots must change.
                 let mut slots = Vec::new();
                 code.slots(&mut slots);
                 slots.sort_unstable();
                 slots.dedup();
                 bits.extend(slots.iter().flat_map(|&slot| &changers[slot]));
-            } else if line.events.is_empty() {
+            } else if line.is_never() {
                 bits.extend(0..self.alphabet.len());
             }
             bits.sort_unstable();
             bits.dedup();
             budget.allocating(bits.len() * size_of::<u32>())?;
             budget.tick(line.condition.size())?;
-            let lists = if line.events.is_empty() {
+            let lists = if line.is_never() {
                 &mut self.nevers
             } else {
                 &mut self.needs

@@ -104,6 +104,18 @@ pub(crate) struct Network {
 }
 
 impl Network {
+    pub(crate) fn never_lines(&self) -> impl Iterator<Item = &CompiledLine> {
+        self.lines.iter().filter(|it| it.line.is_never())
+    }
+
+    /// Those of the plant.
+    pub(crate) fn invariants(&self) -> impl Iterator<Item = &Code> {
+        self.plant.constraints.iter().filter_map(|it| match it {
+            Constraint::Invariant(code) => Some(code),
+            Constraint::Agrees(..) => None,
+        })
+    }
+
     pub(crate) fn bit_of(&self, event: EventId) -> Option<usize> {
         self.alphabet.binary_search(&event).ok()
     }

@@ -165,7 +165,7 @@ impl Network {
         }
         let (tests, mut values) = (self.tests(&plan), vec![0; plan.len()]);
         let nevers = (0..self.lines.len() as u32)
-            .filter(|&place| self.lines[place as usize].line.events.is_empty());
+            .filter(|&place| self.lines[place as usize].line.is_never());
         let (nevers, mut tuple) = (Vec::from_iter(nevers), vec![0; self.width]);
         // How many options each depth has tried.
         let mut tried = vec![0u64];

@@ -61,8 +61,7 @@ impl Network {
     /// Of the `never` lines that hold in a state, one that tolerates the least.
     pub(crate) fn broken_never(&self, tuple: &[u64]) -> Option<&Arc<Line>> {
         let values = self.values(tuple);
-        let nevers = self.lines.iter().filter(|it| it.line.events.is_empty());
-        let broken = nevers.filter(|it| it.code.holds(&values));
+        let broken = self.never_lines().filter(|it| it.code.holds(&values));
         broken.min_by_key(|it| it.tolerance).map(|it| &it.line)
     }
 

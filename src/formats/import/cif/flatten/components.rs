@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::super::errors::{Outcome, doubtful, timed, too_large, unsupported};
-use super::super::model::{Automaton, Edge, Event, Model, Predicate, hidden_label, only_when};
+use super::super::model::{Automaton, Edge, Event, Model, Predicate, hidden_label};
 use super::super::scopes::{ScopeId, Scopes};
 use super::super::solver::Solver;
 use super::super::syntax::tree::{Declaration, Invariant, Kind, Start};
@@ -271,7 +271,7 @@ impl Flattening<'_> {
                 match event {
                     None => holder.invariant = condition,
                     Some(event) if used.contains(&event) => {
-                        let edge = Edge::self_loop(0, only_when(condition), span);
+                        let edge = Edge::self_loop(0, Effect::when(condition), span);
                         holder.edges.insert(event, vec![edge]);
                     }
                     // No automaton has the event, and a loop here would let it happen.

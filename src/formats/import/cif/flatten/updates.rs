@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::super::errors::{Outcome, malformed, unsupported};
-use super::super::model::{Edge, only_when};
+use super::super::model::Edge;
 use super::super::names::not_a;
 use super::super::scopes::{ScopeId, Symbol};
 use super::super::syntax::tree::{Expression, Form, Name, Start, Update};
@@ -15,7 +15,7 @@ use crate::model::{Assignment, Domain, Effect, Shape, Term};
 impl Flattening<'_> {
     pub(super) fn edges(&mut self, end: &End) -> Outcome<Vec<Edge>> {
         let span = end.edge.span;
-        let start = self.kept(only_when(end.guard.clone()), span)?;
+        let start = self.kept(Effect::when(end.guard.clone()), span)?;
         let mut edges = Vec::new();
         for effect in self.updated(vec![start], &end.edge.updates, end.automaton, span)? {
             let mut seen = FxHashSet::default();

@@ -7,7 +7,7 @@ use super::super::scopes::{ScopeId, Symbol};
 use super::super::syntax::tree::{Expression, Form};
 use super::super::work::within_limits;
 use super::evaluator::Evaluator;
-use super::value::{Value, either, varying};
+use super::value::{Value, varying};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::Term;
 
@@ -125,7 +125,7 @@ impl Evaluator<'_> {
         let (yes, no) = (self.chosen(first, span)?, self.chosen(rest, span)?);
         let value = match &yes {
             Value::Boolean(term) => {
-                Value::Boolean(either(test, term.clone(), no.like(&yes, span)?))
+                Value::Boolean(Term::either(test, term.clone(), no.like(&yes, span)?))
             }
             Value::Integer(term) => {
                 Value::Integer(Term::choice(test, term.clone(), no.like(&yes, span)?))

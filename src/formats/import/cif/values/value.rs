@@ -218,14 +218,6 @@ pub(super) fn equivalent(left: Term, right: Term) -> Term {
     }
 }
 
-pub(super) fn either(test: Term, yes: Term, no: Term) -> Term {
-    match (yes.constant(), no.constant()) {
-        (Some(1), _) => Term::any([test, no]),
-        (_, Some(1)) => Term::any([test.not(), yes]),
-        _ => Term::any([Term::all([test.clone(), yes]), Term::all([test.not(), no])]),
-    }
-}
-
 /// Takes choices apart, so that each comparison is of a variable with a literal or another variable.
 fn same_literal(left: &Term, right: &Term, work: &Work, span: Span) -> Outcome<Term> {
     work.spend(1, span)?;
@@ -241,5 +233,5 @@ fn same_literal(left: &Term, right: &Term, work: &Work, span: Span) -> Outcome<T
         same_literal(yes, other, work, span)?,
         same_literal(no, other, work, span)?,
     );
-    work.kept(either(test.clone(), yes, no), span)
+    work.kept(Term::either(test.clone(), yes, no), span)
 }
