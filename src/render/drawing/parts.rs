@@ -2,7 +2,7 @@
 
 use super::content::{Content, Naming};
 use super::geometry::{Dimensions, point};
-use super::layout::ranks::Connection;
+use super::layout::connection::Connection;
 use super::merged_arcs;
 use super::overlay::Emphasis;
 use super::text::{self, Caption, LINE_HEIGHT, LONGEST_DRAWN};

@@ -3,7 +3,7 @@
 use super::content::Content;
 use super::geometry::{Arrow, Rect, point};
 use super::key::Key;
-use super::layout::ranks::Connection;
+use super::layout::connection::Connection;
 use super::layout::routes::Layout;
 use super::overlay::{Change, Emphasis, Overlay};
 use super::paper;

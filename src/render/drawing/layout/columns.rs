@@ -1,6 +1,6 @@
 //! The columns of cells that states, labels and passing arrows occupy.
 
-use super::ranks::Connection;
+use super::connection::Connection;
 use crate::render::drawing::geometry::Dimensions;
 
 /// How far a self-loop stands out from its state.
@@ -104,14 +104,11 @@ impl Grid {
             Some(_) => cells[((cells.len() - 2) / 2) | 1],
             None => source_cell,
         };
-        let has_twin = edges
-            .iter()
-            .any(|other| other.source == Some(target) && Some(other.target) == source);
         self.chains.push(Chain {
             edge,
             cells,
             label_cell,
-            has_twin,
+            has_twin: edges[edge].has_twin(edges),
         });
     }
 

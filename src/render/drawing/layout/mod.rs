@@ -10,10 +10,11 @@
 
 mod clutter;
 mod columns;
+pub(super) mod connection;
 mod heights;
 pub(super) mod lattice;
 mod order;
-pub(super) mod ranks;
+mod ranks;
 mod room;
 pub(super) mod routes;
 mod smooth;
@@ -21,14 +22,8 @@ mod spline;
 
 use super::geometry::Dimensions;
 use crate::model::{Budget, Limited};
-use ranks::Connection;
+use connection::Connection;
 use routes::{Gap, Layout};
-
-impl Connection {
-    fn is_loop(&self) -> bool {
-        self.source == Some(self.target)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Direction {

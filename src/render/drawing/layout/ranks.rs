@@ -3,16 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use crate::render::drawing::geometry::Dimensions;
-
-/// At most one edge has a given source and target.
-#[derive(Clone, Copy)]
-pub(crate) struct Connection {
-    /// `None` for the arrow into an initial state.
-    pub(crate) source: Option<usize>,
-    pub(crate) target: usize,
-    pub(crate) label: Dimensions,
-}
+use super::connection::Connection;
 
 /// Ranks that grow with the distance from the initial states. Neighbours never share one.
 pub(super) fn rank(count: usize, edges: &[Connection]) -> Vec<usize> {

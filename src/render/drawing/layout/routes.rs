@@ -1,7 +1,7 @@
 //! From cells to shapes: the columns' places, self-loops, and a first route for each arrow.
 
 use super::columns::{Chain, Flank, Grid, LABEL_GAP, LOOP_HEIGHT, fan_height};
-use super::ranks::Connection;
+use super::connection::Connection;
 use super::room::{Obstacle, Route};
 use super::smooth::smooth;
 use super::spline::Spline;

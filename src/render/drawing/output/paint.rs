@@ -16,7 +16,7 @@ pub(super) const LINE_WIDTH: f32 = 1.2;
 pub(super) const DASHES: [f32; 2] = [6.0, 3.5];
 
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum Segment {
     Move(Point),
     Line(Point),
     Curve([Point; 3]),
@@ -31,7 +31,7 @@ pub(super) enum Brush {
 }
 
 pub(super) struct Shape {
-    pub(super) path: Vec<Step>,
+    pub(super) path: Vec<Segment>,
     pub(super) brush: Brush,
     pub(super) grey: u8,
 }
@@ -49,14 +49,14 @@ pub(super) fn shapes(scene: &Scene) -> Vec<Shape> {
     for rule in &scene.rules {
         let (start, end) = (point(rule.left, rule.top), point(rule.right, rule.top));
         add(
-            vec![Step::Move(start), Step::Line(end)],
+            vec![Segment::Move(start), Segment::Line(end)],
             Brush::Solid,
             RULE_INK,
         );
     }
     for link in &scene.links {
-        let mut line = vec![Step::Move(link.arrow.start)];
-        line.extend(link.arrow.curves.iter().copied().map(Step::Curve));
+        let mut line = vec![Segment::Move(link.arrow.start)];
+        line.extend(link.arrow.curves.iter().copied().map(Segment::Curve));
         let brush = match link.style.is_uncontrollable {
             true => Brush::Dashed,
             false => Brush::Solid,
@@ -64,10 +64,10 @@ pub(super) fn shapes(scene: &Scene) -> Vec<Shape> {
         add(line, brush, INK);
         let [tip, left, right] = link.arrow.head();
         let head = [
-            Step::Move(tip),
-            Step::Line(left),
-            Step::Line(right),
-            Step::Close,
+            Segment::Move(tip),
+            Segment::Line(left),
+            Segment::Line(right),
+            Segment::Close,
         ];
         add(head.into(), Brush::Fill, INK);
     }
@@ -104,20 +104,20 @@ pub(super) fn advance(letter: char) -> f64 {
 }
 
 /// The round-ended shape that fills a box.
-fn outline(area: Rect) -> Vec<Step> {
+fn outline(area: Rect) -> Vec<Segment> {
     /// The length of the handles that make a cubic curve a quarter of a unit circle.
     const HANDLE: f64 = 0.552_284_75;
     let (radius, y) = (area.radius(), area.centre().y);
-    let mut path = vec![Step::Move(point(area.left + radius, area.top))];
+    let mut path = vec![Segment::Move(point(area.left + radius, area.top))];
     for (x, sign) in [(area.right - radius, 1.0), (area.left + radius, -1.0)] {
         let at =
             |across: f64, down: f64| point(x + sign * across * radius, y + sign * down * radius);
         path.extend([
-            Step::Line(at(0.0, -1.0)),
-            Step::Curve([at(HANDLE, -1.0), at(1.0, -HANDLE), at(1.0, 0.0)]),
-            Step::Curve([at(1.0, HANDLE), at(HANDLE, 1.0), at(0.0, 1.0)]),
+            Segment::Line(at(0.0, -1.0)),
+            Segment::Curve([at(HANDLE, -1.0), at(1.0, -HANDLE), at(1.0, 0.0)]),
+            Segment::Curve([at(1.0, HANDLE), at(HANDLE, 1.0), at(0.0, 1.0)]),
         ]);
     }
-    path.push(Step::Close);
+    path.push(Segment::Close);
     path
 }

@@ -7,7 +7,7 @@ use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 use subsetter::GlyphRemapper;
 
-use super::paint::{self, Brush, DASHES, LINE_WIDTH, Step};
+use super::paint::{self, Brush, DASHES, LINE_WIDTH, Segment};
 use crate::model::{Budget, Limited};
 use crate::render::drawing::font::{self, FACE};
 use crate::render::drawing::geometry::{Point, rounded};
@@ -83,15 +83,15 @@ fn content(scene: &Scene, codes: &Codes) -> Vec<u8> {
             Brush::Dashed => (content.set_stroke_gray(shade(shape.grey)))
                 .set_dash_pattern(DASHES.map(scaled), 0.0),
         };
-        for step in shape.path {
-            match step {
-                Step::Move(to) => content.move_to(at(to)[0], at(to)[1]),
-                Step::Line(to) => content.line_to(at(to)[0], at(to)[1]),
-                Step::Curve(curve) => {
+        for segment in shape.path {
+            match segment {
+                Segment::Move(to) => content.move_to(at(to)[0], at(to)[1]),
+                Segment::Line(to) => content.line_to(at(to)[0], at(to)[1]),
+                Segment::Curve(curve) => {
                     let [[x1, y1], [x2, y2], [x, y]] = curve.map(at);
                     content.cubic_to(x1, y1, x2, y2, x, y)
                 }
-                Step::Close => content.close_path(),
+                Segment::Close => content.close_path(),
             };
         }
         match shape.brush {

@@ -6,7 +6,7 @@
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use tiny_skia::{Color, FillRule, Paint, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use super::paint::{self, Brush, DASHES, LINE_WIDTH, Step, Text};
+use super::paint::{self, Brush, DASHES, LINE_WIDTH, Segment, Text};
 use crate::model::{Budget, Limited};
 use crate::render::drawing::font::{self, FACE};
 use crate::render::drawing::geometry::{Point, rounded};
@@ -114,17 +114,17 @@ fn coordinates(place: Point) -> [f32; 2] {
     [place.x, place.y].map(|it| rounded(it) as f32)
 }
 
-fn traced(steps: &[Step]) -> PathBuilder {
+fn traced(segments: &[Segment]) -> PathBuilder {
     let mut path = PathBuilder::new();
-    for step in steps {
-        match *step {
-            Step::Move(to) => path.move_to(coordinates(to)[0], coordinates(to)[1]),
-            Step::Line(to) => path.line_to(coordinates(to)[0], coordinates(to)[1]),
-            Step::Curve(curve) => {
+    for segment in segments {
+        match *segment {
+            Segment::Move(to) => path.move_to(coordinates(to)[0], coordinates(to)[1]),
+            Segment::Line(to) => path.line_to(coordinates(to)[0], coordinates(to)[1]),
+            Segment::Curve(curve) => {
                 let [[x1, y1], [x2, y2], [x, y]] = curve.map(coordinates);
                 path.cubic_to(x1, y1, x2, y2, x, y);
             }
-            Step::Close => path.close(),
+            Segment::Close => path.close(),
         }
     }
     path

@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_1_SQRT_2 as SLANT;
 use super::bow::Bow;
 use crate::model::{Budget, Limited};
 use crate::render::drawing::geometry::{Arrow, Rect, point};
-use crate::render::drawing::layout::ranks::Connection;
+use crate::render::drawing::layout::connection::Connection;
 
 /// The cost of what may not be in a picture. All that is merely untidy costs far less.
 const FAULT: f64 = 1000.0;
@@ -114,15 +114,8 @@ impl Router<'_> {
                 .map(|(place, way)| (Bow::self_loop(target, way), f64::from(place) * 0.3))
                 .collect(),
             Some(source) => {
-                let is_twin = |other: &Connection| {
-                    other.source == Some(edge.target) && other.target == source
-                };
                 // The two arrows of a two-way link bow apart.
-                let best = if self.edges.iter().any(is_twin) {
-                    0.1
-                } else {
-                    0.0
-                };
+                let best = if edge.has_twin(self.edges) { 0.1 } else { 0.0 };
                 let source = self.states[source];
                 let span = source
                     .centre()

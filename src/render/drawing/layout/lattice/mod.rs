@@ -10,7 +10,7 @@ mod places;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use super::ranks::Connection;
+use super::connection::Connection;
 use super::routes::Layout;
 use crate::model::{Budget, Limited};
 use crate::render::drawing::geometry::{Dimensions, Rect, point};

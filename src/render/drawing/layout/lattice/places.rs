@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use crate::model::{Budget, Limited};
 use crate::render::drawing::geometry::length;
-use crate::render::drawing::layout::ranks::Connection;
+use crate::render::drawing::layout::connection::Connection;
 
 /// A column and a row.
 pub(super) type Spot = (i32, i32);
