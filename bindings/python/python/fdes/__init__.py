@@ -5,10 +5,6 @@
 {(): Fraction(1, 1), ('a',): Fraction(1, 1)}
 """
 
-from __future__ import annotations
-
-from typing import Any
-
 from ._answer import Answer, Value
 from ._automaton import Arc, Automaton
 from ._errors import AssertionFailedError, Error, LimitError, Message, ModelWarning, Place
@@ -43,15 +39,19 @@ for _own in (
     AssertionFailedError,
     Automaton,
     Error,
+    InfiniteSet,
     LimitError,
     Message,
+    ModelWarning,
     Place,
     Session,
+    Source,
+    Supervisor,
 ):
     _own.__module__ = __name__
 
 
-def load_ipython_extension(shell: Any) -> None:
+def load_ipython_extension(shell: object) -> None:
     """What `%load_ext fdes` calls."""
     from ._notebook import register
 
