@@ -1,6 +1,6 @@
 //! Whether a set is finite, and a word that repeats if it is not.
 
-use super::properties::{shortest, some_word};
+use super::properties::some_word;
 use crate::model::{
     Automaton, Budget, Limited, Model, NOWHERE, Rank, Reversed, StateId, Word, if_small,
 };
@@ -13,10 +13,10 @@ pub(crate) struct Repetition {
 }
 
 /// The states in the order that a depth-first search leaves them, and whether it met a cycle.
-fn depth_first(trim: &Automaton) -> (Vec<StateId>, bool) {
+fn depth_first(trim: &Automaton, roots: impl Iterator<Item = StateId>) -> (Vec<StateId>, bool) {
     let (mut is_seen, mut is_open) = (vec![false; trim.len()], vec![false; trim.len()]);
     let (mut order, mut has_cycle) = (Vec::new(), false);
-    for &(root, _) in trim.initial.iter() {
+    for root in roots {
         let mut stack = Vec::new();
         let mut next = Some(root);
         loop {
@@ -41,10 +41,11 @@ fn depth_first(trim: &Automaton) -> (Vec<StateId>, bool) {
     (order, has_cycle)
 }
 
-/// Which states lie on a cycle, by Kosaraju's strongly connected components.
-fn on_cycles(trim: &Automaton, order: &[StateId], budget: &Budget) -> Limited<Vec<bool>> {
-    let reversed = Reversed::new(trim.rows(), trim.len(), |_| false, budget)?;
-    let (mut root_of, mut is_on_cycle) = (vec![NOWHERE; trim.len()], vec![false; trim.len()]);
+/// For each state, one that stands for all on a cycle with it, by Kosaraju's algorithm.
+pub(crate) fn strong_components(automaton: &Automaton, budget: &Budget) -> Limited<Vec<StateId>> {
+    let (order, _) = depth_first(automaton, automaton.states());
+    let reversed = Reversed::new(automaton.rows(), automaton.len(), |_| false, budget)?;
+    let mut root_of = budget.filled(NOWHERE, automaton.len())?;
     for &root in order.iter().rev() {
         if root_of[root as usize] != NOWHERE {
             continue;
@@ -57,15 +58,15 @@ fn on_cycles(trim: &Automaton, order: &[StateId], budget: &Budget) -> Limited<Ve
                     root_of[source as usize] = root;
                     waiting.push(source);
                 }
-                is_on_cycle[source as usize] |= root_of[source as usize] == root;
             }
         }
     }
-    Ok(is_on_cycle)
+    Ok(root_of)
 }
 
 pub(crate) fn is_finite(set: &Model, budget: &Budget) -> Limited<bool> {
-    Ok(!depth_first(&set.build(budget)?.trimmed(budget)?).1)
+    let trim = set.build(budget)?.trimmed(budget)?;
+    Ok(!depth_first(&trim, trim.initial.iter().map(|it| it.0)).1)
 }
 
 /// Whether a finite set has more than `most` words, if counting paths can tell. It spares listing them.
@@ -103,21 +104,17 @@ pub(crate) fn endless(
     part: &Automaton,
     budget: &Budget,
 ) -> Limited<Option<(Word, Word, StateId)>> {
-    let everywhere = part
-        .clone()
-        .with_initial(part.states().map(|it| (it, Rank::ONE)));
-    let is_on_cycle = on_cycles(part, &depth_first(&everywhere).0, budget)?;
-    let way = |from: &Automaton, is_goal: &dyn Fn(StateId) -> bool| {
-        shortest(&mut from.clone(), &from.initial, budget, |_, state, _| {
-            Ok(is_goal(state))
-        })
+    let components = strong_components(part, budget)?;
+    let is_on_cycle = |state: StateId| {
+        (part.row(state).iter())
+            .any(|it| components[it.target as usize] == components[state as usize])
     };
-    let Some((before, pivot)) = way(whole, &|state| is_on_cycle[state as usize])? else {
+    let Some((before, pivot)) = whole.way_to(is_on_cycle, budget)? else {
         return Ok(None);
     };
     // A fresh start with the pivot's arcs makes the way round at least one event long.
-    let from_pivot = (everywhere.with_initial([(pivot, Rank::ONE)])).with_fresh_start(budget)?;
-    let round = way(&from_pivot, &|state| state == pivot)?;
+    let from_pivot = (part.clone().with_initial([(pivot, Rank::ONE)])).with_fresh_start(budget)?;
+    let round = from_pivot.way_to(|state| state == pivot, budget)?;
     Ok(round.map(|(cycle, _)| (before, cycle, pivot)))
 }
 

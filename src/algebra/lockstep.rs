@@ -64,21 +64,21 @@ pub(crate) struct Lockstep {
 impl Lockstep {
     /// For questions that one path of the leader can answer, which spares determinizing it.
     pub(crate) fn by_paths(leader: &Model, follower: &Model, budget: &Budget) -> Limited<Self> {
-        Self::new(leader, Model::space, follower, budget)
+        Self::new([leader, follower], Model::space, &Scale::default(), budget)
     }
 
-    /// Both deterministic: one path for each word.
-    pub(crate) fn by_words(leader: &Model, follower: &Model, budget: &Budget) -> Limited<Self> {
-        Self::new(leader, Model::deterministic_space, follower, budget)
+    /// Both deterministic: one path for each word. Its scale also has the grades of `more`.
+    pub(crate) fn by_words(models: [&Model; 2], more: &Scale, budget: &Budget) -> Limited<Self> {
+        Self::new(models, Model::deterministic_space, more, budget)
     }
 
     fn new(
-        leader: &Model,
+        [leader, follower]: [&Model; 2],
         space: impl Fn(&Model, &Scale, &Budget) -> Limited<Box<dyn StateSpace>>,
-        follower: &Model,
+        more: &Scale,
         budget: &Budget,
     ) -> Limited<Self> {
-        let scale = Scale::merge([&leader.scale(), &follower.scale()]);
+        let scale = Scale::merge([&leader.scale(), &follower.scale(), more]);
         Ok(Self {
             follower: follower.deterministic_space(&scale, budget)?,
             leader: space(leader, &scale, budget)?,

@@ -17,7 +17,9 @@ mod transform;
 
 pub(crate) use compact::{compacted, tidy_generator};
 pub(crate) use compare::{disagreement, excess, is_within_by_construction};
-pub(crate) use finiteness::{Repetition, endless, is_finite, repetition, surely_exceeds};
+pub(crate) use finiteness::{
+    Repetition, endless, is_finite, repetition, strong_components, surely_exceeds,
+};
 pub(crate) use idle::without_idle_events;
 pub(crate) use lockstep::{Arrival, Lockstep, StatePair};
 pub(crate) use minimize::{first_equivalents, minimize};

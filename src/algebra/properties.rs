@@ -3,7 +3,9 @@
 
 use super::compare::excess;
 use super::search::{Search, Visit};
-use crate::model::{Budget, Limited, Model, Number, Rank, StateId, StateSpace, Word, first_choice};
+use crate::model::{
+    Automaton, Budget, Limited, Model, Number, Rank, StateId, StateSpace, Word, first_choice,
+};
 
 /// A shortest word that leads from one of `starts` to a state that `is_goal` accepts, and that state.
 pub(super) fn shortest(
@@ -20,6 +22,19 @@ pub(super) fn shortest(
         search.follow_row(space.row(key, budget)?)?;
     }
     Ok(None)
+}
+
+impl Automaton {
+    /// A shortest word that leads to a state that `is_goal` accepts, and that state.
+    pub(crate) fn way_to(
+        &self,
+        is_goal: impl Fn(StateId) -> bool,
+        budget: &Budget,
+    ) -> Limited<Option<(Word, StateId)>> {
+        shortest(&mut self.clone(), &self.initial, budget, |_, state, _| {
+            Ok(is_goal(state))
+        })
+    }
 }
 
 pub(super) fn some_word(set: &Model, budget: &Budget) -> Limited<Option<Word>> {

@@ -93,9 +93,8 @@ impl Events {
         if Arc::ptr_eq(&self.0, &other.0) {
             return Ok(self.clone());
         }
-        let facts = |table: &model::Events, event| {
-            (table.is_controllable(event), table.is_observable(event))
-        };
+        let facts =
+            |table: &model::Events, event| (table.degree(event), table.is_observable(event));
         let (shorter, longer) = match self.0.len() <= other.0.len() {
             true => (self, other),
             false => (other, self),

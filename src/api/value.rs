@@ -8,7 +8,7 @@ use super::events::Events;
 use super::grade::Grade;
 use super::problem::Supervisor;
 use crate::engine::{ListedSet, is_finite, list_terms};
-use crate::model::{Budget, Limits};
+use crate::model::{Budget, Limits, Number};
 use crate::values::{self, Words};
 
 /// What a query comes to.
@@ -29,6 +29,8 @@ pub enum Value {
     Interval(Grade, Grade),
     /// The grades that `levels` gives, lowest first.
     Levels(Vec<Grade>),
+    /// What `after` and `estimate` give: the name and the grade of each state that is possible at all.
+    FuzzyState(Vec<(String, Grade)>),
     /// A variable, a condition, a requirement, a template, or an automaton that lacks a component
     /// that it reads. It has a meaning only as part of a model, and the answer's text shows it.
     Fragment,
@@ -48,6 +50,11 @@ impl Value {
             values::Value::Supervisor(rules) => Self::Supervisor(Supervisor { rules, events }),
             values::Value::Interval(low, high) => Self::Interval(Grade(low), Grade(high)),
             values::Value::Levels(grades) => Self::Levels(grades.into_iter().map(Grade).collect()),
+            values::Value::FuzzyState(members, _) => {
+                let member =
+                    |(state, grade): &(String, Number)| (state.clone(), Grade(grade.clone()));
+                Self::FuzzyState(members.iter().map(member).collect())
+            }
             values::Value::Term(_) | values::Value::Open(_) | values::Value::Template(_) => {
                 Self::Fragment
             }

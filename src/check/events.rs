@@ -7,13 +7,53 @@ use super::names::records::{StatedBy, StatusRecord};
 use super::names::resolver::clash;
 use super::program::Action;
 use super::source_file::Mode;
+use super::types::needs::Typer;
 use crate::diagnostic::{Diagnostic, Span, closest, code, named};
-use crate::model::{EventId, Status};
-use crate::syntax::ast::Name;
+use crate::model::{EventId, GradedStatus, Number, Status};
+use crate::syntax::ast::{Graded, Name};
 use crate::text::spell;
 
 impl Checker<'_> {
-    pub(super) fn declare(&mut self, name: &Name, status: Option<Status>) {
+    /// One item of a statement such as `uncontrollable a, b | 0.7`.
+    pub(super) fn declare_item(&mut self, item: &Graded<Name>, status: Option<Status>) {
+        let status = match &item.grade {
+            None => status.map(GradedStatus::from),
+            Some(grade) => self
+                .degree(item, grade.span, status)
+                .map(GradedStatus::of_degree),
+        };
+        self.declare(&item.item, status);
+    }
+
+    fn degree(
+        &mut self,
+        item: &Graded<Name>,
+        span: Span,
+        status: Option<Status>,
+    ) -> Option<Number> {
+        if status != Some(Status::Uncontrollable) {
+            let whole = self.file.text(item.item.span.to(span));
+            let help = format!(
+                "for an event that a supervisor can lower to this grade and no further, write {}",
+                code(&format!("uncontrollable {whole}"))
+            );
+            let error = Diagnostic::new(&codes::DEGREE, "only `uncontrollable` takes a degree");
+            return self
+                .file
+                .fail(error.label(span, "no degree can stand here").help(help));
+        }
+        let degree = Typer::new(&mut self.names).grade(&item.grade)??;
+        if degree.constant().is_none() && !self.names.scope.is_broken(&degree) {
+            self.file.report(
+                Diagnostic::new(&codes::DEGREE, "a degree must be a fixed number")
+                    .label(span, "this is not known until the program runs")
+                    .help("write the number itself, or a name that `let` has given to one"),
+            );
+        }
+        degree.constant().cloned()
+    }
+
+    pub(super) fn declare(&mut self, name: &Name, status: Option<GradedStatus>) {
         let Some(full) = self.new_name(name) else {
             return;
         };
@@ -41,12 +81,12 @@ impl Checker<'_> {
         (self.names.scope.add_event(name, span), true)
     }
 
-    fn state(&mut self, event: EventId, status: Status, span: Span) {
-        let aspect = status.aspect();
-        if !self.names.scope.events.has(event, status) {
+    fn state(&mut self, event: EventId, status: GradedStatus, span: Span) {
+        let aspect = status.status.aspect();
+        if self.names.scope.events.status(event, aspect) != status {
             let stated_by = self.names.scope.status_record(event, aspect).stated_by;
             if self.file.mode != Mode::Prompt
-                && let Some(diagnostic) = self.contradiction(event, status, span, stated_by)
+                && let Some(diagnostic) = self.contradiction(event, &status, span, stated_by)
             {
                 return self.file.report(diagnostic);
             }
@@ -60,11 +100,11 @@ impl Checker<'_> {
     fn contradiction(
         &self,
         event: EventId,
-        status: Status,
+        new: &GradedStatus,
         span: Span,
         stated_by: StatedBy,
     ) -> Option<Diagnostic> {
-        let (new, old) = (status.keyword(), status.opposite().keyword());
+        let old = self.names.scope.events.status(event, new.status.aspect());
         let name = named(self.names.scope.events.name(event));
         let message = format!("{name} cannot be both {old} and {new}");
         let diagnostic =
@@ -85,22 +125,21 @@ impl Checker<'_> {
         }
     }
 
-    /// Gives an event the status opposite to the one it has, unless that comes too late.
+    /// Gives an event another status than the one it has, unless that comes too late.
     pub(super) fn change_status(
         &mut self,
         event: EventId,
-        status: Status,
+        new: GradedStatus,
         span: Span,
     ) -> Option<()> {
-        let (new, old) = (status.keyword(), status.opposite().keyword());
-        let scope = &mut self.names.scope;
-        let relied_on = scope.status_record(event, status.aspect()).relied_on;
-        let name = spell(self.names.scope.events.name(event));
+        let (scope, aspect) = (&mut self.names.scope, new.status.aspect());
+        let relied_on = scope.status_record(event, aspect).relied_on;
+        let (old, name) = (scope.events.status(event, aspect), scope.events.name(event));
         if self.file.mode != Mode::Prompt
             && let Some(earlier) = relied_on
         {
-            let message = format!("it is too late to make {} {new}", code(&name));
-            let statement = code(&format!("{new} {name}"));
+            let message = format!("it is too late to make {} {new}", named(name));
+            let statement = code(&format!("{} {}", new.status.keyword(), new.item(name)));
             return self.file.fail(
                 Diagnostic::new(&codes::STATUS_TOO_LATE, message)
                     .label(span, format!("made {new} here"))
@@ -108,8 +147,12 @@ impl Checker<'_> {
                     .help(format!("put {statement} above the line that depends on it")),
             );
         }
-        self.names.scope.events.set(event, status);
-        self.emit(Action::SetStatus(event, status));
+        self.names.scope.events.set(event, new.clone());
+        self.emit(Action::SetStatus {
+            event,
+            from: old,
+            to: new,
+        });
         Some(())
     }
 

@@ -36,7 +36,7 @@ impl Checker<'_> {
                 if self.file.declarations_only => {}
             StatementKind::Events { status, names } => {
                 for name in names {
-                    self.declare(name, *status);
+                    self.declare_item(name, *status);
                 }
             }
             StatementKind::Let { name, value } if Typer::new(&mut self.names).is_choice(value) => {

@@ -61,7 +61,7 @@ pub(super) fn run(
 fn only_defines(statements: &[Statement]) -> bool {
     use StatementKind::*;
     statements.iter().all(|statement| match &statement.kind {
-        For { body, .. } => only_defines(body),
+        For { body, .. } | If { body, .. } => only_defines(body),
         kind => !matches!(kind, Query(_) | Explain(_) | Assert { .. } | Export { .. }),
     })
 }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::counted;
-use crate::model::{EventId, Events, Number};
+use crate::model::{Aspect, EventId, Events, Number};
 
 /// How many states and arcs an automaton has, or may have.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,7 +87,17 @@ impl Conditions {
 pub(crate) struct ListedEvent {
     pub(crate) name: String,
     pub(crate) controllable: bool,
+    /// Only for an uncontrollable event that a supervisor can lower part of the way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) degree: Option<Number>,
     pub(crate) observable: bool,
+}
+
+impl ListedEvent {
+    /// The least grade that a supervisor can give it.
+    pub(crate) fn floor(&self) -> Number {
+        (self.degree.clone()).unwrap_or_else(|| i64::from(!self.controllable).into())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -116,7 +126,7 @@ pub(crate) struct ListedSet {
 }
 
 /// A supervisor. It starts in the first row; after an observed event that a row does not list,
-/// every controllable event has grade 0 for good.
+/// every event has the least grade that it can, for good.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ListedSupervisor {
     pub(crate) name: String,
@@ -130,7 +140,7 @@ pub(crate) struct ListedSupervisor {
 pub(crate) struct ListedRow {
     /// The row and observed event by which it is first reached; `None` for the first row.
     pub(crate) reached_from: Option<(u32, u32)>,
-    /// The controllable events with a grade above 0.
+    /// The events that it can lower, unless they have the least that it can give.
     pub(crate) grades: Vec<(u32, Number)>,
     /// The row that follows each observed event.
     pub(crate) next: Vec<(u32, u32)>,
@@ -170,12 +180,19 @@ pub(crate) fn listed_events(
     let listed = sorted.iter().map(|&event| ListedEvent {
         name: events.name(event).into(),
         controllable: events.is_controllable(event),
+        degree: events.status(event, Aspect::Control).degree,
         observable: events.is_observable(event),
     });
     (listed.collect(), sorted.iter().copied().zip(0..).collect())
 }
 
 impl Listing {
+    /// Whether its initial grades are all below 1, as only a vector can give them.
+    pub(crate) fn starts_below_one(&self) -> bool {
+        let best = self.states.iter().map(|state| &state.initial).max();
+        best.is_some_and(|best| !best.is_zero() && !best.is_one())
+    }
+
     pub(crate) fn size(&self) -> Size<usize> {
         Size::new(self.states.len(), self.arcs.len())
     }

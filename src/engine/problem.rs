@@ -95,10 +95,20 @@ impl Problem<'_> {
 
     /// The plant leads, with one path for each word.
     pub(crate) fn lockstep_by_words(&self, budget: &Budget) -> Limited<Lockstep> {
-        Ok(match self.own_spec(budget)? {
-            Some(own) => Lockstep::by_words(self.plant, &own, budget)?.naming_leader_first(),
-            None => Lockstep::by_words(self.plant, self.spec, budget)?,
-        })
+        self.lockstep_with(&Scale::default(), budget)
+    }
+
+    /// The same on a scale that has the events' degrees, to which a word may be raised.
+    pub(crate) fn lockstep_with_degrees(&self, budget: &Budget) -> Limited<Lockstep> {
+        self.lockstep_with(&self.events.scale_of_degrees(self.plant.alphabet()), budget)
+    }
+
+    fn lockstep_with(&self, more: &Scale, budget: &Budget) -> Limited<Lockstep> {
+        let beside = |spec| Lockstep::by_words([self.plant, spec], more, budget);
+        match &self.own_spec(budget)? {
+            Some(own) => beside(own).map(Lockstep::naming_leader_first),
+            None => beside(self.spec),
+        }
     }
 
     /// A specification with the same intersection with the plant and none of the plant's

@@ -7,9 +7,9 @@ use super::findings::{Attained, Blocked, Endless, Overflow};
 use super::problem::Problem;
 use super::symbolic;
 use crate::algebra::{self, is_within_by_construction};
-use crate::model::{Budget, EventId, Events, Guarded, Limited, Model, Number, Term, Word};
+use crate::model::{Budget, EventId, Events, Limited, Model, Number, Term, Word};
 
-/// A shortest word `sa` with `K(s) ∧ L(sa) > K(sa)` for an uncontrollable `a`.
+/// A shortest word `sa` with `K(s) ∧ u(a) ∧ L(sa) > K(sa)`, where `u(a)` is the degree of `a`.
 pub(crate) fn uncontrollable_word(problem: Problem, budget: &Budget) -> Limited<Option<Word>> {
     let explicit = |budget: &Budget| controllable::uncontrollable_word(problem, budget);
     let inquiry = || symbolic::uncontrollable_word(problem);
@@ -105,15 +105,18 @@ pub(crate) fn possibility(
     condition: &Term,
     budget: &Budget,
 ) -> Limited<Option<Attained>> {
-    let probe = Guarded::marking(condition.clone()).into();
-    let marked = &Model::parallel(&[model.generated(), probe], budget)?;
+    let marked = &model.marking(condition, budget)?;
     let explicit = |budget: &Budget| searches::possibility(marked, budget);
-    either(
+    let found = either(
         &[marked],
         explicit,
         || symbolic::possibility(marked),
         budget,
-    )
+    )?;
+    Ok(found.map(|it| Attained {
+        grade: it.grade.min(model.start_grade()),
+        ..it
+    }))
 }
 
 pub(crate) fn overflow(

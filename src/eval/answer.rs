@@ -91,6 +91,10 @@ pub(crate) fn printed(
 ) -> Limited<Printed> {
     let (notation, budget) = (&context.env.notation(), context.budget);
     let mut printed = match value {
+        Value::Words(words) if words.has_matrices && !words.model.has_no_states() => {
+            Printed::matrices(name, &words.model, length, notation, budget)?
+        }
+        Value::FuzzyState(members, _) => Printed::fuzzy_state(members, length, notation, budget)?,
         Value::Words(words) if words.is_automaton => {
             Printed::automaton(name, &words.model, length, notation, budget)?
         }

@@ -46,9 +46,19 @@ pub(super) fn automaton_block(block: &Block, whole: Argument) -> Evaluated<Value
         }
     }
     let best = description.initial.iter().map(|(_, grade)| grade).max();
-    if let Some(best) = best.filter(|best| !best.is_one()) {
-        let found = format!("the best has {best}");
-        return Err(whole.wrong_value("an initial state of grade 1", &found));
+    let is_enough = |best: &Number| {
+        best.is_one() || (block.may_start_below_one && block.clauses.is_empty() && !best.is_zero())
+    };
+    if let Some(best) = best.filter(|best| !is_enough(best)) {
+        let error = Diagnostic::new(
+            &codes::WRONG_VALUE,
+            format!("an initial state of grade 1 is needed here, but the best has {best}"),
+        );
+        let help = "to start below 1, write a vector, as in `states p, q; initial [0.9, 0.1]`; it needs a grade above 0, and an automaton without `when` or `do`";
+        return Err(error
+            .label(whole.span(), "no initial state has grade 1")
+            .help(help)
+            .into());
     }
     let imported = &block.imported;
     let part = if !block.clauses.is_empty()
@@ -62,7 +72,10 @@ pub(super) fn automaton_block(block: &Block, whole: Argument) -> Evaluated<Value
             .named(StateNames::Hidden)
             .into()
     } else {
-        description.build(context.budget)?.into()
+        (description
+            .build(context.budget)?
+            .starting_at_one(context.budget)?)
+        .into()
     };
     let label = imported.label.clone();
     Ok(Value::composed(Part { label, ..part }.into()))
@@ -206,14 +219,15 @@ fn permits(argument: Argument) -> Evaluated<Vec<(EventId, Number)>> {
             stated.push(((event, grade), summand.span()));
         }
     }
-    stated.retain(|((event, grade), _)| !grade.is_one() && !events.is_controllable(*event));
+    stated.retain(|((event, grade), _)| *grade < events.degree(*event));
     if let Some(((event, grade), span)) = stated.pop() {
-        let event = argument.context.abridged(&[event]);
+        let (degree, event) = (events.degree(event), argument.context.abridged(&[event]));
+        let bound = if degree.is_one() { "grade" } else { "at least" };
         let message =
             format!("a supervisor cannot hold the uncontrollable event {event} down to {grade}");
         return Err(Diagnostic::new(&codes::IMPOSSIBLE_RULE, message)
-            .label(span, format!("{event} always has grade 1"))
-            .help(format!("write `1/{event}`, or leave {event} out"))
+            .label(span, format!("{event} always has {bound} {degree}"))
+            .help(format!("write `{degree}/{event}`, or leave {event} out"))
             .into());
     }
     Ok(grades)

@@ -1,15 +1,20 @@
 //! Comparisons.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::conditions;
 use crate::check::Expr;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::control::{FuzzyState, Run, sum_of_states};
+use crate::diagnostic::{Diagnostic, Span, closest, code, named};
 use crate::engine::{disagreement, excess};
 use crate::explain::{Fact, Symbols, Verdict};
-use crate::model::{Model, Word};
+use crate::model::{Model, Number, Word};
 use crate::syntax::ast::Comparison;
-use crate::values::{Context, Evaluated, Type, Value, Words, codes};
+use crate::text::spell_state;
+use crate::values::{Argument, Context, Evaluated, Type, Value, Words, codes};
 
 pub(super) fn compare(
     comparison: Comparison,
@@ -20,10 +25,10 @@ pub(super) fn compare(
     let [left, right] = sides.map(|side| context.argument(side));
     let names = [left.called("the left side"), right.called("the right side")];
     let is_equality = comparison.direction().is_eq();
-    let (first, reached) = (left.finished_value()?, context.reached_at(left.span()));
-    let (second, reached) = (
+    let (first, grounds) = (left.finished_value()?, context.grounds_at(left.span()));
+    let (second, grounds) = (
         right.finished_value()?,
-        reached.or(context.reached_at(right.span())),
+        grounds.or(context.grounds_at(right.span())),
     );
     if matches!((&first, &second), (Value::Term(_), _) | (_, Value::Term(_))) {
         return conditions::comparison(
@@ -37,6 +42,17 @@ pub(super) fn compare(
         [Value::Words(left), Value::Words(right)] => {
             return compare_sets(comparison, [left, right], names, span, context)
                 .map(Value::Verdict);
+        }
+        [Value::FuzzyState(x, own), Value::FuzzyState(y, its)] if is_equality => {
+            require_states(left, x, own.is_none().then_some(its))?;
+            require_states(right, y, its.is_none().then_some(own))?;
+            let (is_equal, texts) = compare_fuzzy_states([x, y]);
+            let holds = is_equal == (comparison == Comparison::Equal);
+            return Ok(Value::Verdict(Verdict::new(
+                holds,
+                Fact::Values(names, texts, None),
+                span,
+            )));
         }
         [Value::Number(x), Value::Number(y)] => x.cmp(y),
         [Value::Verdict(x), Value::Verdict(y)] if is_equality => x.holds.cmp(&y.holds),
@@ -61,10 +77,63 @@ pub(super) fn compare(
     let order = matches!(values[0], Value::Number(_)).then_some(order);
     let texts = values.map(|value| value.simple_text().unwrap_or_else(|| "{}".into()));
     let mut fact = Fact::Values(names, texts, order);
-    if let Some(reached) = reached {
-        fact = Fact::Possible(fact.into(), reached);
+    if let Some(grounds) = grounds {
+        fact = Fact::Grounded(fact.into(), grounds);
     }
     Ok(Value::Verdict(Verdict::new(holds, fact, span)))
+}
+
+/// A misspelt state would only make the comparison false. `other` is given for a side that is
+/// written out.
+fn require_states(
+    side: Argument,
+    members: &FuzzyState,
+    other: Option<&Option<Arc<Run>>>,
+) -> Evaluated<()> {
+    let run = other
+        .and_then(Option::as_ref)
+        .filter(|run| !run.model.is_composition());
+    let Some(part) = run.and_then(|run| run.model.component()) else {
+        return Ok(());
+    };
+    side.context.budget.tick(part.state_count())?;
+    let known = FxHashSet::from_iter(part.state_names());
+    let Some((unknown, _)) = members.iter().find(|it| !known.contains(&it.0)) else {
+        return Ok(());
+    };
+    let (owner, state) = (
+        part.name().map_or("the automaton".into(), named),
+        code(&spell_state(unknown)),
+    );
+    let meant = closest(unknown, known.iter().map(String::as_str));
+    let help = meant.map_or(
+        "print the automaton to see what its states are called".into(),
+        |it| format!("did you mean {}?", code(&spell_state(it))),
+    );
+    let error = Diagnostic::new(&codes::WRONG_VALUE, format!("{owner} has no state {state}"));
+    Err(error
+        .label(side.span(), format!("this names {state}"))
+        .help(help)
+        .into())
+}
+
+/// Whether they are equal, and their texts. Long ones that differ are shown only at one such state.
+fn compare_fuzzy_states(sides: [&FuzzyState; 2]) -> (bool, [String; 2]) {
+    const MOST_SHOWN: usize = 8;
+    let grades =
+        sides.map(|side| FxHashMap::from_iter(side.iter().map(|(state, grade)| (state, grade))));
+    let mut states = sides.into_iter().flatten().map(|it| &it.0);
+    let differing = states.find(|state| grades[0].get(state) != grades[1].get(state));
+    let text = |side: usize| match differing {
+        Some(state) if sides.iter().any(|it| it.len() > MOST_SHOWN) => {
+            let grade = grades[side]
+                .get(state)
+                .map_or_else(Number::zero, |&it| it.clone());
+            format!("… + {grade}/{} + …", spell_state(state))
+        }
+        _ => sum_of_states(sides[side].iter().cloned()),
+    };
+    (differing.is_none(), [0, 1].map(text))
 }
 
 fn compare_sets(

@@ -67,9 +67,9 @@ impl Evaluator<'_> {
             assertion,
         };
         match &step.action {
-            Action::SetStatus(event, status) => {
-                if !self.env.events.has(*event, *status) {
-                    Arc::make_mut(&mut self.env.events).set(*event, *status);
+            Action::SetStatus { event, to, .. } => {
+                if self.env.events.status(*event, to.status.aspect()) != *to {
+                    Arc::make_mut(&mut self.env.events).set(*event, to.clone());
                 }
             }
             Action::Define {
@@ -171,7 +171,7 @@ fn explained(expr: &Expr, context: &Context) -> Evaluated<(Value, Option<Explana
     } else {
         let value = expr.evaluate(context)?;
         let mut explanation = value.explanation(&explainer)?;
-        (explanation.findings).extend(context.reached_at(expr.span).map(Finding::Reached));
+        (explanation.findings).extend(context.grounds_at(expr.span).map(Finding::Grounds));
         (value, explanation)
     };
     if explanation.findings.is_empty() {

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
+
 use super::blocks::{automaton_block, supervisor_block};
 use super::comparisons::compare;
 use super::conditions::{arithmetic, at, requirement_block};
 use super::terms::{is_term, term};
 use crate::algebra::{concatenation, difference, from_terms, lowered, power, quotient, star};
 use crate::check::{Expr, Kind};
-use crate::control::{Supervisor, closed_loop};
+use crate::control::{FuzzyState, Supervisor, closed_loop};
 use crate::diagnostic::Span;
 use crate::explain::{Fact, Verdict};
 use crate::model::{EventId, Model, Number, NumberError};
@@ -58,6 +60,7 @@ impl Expression for Expr {
                 let grades = grades.iter().map(|grade| argument(grade).grade());
                 Value::Levels(Vec::from_iter(grades.collect::<Evaluated<BTreeSet<_>>>()?))
             }
+            Kind::FuzzyState(terms) => written_state(terms, context)?,
             Kind::Apply { target, word } => {
                 let target = argument(target);
                 applied(target, &target.finished_value()?, &argument(word).word()?)?
@@ -91,6 +94,21 @@ impl Expression for Expr {
             Kind::Word(_) | Kind::Error => return Err(unavailable),
         })
     }
+}
+
+/// A state that is given twice has the better grade, as a word does.
+fn written_state(terms: &[(String, Expr)], context: &Context) -> Evaluated<Value> {
+    let (mut members, mut places) = (FuzzyState::new(), FxHashMap::default());
+    for (state, grade) in terms {
+        let place = *places.entry(state).or_insert(members.len());
+        members.extend((place == members.len()).then(|| (state.clone(), Number::zero())));
+        members[place].1 = context
+            .argument(grade)
+            .grade()?
+            .max(members[place].1.clone());
+    }
+    members.retain(|it| !it.1.is_zero());
+    Ok(Value::FuzzyState(members.into(), None))
 }
 
 fn run(

@@ -361,7 +361,7 @@ fn needed_for_languages(steps: &[Step]) -> Vec<&Step> {
     let needed = dependencies(languages, |slot| Some(values.get(&slot)?.slots()));
     let is_needed = |step: &&Step| match &step.action {
         Action::Define { slot, .. } => needed.contains(slot),
-        action => matches!(action, Action::SetStatus(..)),
+        action => matches!(action, Action::SetStatus { .. }),
     };
     steps[..end].iter().filter(is_needed).collect()
 }

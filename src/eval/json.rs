@@ -66,6 +66,7 @@ impl Answer {
                 (object["low"], object["high"]) = (json!(low), json!(high))
             }
             Value::Levels(levels) => object["levels"] = json!(levels),
+            Value::FuzzyState(members, _) => object["members"] = writer.members(members),
             Value::Open(model) if let Some(Gap::Lacks(_, labels)) = model.gap() => {
                 object["reads"] = labels.iter().map(|label| &*label.name).collect();
             }

@@ -68,8 +68,10 @@ impl Explainer<'_> {
                 Trouble::CutOff(Some(Box::new((self.quote(&at), why))))
             }
         };
+        let degrees = (forcing.continuation.iter()).map(|&event| problem.events.degree(event));
         Ok(Forced {
             continuation: self.quote(&forcing.continuation),
+            degree: degrees.min().filter(|it| !it.is_one()),
             end: self.held(problem, &whole)?,
             cap: cap.clone(),
             trouble,
@@ -139,7 +141,7 @@ impl Explainer<'_> {
         let (budget, [prefix, event]) = (self.budget, split_last(word));
         let to = result.grade(word, budget)?;
         let twin = match *event {
-            [last] if problem.events.is_controllable(last) => {
+            [last] if problem.events.degree(last) < to => {
                 granting_twin(problem.bare(), (prefix, last), &to, budget)?
             }
             _ => None,
@@ -149,6 +151,7 @@ impl Explainer<'_> {
             to,
             before: result.grade(prefix, budget)?,
             plant: self.in_plant(problem, word)?,
+            degree: problem.degree_of_last(word).filter(|_| twin.is_none()),
             twin: twin.map(|it| self.as_specified(problem, &it)).transpose()?,
         })))
     }

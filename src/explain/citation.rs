@@ -56,6 +56,27 @@ impl fmt::Display for Cited {
     }
 }
 
+/// `only 0.4`, or `0`.
+pub(super) fn only(grade: &Number) -> String {
+    match grade.is_zero() {
+        true => "0".into(),
+        false => format!("only {grade}"),
+    }
+}
+
+/// `a.(ba)^n`
+pub(super) fn pumped(before: &Quoted, cycle: &Quoted) -> String {
+    let cycle = match cycle.events.len() {
+        0 => return before.to_string(),
+        1 => format!("{cycle}^n"),
+        _ => format!("({cycle})^n"),
+    };
+    match before.events.is_empty() {
+        true => cycle,
+        false => format!("{before}.{cycle}"),
+    }
+}
+
 /// A word without its last event, and that event as a word.
 pub(super) fn split_last(word: &[EventId]) -> [&[EventId]; 2] {
     word.split_at(word.len().saturating_sub(1)).into()

@@ -4,6 +4,9 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::citation::{Broken, Cited, Quoted, StateName};
+use super::observation::diagnosis::Hidden;
+use super::observation::fuzzy_states::Revealed;
+use super::observation::sites::Confused;
 use super::problem::NamedProblem;
 use super::states::Reached;
 use super::symbols::Symbols;
@@ -28,8 +31,9 @@ pub(crate) enum Fact {
     Differs([Cited; 2]),
     /// The names and the texts of two values that are no sets, and their order if they are numbers.
     Values([String; 2], [String; 2], Option<Ordering>),
-    /// Such a fact about numbers, one of which is this `possibility`.
-    Possible(Box<Fact>, Arc<Reached>),
+    /// Such a fact about numbers, and the one that gives one of them its value.
+    Grounded(Box<Fact>, Arc<Fact>),
+    Reached(Reached),
     Member(Cited),
     Fractional(Cited),
     /// The set's name, and the words before, of and after a cycle.
@@ -42,14 +46,17 @@ pub(crate) enum Fact {
     Epsilon(Cited),
     /// A word, and its prefix that has less.
     Outranks([Cited; 2]),
-    /// K(s), L(sa) and K(sa).
-    Uncontrollable([Cited; 3]),
+    /// K(s), L(sa) and K(sa), and the degree of `a` if it has one.
+    Uncontrollable([Cited; 3], Option<Cited>),
     /// K(s), L(sa), K(ta) and K(sa).
     Unobservable([Cited; 4]),
     /// L(s), K(t) and K(s).
     NotNormal([Cited; 3]),
     /// A word in the lower bound, in the greatest closed loop within the upper one, and in L.
     BoundsCross([Cited; 3]),
+    NotCoobservable(Box<Confused>),
+    HiddenFault(Box<Hidden>),
+    Revealed(Box<Revealed>),
 }
 
 /// A path that cannot keep its grade.
@@ -70,9 +77,10 @@ impl Fact {
     /// The line of a requirement that is to blame, if one is.
     pub(super) fn broken(&self) -> Option<&Broken> {
         match self {
-            Self::Uncontrollable([.., spec])
+            Self::Uncontrollable([.., spec], _)
             | Self::Unobservable([.., spec])
             | Self::NotNormal([.., spec]) => spec.broken.as_deref(),
+            Self::NotCoobservable(it) => it.grades[2].broken.as_deref(),
             Self::Differs([left, right]) => (if left.grade < right.grade {
                 left
             } else {
@@ -90,7 +98,11 @@ impl Fact {
             Self::Literal(_) | Self::Submitted(..) | Self::Holds(..) | Self::Solvable(_) => vec![],
             Self::Equal(_) | Self::Included(..) | Self::Values(..) | Self::Infinite(..) => vec![],
             Self::NoMembers => vec![],
-            Self::Possible(_, reached) => reached.word().into_iter().collect(),
+            Self::Grounded(_, grounds) => grounds.words(),
+            Self::Reached(reached) => reached.word().into_iter().collect(),
+            Self::NotCoobservable(it) => vec![&it.grades[2].word.events],
+            Self::HiddenFault(it) => vec![&it.faulty[0].events, &it.fault_free[0].events],
+            Self::Revealed(it) => vec![&it.word.events],
             Self::TwoStarts(_) => vec![&[]],
             Self::TwoTargets(word, ..) | Self::Blocking(Blocking { word, .. }) => {
                 vec![&word.events]
@@ -100,7 +112,7 @@ impl Fact {
             | Self::Epsilon(cited)
             | Self::Differs([cited, _])
             | Self::Outranks([cited, _])
-            | Self::Uncontrollable([.., cited])
+            | Self::Uncontrollable([.., cited], _)
             | Self::BoundsCross([cited, ..]) => vec![&cited.word.events],
             Self::Unobservable([.., twin, own]) | Self::NotNormal([_, twin, own]) => {
                 vec![&own.word.events, &twin.word.events]
@@ -131,6 +143,21 @@ impl Verdict {
             definition: Arc::default(),
             bounds: None,
         }
+    }
+
+    /// That what is called `name` has a property, unless there is a witness against it.
+    pub(crate) fn of_property(
+        name: &str,
+        adjective: &'static str,
+        witness: Option<Fact>,
+        span: Span,
+    ) -> Self {
+        let holds = witness.is_none();
+        Self::new(
+            holds,
+            witness.unwrap_or_else(|| Fact::Holds(name.into(), adjective)),
+            span,
+        )
     }
 
     /// In `definition`, `{1}` and `{2}` stand for the two symbols.

@@ -5,8 +5,11 @@ use std::sync::Arc;
 use super::citation::{Broken, Cited, Quoted};
 use super::design::{Involved, Reduced, Withheld};
 use super::fact::Fact;
+use super::observation::diagnosis::Observed;
+use super::observation::fuzzy_states::{Membership, Stage};
+use super::observation::sites::Granted;
 use super::problem::NamedProblem;
-use super::states::{Fault, Reached, Restricted};
+use super::states::{Fault, Restricted};
 use crate::control::Synthesis;
 use crate::engine::Trouble;
 use crate::model::Number;
@@ -56,7 +59,12 @@ pub(crate) enum Finding {
     /// That a supervisor that sees the state holds no event down to meet this specification.
     Unrestricted(String),
     Broken(Arc<Broken>),
-    Reached(Arc<Reached>),
+    /// The fact that gives a number its value.
+    Grounds(Arc<Fact>),
+    Stage(Arc<Stage>),
+    Membership(Arc<Membership>),
+    Observed(Arc<Observed>),
+    Granted(Arc<Granted>),
     /// The synthesis, the names of its specification and plant, and whether nothing blocks.
     Unchanged(Synthesis, [String; 2], bool),
     /// A word's marking in the specification, and the lower one in the plant.
@@ -117,6 +125,8 @@ pub(crate) struct Raised {
     pub(super) plant: Cited,
     /// The word that looks the same and is allowed, unless the last event cannot be stopped.
     pub(super) twin: Option<Cited>,
+    /// Of the last event, if it has one and there is no twin.
+    pub(super) degree: Option<Number>,
 }
 
 pub(crate) struct WhyEmpty {
@@ -150,6 +160,8 @@ pub(super) struct Held {
 /// Uncontrollable events that can follow a word, and the trouble at their end.
 pub(super) struct Forced {
     pub(super) continuation: Quoted,
+    /// The least degree among its events, if that is below 1.
+    pub(super) degree: Option<Number>,
     pub(super) end: Held,
     pub(super) cap: Number,
     /// With the word at which control bars the way, if that is known.

@@ -6,9 +6,9 @@ use super::citation::{Broken, Cited, Quoted};
 use super::design::{Involved, Tie};
 use super::fact::Fact;
 use super::finding::{Explanation, Finding, Forced, Held, Reason, Setter, WhyEmpty};
-use super::states::{Fault, Reached};
+use super::states::Fault;
 use crate::engine::{Obstacle, Trouble};
-use crate::model::{EventId, Events, Watch};
+use crate::model::{EventId, Events, Number, Watch};
 
 pub(crate) struct JsonWriter<'a> {
     pub(crate) events: &'a Events,
@@ -61,12 +61,14 @@ impl JsonWriter<'_> {
         )
     }
 
-    fn fields_of_reached(&self, reached: &Reached) -> Json {
-        let found = reached.found.as_ref();
-        found.map_or(
-            json!({}),
-            |(word, state, grade)| json!({"word": self.word(word), "state": state, "grade": grade}),
-        )
+    /// Each state of a fuzzy state, with its grade.
+    pub(crate) fn members(&self, members: &[(String, Number)]) -> Json {
+        let listed = members
+            .iter()
+            .take_while(|it| self.watch.allows(500 + 2 * it.0.len()));
+        listed
+            .map(|(state, grade)| json!({"state": state, "grade": grade}))
+            .collect()
     }
 
     fn fields_of_fault(&self, fault: &Fault) -> (&'static str, Json) {
@@ -95,10 +97,38 @@ impl JsonWriter<'_> {
         };
         match fact {
             Fact::Literal(_) | Fact::NoMembers => ("literal", Json::Null),
-            Fact::Possible(values, reached) => {
+            Fact::Grounded(values, grounds) => {
                 let (kind, fields) = self.fields_of_fact(values);
-                (kind, joined(fields, self.fields_of_reached(reached)))
+                (kind, joined(fields, self.fields_of_fact(grounds).1))
             }
+            Fact::Reached(reached) => match &reached.found {
+                Some((word, state, grade)) => (
+                    "reached",
+                    json!({"word": self.word(word), "state": state, "grade": grade}),
+                ),
+                None => ("unreached", Json::Null),
+            },
+            Fact::NotCoobservable(it) => {
+                let [before, plant, spec] = &it.grades;
+                let site = |(site, twin): &(usize, Cited)| json!({"site": site, "twin": self.word(&twin.word), "twin_spec": twin.grade});
+                let grades = graded(&[("before", before), ("plant", plant), ("spec", spec)]);
+                (
+                    "not_coobservable",
+                    joined(
+                        grades,
+                        json!({"sites": Json::from_iter(it.twins.iter().map(site))}),
+                    ),
+                )
+            }
+            Fact::HiddenFault(it) => {
+                let cycles = json!({"cycle": self.word(&it.faulty[1]), "twin_cycle": self.word(&it.fault_free[1]), "grade": it.grade});
+                ("hidden_fault", joined(graded(&[]), cycles))
+            }
+            Fact::Revealed(it) => (
+                "revealed",
+                json!({"observed": self.word(&it.observed), "word": self.word(&it.word), "state": it.state,
+                    "grade": it.grades[0], "negation": it.grades[1]}),
+            ),
             Fact::Submitted(..) => ("submitted", Json::Null),
             Fact::Holds(..) | Fact::Solvable(_) => ("holds", Json::Null),
             Fact::Equal(_) => ("equal", Json::Null),
@@ -129,10 +159,11 @@ impl JsonWriter<'_> {
                 json!({"word": self.word(&whole.word), "grade": whole.grade,
                     "prefix": self.word(&prefix.word), "prefix_grade": prefix.grade}),
             ),
-            Fact::Uncontrollable([before, plant, spec]) => (
-                "uncontrollable",
-                graded(&[("before", before), ("plant", plant), ("spec", spec)]),
-            ),
+            Fact::Uncontrollable([before, plant, spec], degree) => {
+                let mut grades = vec![("before", before), ("plant", plant), ("spec", spec)];
+                grades.extend(degree.iter().map(|it| ("degree", it)));
+                ("uncontrollable", graded(&grades))
+            }
             Fact::Unobservable([before, plant, twin, spec]) => {
                 let grades = graded(&[("before", before), ("plant", plant), ("spec", spec)]);
                 (
@@ -175,7 +206,9 @@ impl JsonWriter<'_> {
     fn fields_of_finding(&self, finding: &Finding) -> (&'static str, Json) {
         match finding {
             Finding::Definition(_) => ("definition", Json::Null),
-            Finding::Conclusion(fact, _) | Finding::StillBlocks(fact) => self.fields_of_fact(fact),
+            Finding::Conclusion(fact, _) | Finding::StillBlocks(fact) | Finding::Grounds(fact) => {
+                self.fields_of_fact(fact)
+            }
             Finding::Bound(which, _, set) => ("bound", json!({"bound": which, "value": set})),
             Finding::Empty(_, why) => self.fields_of_emptiness(why),
             Finding::Lowered(it) => {
@@ -189,7 +222,8 @@ impl JsonWriter<'_> {
                 let fields = json!({"word": self.word(&it.plant.word), "from": it.from, "to": it.to,
                     "before": it.before, "plant": it.plant.grade});
                 let twin = it.twin.iter().map(|twin| ("twin", self.word(&twin.word)));
-                ("raised", joined(fields, twin.collect()))
+                let degree = it.degree.iter().map(|degree| ("degree", json!(degree)));
+                ("raised", joined(fields, twin.chain(degree).collect()))
             }
             Finding::Restricted(it) => (
                 "restricted",
@@ -197,8 +231,25 @@ impl JsonWriter<'_> {
                     "from": it.from, "to": it.to, "because": object(it.fault.sentence(), self.fields_of_fault(&it.fault))}),
             ),
             Finding::Broken(broken) => ("breach", self.fields_of_breach(broken)),
-            Finding::Reached(it) if it.found.is_none() => ("unreached", Json::Null),
-            Finding::Reached(it) => ("reached", self.fields_of_reached(it)),
+            Finding::Stage(it) => (
+                "stage",
+                json!({"word": self.word(&it.word), "members": self.members(&it.members)}),
+            ),
+            Finding::Membership(it) => {
+                let fields =
+                    json!({"state": it.state, "grade": it.grade, "word": self.word(&it.word)});
+                let last = it.last_arc.as_ref().map(|(source, [before, arc])| json!({"source": source, "before": before, "arc": arc}));
+                ("membership", joined(fields, last.into()))
+            }
+            Finding::Observed(it) => (
+                "observed",
+                json!({"word": self.word(&it.word), "state": it.state}),
+            ),
+            Finding::Granted(it) => {
+                let fields = json!({"word": self.word(&it.observed), "event": self.events.name(it.event.events[0]), "grade": it.grade});
+                let twin = it.twin.iter().map(|twin| ("twin", self.word(&twin.word)));
+                ("granted", joined(fields, twin.collect()))
+            }
             Finding::Unchanged(..) | Finding::Unrestricted(_) => ("unchanged", Json::Null),
             Finding::Unmarked(marks) => {
                 let [spec, plant] = &**marks;
@@ -311,6 +362,9 @@ impl JsonWriter<'_> {
             }
         };
         fields["continuation"] = self.word(&forced.continuation);
+        if let Some(degree) = &forced.degree {
+            fields["degree"] = json!(degree);
+        }
         let broken = forced
             .end
             .spec

@@ -1,11 +1,11 @@
 //! The wording of explanations, as a textbook's solution would have it.
 
-use super::citation::{Broken, Disclosure, Quoted};
+use super::citation::{Broken, Disclosure, Quoted, only};
 use super::design::blame_sentence;
+use super::fact::Fact;
 use super::finding::{
     Bottleneck, Explanation, Finding, Forced, Held, Lowered, Raised, Reason, Setter, WhyEmpty,
 };
-use super::sentences::only;
 use crate::control::Synthesis;
 use crate::engine::Trouble;
 use crate::model::Number;
@@ -40,7 +40,12 @@ impl Finding {
                     broken.sentence(Disclosure::Full).unwrap_or_default()
                 )
             }
-            Self::Reached(reached) => format!("{}.", reached.sentence(Disclosure::Full)),
+            Self::Grounds(fact) if let Fact::Reached(_) = **fact => format!("{fact}."),
+            Self::Grounds(fact) => format!("Reason: {fact}."),
+            Self::Stage(it) => it.sentence(),
+            Self::Membership(it) => it.sentence(),
+            Self::Observed(it) => it.sentence(),
+            Self::Granted(it) => it.sentence(),
             Self::Unchanged(kind, [spec, plant], is_nonblocking) => {
                 let change = if kind.is_infimal() {
                     "raised"
@@ -131,6 +136,11 @@ impl Raised {
         let (before, plant, to) = (&self.before, &self.plant, &self.to);
         let (sa, [s, a]) = (&plant.word, &plant.word.parts);
         let reason = match &self.twin {
+            None if let Some(degree) = &self.degree => format!(
+                "{s} has {before}, and {a} follows it at {plant} and can be lowered only to \
+                 {degree}, so {sa} needs {before} ∧ {degree} ∧ {}",
+                plant.grade
+            ),
             None => format!(
                 "{s} has {before}, and uncontrollable {a} follows it at {plant}, so {sa} needs \
                  {before} ∧ {}",
@@ -233,10 +243,12 @@ impl Forced {
                 format!("control cuts off every way{above} from {word} to a marked word{example}")
             }
         };
+        let floor = (self.degree.iter()).map(|it| format!(" and be lowered only to {it}"));
+        let floor = String::from_iter(floor);
         match self.continuation.events.is_empty() {
             true => trouble,
             false => format!(
-                "uncontrollable {} can follow, and {trouble}",
+                "uncontrollable {} can follow{floor}, and {trouble}",
                 self.continuation
             ),
         }

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::citation::{Cited, Explainer};
 use super::symbols::Symbols;
+use crate::control::SiteProblem;
 use crate::engine::Problem;
-use crate::model::{EventId, Events, Limited, Model};
+use crate::model::{Aspect, EventId, Events, Limited, Model, Number};
 
 /// The operands of a `wrt` form, as generators.
 #[derive(Clone)]
@@ -19,6 +20,19 @@ pub(crate) struct NamedProblem {
     pub(crate) plant_name: String,
 }
 
+impl From<&SiteProblem> for NamedProblem {
+    fn from(stated: &SiteProblem) -> Self {
+        let [spec_name, plant_name] = stated.names.clone();
+        Self {
+            spec: stated.spec.clone(),
+            plant: stated.plant.clone(),
+            events: stated.events.clone(),
+            spec_name,
+            plant_name,
+        }
+    }
+}
+
 impl NamedProblem {
     pub(crate) fn bare(&self) -> Problem<'_> {
         Problem {
@@ -26,6 +40,11 @@ impl NamedProblem {
             plant: &self.plant,
             events: &self.events,
         }
+    }
+
+    /// `None` unless a supervisor can lower the word's last event just part of the way.
+    pub(super) fn degree_of_last(&self, word: &[EventId]) -> Option<Number> {
+        self.events.status(*word.last()?, Aspect::Control).degree
     }
 
     pub(crate) fn symbols(&self) -> Symbols {

@@ -11,7 +11,7 @@ use crate::engine::{Goal, Problem, excess, lowerings, restrictions};
 use crate::model::{Limited, Model, StateNames, Word, if_small};
 use crate::render::printed::{Length, Printed};
 
-const MOST_REASONS: usize = 10;
+pub(super) const MOST_REASONS: usize = 10;
 const MOST_UNROLLED: usize = 2000;
 
 impl Explainer<'_> {

@@ -3,19 +3,11 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::citation::{Cited, Disclosure, Quoted, StateName};
+use super::citation::{Cited, Disclosure, StateName, only, pumped};
 use super::design::conflict_clause;
 use super::fact::{Blocking, Fact};
 use crate::diagnostic::named;
 use crate::model::Number;
-
-/// `only 0.4`, or `0`.
-pub(super) fn only(grade: &Number) -> String {
-    match grade.is_zero() {
-        true => "0".into(),
-        false => format!("only {grade}"),
-    }
-}
 
 impl fmt::Display for Fact {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -40,13 +32,17 @@ impl Fact {
         match self {
             Self::Literal(holds) => format!("it is written `{holds}`"),
             Self::NoMembers => "the family has no members".into(),
-            Self::Possible(values, reached) => {
+            Self::Grounded(values, grounds) => {
                 format!(
                     "{}: {}",
                     values.sentence(disclosure),
-                    reached.sentence(disclosure)
+                    grounds.sentence(disclosure)
                 )
             }
+            Self::Reached(it) => it.sentence(disclosure),
+            Self::NotCoobservable(it) => it.sentence(),
+            Self::HiddenFault(it) => it.sentence(),
+            Self::Revealed(it) => it.sentence(disclosure),
             Self::Submitted(name, holds) => format!("your {} is {holds}", named(name)),
             Self::Holds(name, adjective) => format!("{name} is {adjective}"),
             Self::Solvable([lower, upper]) => {
@@ -66,7 +62,14 @@ impl Fact {
                 format!("{x} is {left}, and {y} is {right}")
             }
             Self::Member(cited) | Self::Fractional(cited) => format!("{} has {cited}", cited.word),
-            Self::Infinite(name, words) => format!("{name} holds {} for every n", pumped(words)),
+            Self::Infinite(name, [before, cycle, after]) => {
+                let end = (!after.events.is_empty()).then(|| format!(".{after}"));
+                format!(
+                    "{name} holds {}{} for every n",
+                    pumped(before, cycle),
+                    end.unwrap_or_default()
+                )
+            }
             Self::TwoStarts(states) => format!("{} are initial states", both(states)),
             Self::TwoTargets(word, source, targets) => {
                 let ([s, a], targets) = (&word.parts, both(targets));
@@ -83,9 +86,13 @@ impl Fact {
                 };
                 format!("{word} has {grade}, but its prefix {} {lack}", prefix.word)
             }
-            Self::Uncontrollable([before, plant, spec]) => {
+            Self::Uncontrollable([before, plant, spec], degree) => {
                 let [s, a] = &spec.word.parts;
-                format!("after {s} ({before}), uncontrollable {a} has {plant}, {spec}")
+                let floor = degree
+                    .iter()
+                    .map(|it| format!(", and can be lowered only to {}", it.grade));
+                let floor = String::from_iter(floor);
+                format!("after {s} ({before}), uncontrollable {a} has {plant}, {spec}{floor}")
             }
             Self::Unobservable(grades) => unobservable(grades),
             Self::NotNormal([plant, twin, spec]) => {
@@ -105,7 +112,14 @@ impl Fact {
             Self::Differs([left, right]) => compared(left, right),
             Self::BoundsCross([needed, allowed, _]) => compared(needed, allowed),
             Self::Values(_, [left, right], order) => format!("{left} {} {right}", sign((*order)?)),
-            Self::Possible(values, _) => values.working()?,
+            Self::Grounded(values, _) => values.working()?,
+            Self::NotCoobservable(it) => broken_inequality(&it.bounds(), &it.grades[2]),
+            Self::Revealed(it) => {
+                let (observed, [secret, other]) = (&it.observed, &it.grades);
+                format!(
+                    "After {observed}: possibility of the condition = {secret} > {other} = that of its negation"
+                )
+            }
             Self::Blocking(path) => {
                 let (grade, completion) = (&path.grade, &path.completion);
                 let state = path.state.shown(Disclosure::Full, "state ", "");
@@ -115,24 +129,15 @@ impl Fact {
                 "Take s = {} and st = {}: {} < {}",
                 prefix.word, whole.word, prefix.grade, whole.grade
             ),
-            Self::Uncontrollable([left @ .., right]) | Self::NotNormal([left @ .., right]) => {
-                broken_inequality(left, right)
+            Self::Uncontrollable([before, plant, spec], Some(degree)) => {
+                broken_inequality(&[before, degree, plant].map(Cited::clone), spec)
             }
+            Self::Uncontrollable([left @ .., right], None)
+            | Self::NotNormal([left @ .., right]) => broken_inequality(left, right),
             Self::Unobservable([left @ .., right]) => broken_inequality(left, right),
             _ => return None,
         })
     }
-}
-
-/// `a.(ba)^n.c`
-fn pumped([before, cycle, after]: &[Quoted; 3]) -> String {
-    let side = |word: &Quoted| (!word.events.is_empty()).then(|| word.to_string());
-    let cycle = match cycle.events.len() {
-        1 => format!("{cycle}^n"),
-        _ => format!("({cycle})^n"),
-    };
-    let pieces = [side(before), Some(cycle), side(after)];
-    Vec::from_iter(pieces.into_iter().flatten()).join(".")
 }
 
 fn blocking(path: &Blocking, disclosure: Disclosure) -> String {

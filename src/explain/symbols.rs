@@ -2,6 +2,7 @@
 
 use crate::text::is_identifier;
 
+#[derive(Default)]
 pub(crate) struct Symbols {
     pub(crate) letters: [String; 2],
     /// Says what a letter stands for, unless both are the user's.

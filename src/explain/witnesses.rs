@@ -14,11 +14,20 @@ const MOST_STATES_FOR_A_REMARK: usize = 1_000_000;
 
 impl Explainer<'_> {
     pub(crate) fn uncontrollable(&self, problem: &NamedProblem, word: &[EventId]) -> Limited<Fact> {
-        Ok(Fact::Uncontrollable([
-            self.in_spec(problem, split_last(word)[0])?,
+        let [before, last] = split_last(word);
+        let grades = [
+            self.in_spec(problem, before)?,
             self.in_plant(problem, word)?,
             self.in_spec(problem, word)?,
-        ]))
+        ];
+        let degree = problem.degree_of_last(word).map(|grade| Cited {
+            word: self.quote(last),
+            grade,
+            name: "Euc".into(),
+            letter: "Euc".into(),
+            broken: None,
+        });
+        Ok(Fact::Uncontrollable(grades, degree))
     }
 
     pub(crate) fn confused(

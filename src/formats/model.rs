@@ -34,6 +34,8 @@ pub(crate) enum Pick<'a> {
 pub(crate) struct ImportedEvent {
     pub(crate) name: String,
     pub(crate) controllable: Option<bool>,
+    /// Only a .json export has one.
+    pub(crate) degree: Option<Number>,
     pub(crate) observable: Option<bool>,
     /// What the kind of file implies where `controllable` is `None`. Any other word overrules it.
     pub(crate) is_presumed_uncontrollable: bool,

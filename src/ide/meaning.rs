@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::analysis::Analysis;
 use crate::check::Symbol;
 use crate::diagnostic::Span;
-use crate::model::{EventId, Status};
+use crate::model::{Aspect, EventId};
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::values::{Slot, Type};
 
@@ -111,11 +111,10 @@ impl<'a> Meanings<'a> {
                     true => "a controllable",
                     false => "an uncontrollable",
                 };
-                let sight = match events.is_observable(event) {
-                    true => Status::Observable,
-                    false => Status::Unobservable,
-                };
-                format!("{control}, {} event", sight.keyword())
+                let sight = events.status(event, Aspect::Observation);
+                let degree = events.status(event, Aspect::Control).degree;
+                let floor = degree.map(|it| format!(" that a supervisor can lower to {it}"));
+                format!("{control}, {sight} event{}", floor.unwrap_or_default())
             }
             Sort::Value(_, ty) => ty.described().into(),
             Sort::LoopVariable => "a loop variable".into(),

@@ -84,6 +84,7 @@ fn is_written(expr: &Expr) -> bool {
         | Kind::EmptySet
         | Kind::Value(_)
         | Kind::Levels(_)
+        | Kind::FuzzyState(_)
         | Kind::Star(_)
         | Kind::Power(..)
         | Kind::Automaton(_)

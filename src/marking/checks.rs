@@ -57,7 +57,7 @@ impl Checks {
                     continue;
                 }
                 Action::Submitted { slot, .. } => drop(dependent.insert(*slot)),
-                Action::Define { .. } | Action::SetStatus(..) => {}
+                Action::Define { .. } | Action::SetStatus { .. } => {}
                 _ => continue,
             }
             let result = evaluator.step(step).map(drop);

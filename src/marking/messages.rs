@@ -3,7 +3,7 @@
 use super::definitions::expression;
 use crate::check::{Kind, Step};
 use crate::diagnostic::{Diagnostic, FileId, Span, named};
-use crate::model::{Events, Status};
+use crate::model::{Aspect, Events};
 
 /// The first file that an interpreter reads.
 pub(super) const OWN_FILE: FileId = FileId(0);
@@ -50,7 +50,6 @@ pub(super) fn in_own_file(diagnostic: &Diagnostic) -> Diagnostic {
 
 /// Where the student's events are not the instructor's, which would make a witness baffling.
 pub(super) fn status_notes(own: &Events, instructors: &Events) -> Vec<String> {
-    use Status::*;
     let mut notes = Vec::new();
     for event in own.ids() {
         let name = named(own.name(event));
@@ -58,11 +57,12 @@ pub(super) fn status_notes(own: &Events, instructors: &Events) -> Vec<String> {
             notes.push(format!("note: the checks have no event {name}"));
             continue;
         };
-        for mine in [Controllable, Uncontrollable, Observable, Unobservable] {
-            let marked = mine.opposite();
-
-            if own.has(event, mine) && instructors.has(theirs, marked) {
-                let (mine, marked) = (mine.keyword(), marked.keyword());
+        for aspect in [Aspect::Control, Aspect::Observation] {
+            let (mine, marked) = (
+                own.status(event, aspect),
+                instructors.status(theirs, aspect),
+            );
+            if mine != marked {
                 notes.push(format!(
                     "note: {name} is {mine} in your file, but the checks take it to be {marked}"
                 ));

@@ -303,6 +303,10 @@ impl Student {
                 Value::Verdict(Verdict::new(verdict.holds, fact, verdict.span))
             }
             Value::Open(model) => Value::Open(model.renamed(counterpart, budget)?),
+            Value::FuzzyState(members, run) => {
+                let run = run.as_ref().map(|it| it.renamed(counterpart, budget));
+                Value::FuzzyState(members.clone(), run.transpose()?.map(Into::into))
+            }
             Value::Number(_)
             | Value::Interval(..)
             | Value::Levels(_)

@@ -7,7 +7,7 @@ use super::operand::{Operand, quoted_word, yours};
 use super::possibility::Possibility;
 use crate::check::{Expr, Kind};
 use crate::explain::{Disclosure, Fact};
-use crate::model::EventId;
+use crate::model::{Aspect, EventId};
 use crate::operations::{Form, Operation};
 use crate::syntax::ast::{ChainOp, Comparison};
 use crate::values::{Context, Value};
@@ -92,7 +92,7 @@ impl Witness<'_> {
                 self.comparison(negated(*comparison), left, right)
             }
             Kind::Call(operation, operands) => match operation.form {
-                Form::Property(_) => {
+                Form::Property(_) | Form::Function(..) => {
                     Some(self.property(part, operation, &operands[0], should_hold))
                 }
                 Form::Synthesis(..) => Some(self.control_problem(part, should_hold)),
@@ -109,7 +109,7 @@ impl Witness<'_> {
     /// Without the state that a `possibility` found.
     fn compared(&self) -> &Fact {
         match self.fact {
-            Fact::Possible(values, _) => values,
+            Fact::Grounded(values, _) => values,
             other => other,
         }
     }
@@ -212,7 +212,8 @@ impl Witness<'_> {
         });
         match should_hold {
             true => {
-                let reason = self.reason(is_own && !property.takes_plant());
+                let has_plant = property.takes_plant() || property.reads.contains(&Aspect::Control);
+                let reason = self.reason(is_own && !has_plant);
                 format!("{name} is not {adjective}{reason}")
             }
             false => format!("{name} is {adjective}, and should not be"),

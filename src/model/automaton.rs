@@ -30,6 +30,23 @@ struct Graph {
     is_deterministic: OnceLock<bool>,
 }
 
+/// What `starting_at_one` has changed in an automaton.
+struct LowStart {
+    /// The best initial rank, as it was.
+    rank: Rank,
+    /// With the arcs as they were.
+    graph: Arc<Graph>,
+}
+
+impl From<Rows> for Graph {
+    fn from(rows: Rows) -> Self {
+        Self {
+            rows,
+            is_deterministic: OnceLock::new(),
+        }
+    }
+}
+
 /// Cloning shares the arcs, so a variant with another marking or alphabet costs nothing.
 #[derive(Clone)]
 pub(crate) struct Automaton {
@@ -43,6 +60,7 @@ pub(crate) struct Automaton {
     /// Whether every state is known to be reachable.
     pub(crate) is_accessible: bool,
     graph: Arc<Graph>,
+    low_start: Option<Arc<LowStart>>,
 }
 
 impl Automaton {
@@ -60,10 +78,8 @@ impl Automaton {
             marking: None,
             names: StateNames::Numbered,
             is_accessible: false,
-            graph: Arc::new(Graph {
-                rows,
-                is_deterministic: OnceLock::new(),
-            }),
+            graph: Arc::new(rows.into()),
+            low_start: None,
         };
         automaton.with_initial(initial).with_marking(marking)
     }
@@ -88,8 +104,64 @@ impl Automaton {
         Self {
             initial: initial.into(),
             is_accessible: false,
+            low_start: None,
             ..self
         }
+    }
+
+    /// A language gives ε grade 1. So where every initial grade is lower, the best become 1 and each
+    /// arc is lowered to what they were. That changes no path that has an arc.
+    pub(crate) fn starting_at_one(self, budget: &Budget) -> Limited<Self> {
+        let best = self.initial.iter().map(|it| it.1).max();
+        let Some(rank) = best.filter(|&best| best < Rank::ONE) else {
+            return Ok(self);
+        };
+        let lowered = self.map_edges(budget, |_, edge| edge.at(edge.rank.min(rank)))?;
+        let raised = self.initial.iter().map(|it| (it.0, it.1.if_below(rank)));
+        let graph = self.graph.clone();
+        Ok(Self {
+            low_start: Some(LowStart { rank, graph }.into()),
+            ..lowered.with_initial(raised)
+        })
+    }
+
+    /// The best initial rank, as it was written.
+    pub(crate) fn start_rank(&self) -> Rank {
+        self.low_start.as_ref().map_or(Rank::ONE, |it| it.rank)
+    }
+
+    /// With the arcs that `starting_at_one` was given.
+    pub(crate) fn with_written_arcs(&self) -> Self {
+        let graph = self.low_start.as_ref().map_or(&self.graph, |it| &it.graph);
+        Self {
+            graph: graph.clone(),
+            ..self.clone()
+        }
+    }
+
+    /// What `starting_at_one` was given. It is for a reader, and no algorithm takes it.
+    pub(crate) fn as_written(&self) -> Self {
+        let initial = self
+            .initial
+            .iter()
+            .map(|it| (it.0, it.1.min(self.start_rank())));
+        self.with_written_arcs().with_initial(initial)
+    }
+
+    /// Changes its arcs in the same way as they are and as they were written.
+    pub(super) fn with_both_forms(&self, change: impl Fn(&Self) -> Limited<Self>) -> Limited<Self> {
+        let written = self
+            .low_start
+            .as_ref()
+            .map(|_| change(&self.with_written_arcs()));
+        let low_start = |written: Self| LowStart {
+            rank: self.start_rank(),
+            graph: written.graph,
+        };
+        Ok(Self {
+            low_start: written.transpose()?.map(|it| low_start(it).into()),
+            ..change(self)?
+        })
     }
 
     pub(crate) fn with_marking(self, marking: Vec<Rank>) -> Self {
@@ -212,10 +284,8 @@ impl Automaton {
         rename: impl Fn(EventId) -> EventId,
         budget: &Budget,
     ) -> Limited<Self> {
-        let renamed = self.map_edges(budget, |_, edge| Edge {
-            event: rename(edge.event),
-            ..edge
-        })?;
+        let renamed = |_, edge: Edge| Edge::new(rename(edge.event), edge.target, edge.rank);
+        let renamed = self.with_both_forms(|it| it.map_edges(budget, renamed))?;
         Ok(renamed.with_alphabet(alphabet_of(
             self.alphabet.iter().map(|&event| rename(event)),
         )))
@@ -234,13 +304,10 @@ impl Automaton {
             super::rows::tidy(&mut row);
             rows.push(&row, budget)?;
         }
-        let graph = Arc::new(Graph {
-            rows,
-            is_deterministic: OnceLock::new(),
-        });
         Ok(Self {
-            graph,
+            graph: Arc::new(rows.into()),
             is_accessible: false,
+            low_start: None,
             ..self.clone()
         })
     }

@@ -29,7 +29,7 @@ pub(crate) use automaton::{Alphabet, Automaton, alphabet_of, holds, keep_best};
 pub(crate) use budget::{Budget, Engine, Watch};
 pub(crate) use builder::{Builder, Description, Numbering, explore};
 pub(crate) use composition::Model;
-pub(crate) use events::{Aspect, EventId, Events, Status, Word};
+pub(crate) use events::{Aspect, EventId, Events, GradedStatus, Status, Word};
 pub(crate) use guarded::block::{Assignment, Block, Effect, Guarded, GuardedArc, GuardedState};
 pub(crate) use guarded::code::{Code, Slot};
 pub(crate) use guarded::links::{Gap, Links};

@@ -149,6 +149,13 @@ impl Model {
         let mut grades = vec![Number::one(); word.len() + 1];
         let (mut mark, mut members) = (Number::one(), Vec::new());
         for part in automata.clone() {
+            // A reader is shown the grades that were written. They give the same grade to a word.
+            let is_moved = word.iter().any(|&event| holds(&part.alphabet, event));
+            let part = &if is_moved {
+                part.as_written()
+            } else {
+                part.clone()
+            };
             let path = part.best_states(word, budget)?;
             for (grade, &(_, rank)) in grades.iter_mut().zip(&path) {
                 *grade = part.scale.grade(rank).min(grade.clone());

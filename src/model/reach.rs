@@ -215,22 +215,26 @@ impl Automaton {
         if kept.len() == self.len() {
             return Ok(self.clone().known_accessible());
         }
+        let automaton = self.with_both_forms(|it| it.with_only(&renumbered, &kept, budget))?;
+        Ok(automaton.named(self.names.picked(kept)).known_accessible())
+    }
+
+    fn with_only(
+        &self,
+        renumbered: &[StateId],
+        kept: &[StateId],
+        budget: &Budget,
+    ) -> Limited<Self> {
         budget.allocating(size_of_val(self.rows().edges()))?;
         let mut rows = self.rows().clone();
-        rows.retain(&renumbered, |edge| edge.rank);
+        rows.retain(renumbered, |edge| edge.rank);
         let initial = self
             .initial
             .iter()
             .map(|&(state, rank)| (renumbered[state as usize], rank));
         let initial = initial.filter(|&(state, _)| state != NOWHERE);
         let marking = kept.iter().map(|&state| self.mark(state)).collect();
-        let automaton = Self::new(
-            self.alphabet.clone(),
-            self.scale.clone(),
-            initial,
-            rows,
-            marking,
-        );
-        Ok(automaton.named(self.names.picked(kept)).known_accessible())
+        let (alphabet, scale) = (self.alphabet.clone(), self.scale.clone());
+        Ok(Self::new(alphabet, scale, initial, rows, marking))
     }
 }

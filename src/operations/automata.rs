@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::row::Parameter::{Automaton, Events, Pairs, Words};
-use super::row::{AUTOMATON, Call, Operation, Returns, function, measure};
+use super::row::{AUTOMATON, Call, NUMBER, Operation, Returns, function, measure};
 use crate::algebra::{closure, minimize};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Size, accessible, size};
 use crate::model::{Model, alphabet_of, holds};
-use crate::values::{Evaluated, Type, Value, codes};
+use crate::values::{Evaluated, Value, codes};
 
 pub(super) static ROWS: &[Operation] = &[
     Operation {
@@ -123,8 +123,6 @@ pub(super) static ROWS: &[Operation] = &[
         run: rename,
     },
 ];
-
-const NUMBER: Returns = Returns::Always(Type::Number);
 
 fn size_of_first(call: &Call) -> Evaluated<Size> {
     Ok(size(&call[0].automaton()?, call.budget)?)

@@ -1,5 +1,6 @@
 //! Operations that make one value of several. The operators `+`, `&`, `||` and `×` are these too.
 
+use super::control::sites::conjunction;
 use super::row::Parameter::Words;
 use super::row::{AUTOMATON, Call, Extreme, Form, Operation, function};
 use crate::algebra::{from_terms, union};
@@ -40,7 +41,8 @@ pub(super) static ROWS: &[Operation] = &[
     Operation {
         name: "intersection",
         usage: "intersection(X[i] for i in 1..n)",
-        doc: "The intersection of a family or a list, which must not be empty.",
+        doc: "The intersection of a family or a list, which must not be empty. Of supervisors, the \
+            one that gives each event the lowest of their grades.",
         example: "intersection(K, L, a*)",
         form: Form::Fold(ChainOp::Intersection),
         reads: &[],
@@ -164,7 +166,14 @@ fn sum(call: &Call) -> Evaluated<Value> {
 }
 
 fn intersection(call: &Call) -> Evaluated<Value> {
-    let (operands, budget) = (call.operands()?, call.budget);
+    let first = match call[0].value()? {
+        Value::Supervisor(first) => return conjunction(call, &first),
+        other => call[0].as_operand(other),
+    };
+    let operands = [first]
+        .into_iter()
+        .chain(call[1..].iter().map(|it| it.operand()));
+    let (operands, budget) = (operands.collect::<Evaluated<Vec<_>>>()?, call.budget);
     if operands.iter().all(|operand| operand.words.is_automaton) {
         let models = Vec::from_iter(operands.into_iter().map(|operand| operand.words.model));
         return Ok(Value::automaton(Model::intersection(&models, budget)?));

@@ -2,22 +2,22 @@
 
 use std::sync::Arc;
 
-use super::row::Parameter::{Automaton, Condition};
-use super::row::{Call, Form, Operation, Returns, function};
+use super::row::Parameter::{Condition, States};
+use super::row::{Call, Form, NUMBER, Operation, function};
 use crate::engine::possibility as attained;
 use crate::explain::{Fact, Verdict};
 use crate::model::{Body, Citation, Line, Model, Number, Readings, Requirement, Term};
 use crate::syntax::ast::ChainOp;
-use crate::values::{Evaluated, Type, Value};
+use crate::values::{Evaluated, Failure, Type, Value};
 
 pub(super) static ROWS: &[Operation] = &[
     Operation {
         name: "possibility",
         usage: "possibility(G, C)",
         doc: "The best grade at which G reaches a state where the condition C holds. `explain` \
-            gives a shortest such word.",
-        example: "possibility(G, G at 1)",
-        form: function(&[Automaton, Condition], Returns::Always(Type::Number)),
+            gives a shortest such word. Of a fuzzy state, the best grade of such a state in it.",
+        example: "possibility(G, G at 1)\npossibility(after(G, ab), G at 0)",
+        form: function(&[States, Condition], NUMBER),
         reads: &[],
         run: possibility,
     },
@@ -87,11 +87,11 @@ fn count(call: &Call) -> Evaluated<Value> {
     }
 }
 
-fn possibility(call: &Call) -> Evaluated<Value> {
-    let (model, condition) = (call[0].automaton()?, call[1].condition()?);
+/// The first argument gave `model`, which must have all that the second one reads.
+pub(super) fn require_readable(call: &Call, model: &Model, condition: &Term) -> Evaluated<()> {
     // It reads as a line of a requirement does, and may lack the same.
     let line = Line {
-        readings: Readings::of([&condition]),
+        readings: Readings::of([condition]),
         condition: condition.clone(),
         events: Vec::new(),
         tolerance: Number::one(),
@@ -103,17 +103,46 @@ fn possibility(call: &Call) -> Evaluated<Value> {
         lines: vec![line.into()],
     }));
     let whole = Model::parallel(&[model.clone(), reader.into()], call.budget)?;
-    if let Some(gap) = whole.gap() {
-        return Err(call[0].gap(&whole, gap, call[1].span()).into());
-    }
-    let found = attained(&model, &condition, call.budget)?;
+    (whole.gap()).map_or(Ok(()), |gap| {
+        Err(call[0].gap(&whole, gap, call[1].span()).into())
+    })
+}
+
+fn possibility(call: &Call) -> Evaluated<Value> {
+    let (found, subject) = match call[0].value()? {
+        Value::FuzzyState(_, Some(run)) => {
+            let condition = call[1].condition()?;
+            require_readable(call, &run.model, &condition)?;
+            let (found, word) = (
+                run.best_where(&condition, call.budget),
+                call.context.abridged(&run.word),
+            );
+            let subject = if run.hidden.is_some() {
+                format!("what is seen as {word}")
+            } else {
+                word
+            };
+            (
+                found.map_err(|it| Failure::of_unfinished(it, call.span))?,
+                subject,
+            )
+        }
+        other => {
+            let (model, condition) = (
+                call[0].as_operand(other)?.automaton()?,
+                call[1].condition()?,
+            );
+            require_readable(call, &model, &condition)?;
+            (
+                attained(&model, &condition, call.budget)?,
+                call[0].called("the automaton"),
+            )
+        }
+    };
     let grade = found
         .as_ref()
         .map_or_else(Number::zero, |it| it.grade.clone());
-    let reached = call
-        .context
-        .explainer()
-        .reached(found, call[0].called("the automaton"));
-    (call.context.warnings.reached).replace(Some((call.span, reached.into())));
+    let reached = call.context.explainer().reached(found, subject);
+    call.context.give_grounds(call.span, Fact::Reached(reached));
     Ok(Value::Number(grade))
 }

@@ -1,7 +1,8 @@
 //! The built-in sets.
 
 use super::row::{CONTROL, Call, Form, OBSERVATION, Operation};
-use crate::model::{EventId, Model, Status};
+use crate::algebra::from_terms;
+use crate::model::{Model, Number, Status};
 use crate::values::{Evaluated, Value};
 
 pub(super) static ROWS: &[Operation] = &[
@@ -26,7 +27,7 @@ pub(super) static ROWS: &[Operation] = &[
     Operation {
         name: "Ec",
         usage: "Ec",
-        doc: "The controllable events declared so far.",
+        doc: "The controllable events declared so far, and those with a degree below 1.",
         example: "Ec",
         form: Form::Events(Some(Status::Controllable)),
         reads: CONTROL,
@@ -35,7 +36,7 @@ pub(super) static ROWS: &[Operation] = &[
     Operation {
         name: "Euc",
         usage: "Euc",
-        doc: "The uncontrollable events declared so far.",
+        doc: "The uncontrollable events declared so far, each at its degree.",
         example: "K . Euc & L",
         form: Form::Events(Some(Status::Uncontrollable)),
         reads: CONTROL,
@@ -63,11 +64,13 @@ pub(super) static ROWS: &[Operation] = &[
 
 fn events(call: &Call) -> Evaluated<Value> {
     let env = call.context.env;
-    let is_member = |event: &EventId| match call.operation.form {
-        Form::Events(Some(status)) => env.events.has(*event, status),
-        _ => true,
+    let grade = |event| match call.operation.form {
+        Form::Events(Some(Status::Uncontrollable)) => env.events.degree(event),
+        Form::Events(Some(status)) => i64::from(env.events.is_in_set(event, status)).into(),
+        _ => Number::one(),
     };
-    Ok(call
-        .context
-        .set_of(env.declared_events().filter(is_member))?)
+    let terms = env
+        .declared_events()
+        .map(|event| (vec![event], grade(event)));
+    Ok(Value::set(from_terms(terms.collect(), call.budget)?))
 }

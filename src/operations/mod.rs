@@ -4,26 +4,22 @@
 //! all read it, and none of them names a function or a property.
 
 mod automata;
-mod blocking;
 mod combinations;
 mod conditions;
 mod constants;
-mod feedback;
-mod modular;
-mod problem;
+mod control;
+mod diagnosis;
+mod fuzzy_states;
 mod properties;
-mod roles;
 mod row;
 mod sets;
-mod supervisors;
-mod synthesis;
 
 use crate::syntax::Glossary;
 use crate::syntax::ast::ChainOp;
 pub(crate) use combinations::product;
-pub(crate) use roles::requirement_in_plant;
+pub(crate) use control::roles::requirement_in_plant;
+pub(crate) use control::supervisors::warn_of_foreign_events;
 pub(crate) use row::{BOTH, Call, Extreme, Form, Operation, Parameter, Returns};
-pub(crate) use supervisors::warn_of_foreign_events;
 
 /// The declarations that every example of a built-in or operator may use.
 pub(crate) const EXAMPLE_PRELUDE: &str = "\
@@ -44,11 +40,14 @@ pub(crate) static GLOSSARY: Glossary = Glossary {
 pub(crate) fn operations() -> impl Iterator<Item = &'static Operation> + Clone {
     let families = [
         constants::ROWS,
-        synthesis::ROWS,
+        control::synthesis::ROWS,
         sets::ROWS,
         automata::ROWS,
-        supervisors::ROWS,
-        modular::ROWS,
+        control::supervisors::ROWS,
+        control::modular::ROWS,
+        control::sites::ROWS,
+        fuzzy_states::ROWS,
+        diagnosis::ROWS,
         combinations::ROWS,
         conditions::ROWS,
         properties::ROWS,

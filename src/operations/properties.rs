@@ -1,6 +1,6 @@
 //! What can follow `is`. Each gives its definition, and looks for the fact that breaks it.
 
-use super::problem::given_problem;
+use super::control::problem::given_problem;
 use super::row::{BOTH, CONTROL, Call, Form, OBSERVATION, Operation};
 use crate::algebra::{choice, language_flaw, repetition};
 use crate::control::{Test, look_alikes};
@@ -14,7 +14,8 @@ pub(super) static ROWS: &[Operation] = &[
         name: "controllable",
         usage: "K is controllable wrt L",
         doc: "Whether K allows all that cannot be stopped. That is, K(sa) is the lower of K(s) and \
-            L(sa) for every word s and uncontrollable event a.",
+            L(sa) for every word s and uncontrollable event a. An event with a degree may be \
+            lowered as far as that.",
         example: "K is controllable wrt L",
         form: Form::Property("controllable"),
         reads: CONTROL,
@@ -103,9 +104,8 @@ fn verdict(
     symbols: &Symbols,
     definition: &str,
 ) -> Value {
-    let (holds, adjective) = (witness.is_none(), call.operation.adjective());
-    let fact = witness.unwrap_or_else(|| Fact::Holds(name.into(), adjective));
-    Value::Verdict(Verdict::new(holds, fact, call.span).by_definition(symbols, definition))
+    let verdict = Verdict::of_property(name, call.operation.adjective(), witness, call.span);
+    Value::Verdict(verdict.by_definition(symbols, definition))
 }
 
 /// In `definition`, `{1}` is the specification and `{2}` the plant.
@@ -137,8 +137,21 @@ fn of_words(
 }
 
 fn is_controllable(call: &Call) -> Evaluated<Value> {
-    let definition = "{1} is controllable when {1}(s) ∧ {2}(sa) = {1}(sa) for every word s and \
-                      uncontrollable event a.";
+    let env = call.context.env;
+    let definition = match env
+        .events
+        .scale_of_degrees(&Vec::from_iter(env.declared_events()))
+        .is_crisp()
+    {
+        true => {
+            "{1} is controllable when {1}(s) ∧ {2}(sa) = {1}(sa) for every word s and \
+                 uncontrollable event a."
+        }
+        false => {
+            "{1} is controllable when {1}(s) ∧ Euc(a) ∧ {2}(sa) ≤ {1}(sa) for every word s and \
+                  event a, where Euc(a) is its degree."
+        }
+    };
     of_problem(call, definition, |explainer, problem| {
         let word = uncontrollable_word(problem.bare(), call.budget)?;
         (word.map(|word| explainer.uncontrollable(problem, &word))).transpose()

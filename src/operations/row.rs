@@ -6,7 +6,7 @@ use std::ops::Deref;
 use crate::diagnostic::Span;
 use crate::model::{Aspect, Budget, Status};
 use crate::syntax::ast::ChainOp;
-use crate::values::{Argument, Context, Evaluated, Operand, Type, Value};
+use crate::values::{Argument, Context, Evaluated, Type, Value};
 
 pub(crate) struct Operation {
     pub(crate) name: &'static str,
@@ -67,6 +67,10 @@ pub(crate) enum Parameter {
     Events,
     /// All the other arguments: events, two by two.
     Pairs,
+    /// All the other arguments: crisp sets of events, two by two.
+    Sites,
+    /// An automaton, or a fuzzy state of one.
+    States,
     Condition,
 }
 
@@ -79,6 +83,9 @@ pub(crate) enum Returns {
     LikeAny,
 }
 
+pub(super) const NUMBER: Returns = Returns::Always(Type::Number);
+pub(super) const VERDICT: Returns = Returns::Always(Type::Verdict);
+pub(super) const SUPERVISOR: Returns = Returns::Always(Type::Supervisor);
 pub(super) const SET: Returns = Returns::Always(Type::Set);
 pub(super) const AUTOMATON: Returns = Returns::Always(Type::Automaton);
 
@@ -123,11 +130,13 @@ impl Operation {
         )
     }
 
-    pub(crate) fn gives_number(&self) -> bool {
-        matches!(
-            self.form,
-            Form::Function(_, Returns::Always(Type::Number), _) | Form::Extreme(_) | Form::Count
-        )
+    /// Whether it is a function whose result always has this type.
+    pub(crate) fn gives(&self, ty: Type) -> bool {
+        match self.form {
+            Form::Function(_, Returns::Always(own), _) => own == ty,
+            Form::Extreme(_) | Form::Count => ty == Type::Number,
+            _ => false,
+        }
     }
 
     pub(crate) fn adjective(&self) -> &'static str {
@@ -164,12 +173,5 @@ impl<'a> Deref for Call<'a> {
 
     fn deref(&self) -> &Self::Target {
         &self.arguments
-    }
-}
-
-impl<'a> Call<'a> {
-    /// Every argument, in order, as a set or an automaton.
-    pub(super) fn operands(&self) -> Evaluated<Vec<Operand<'a>>> {
-        self.iter().map(|argument| argument.operand()).collect()
     }
 }

@@ -109,9 +109,9 @@ impl Prompt<'_> {
             Status::Unobservable,
         ] {
             let having = events.ids().filter(|&event| events.has(event, status));
-            let mut names: Vec<String> = (having.map(|event| events.name(event)))
-                .filter(|name| name.starts_with(prefix))
-                .map(|name| spell(name).into())
+            let mut names: Vec<String> = having
+                .filter(|&event| events.name(event).starts_with(prefix))
+                .map(|event| events.item(event, status.aspect()))
                 .collect();
             if names.len() > MOST_LISTED {
                 let more = names.split_off(MOST_LISTED).len();

@@ -9,19 +9,21 @@ use std::mem::discriminant;
 use rustc_hash::FxHashSet;
 
 use crate::check::{Block, Expr, Kind};
-use crate::model::{Domain, EventId, Shape, Status, Term, Variable};
+use crate::model::{Domain, EventId, GradedStatus, Shape, Term, Variable};
 use crate::values::{Slot, Type};
 
-/// Equal where the same events are uncontrollable and the same are unobservable.
+/// Equal where every event has the same statuses.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Statuses(u64);
 
 impl Statuses {
-    /// Notes that `event` had the opposite of `status` until now.
-    pub(super) fn flip(&mut self, event: EventId, status: Status) {
-        let mut hasher = DefaultHasher::new();
-        (event, status.aspect()).hash(&mut hasher);
-        self.0 ^= hasher.finish();
+    /// Notes that `event` goes from one status to another.
+    pub(super) fn change(&mut self, event: EventId, statuses: [&GradedStatus; 2]) {
+        for status in statuses {
+            let mut hasher = DefaultHasher::new();
+            (event, status).hash(&mut hasher);
+            self.0 ^= hasher.finish();
+        }
     }
 }
 
@@ -63,6 +65,7 @@ impl Fingerprint {
                 Kind::Apply { target, .. } if target.ty == Type::Supervisor => {
                     declared.hash(&mut hasher);
                 }
+                Kind::FuzzyState(terms) => terms.iter().for_each(|it| it.0.hash(&mut hasher)),
                 Kind::Table(table) => table.hash(&mut hasher),
                 Kind::Automaton(block) => {
                     own.extend(&block.own);

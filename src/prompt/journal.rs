@@ -114,7 +114,11 @@ impl Journal {
     /// Takes note of a step that has run.
     pub(super) fn learn(&mut self, step: Step, index: &Index) {
         let (slot, name, value) = match step.action {
-            Action::SetStatus(event, status) => return self.statuses.flip(event, status),
+            Action::SetStatus {
+                event,
+                ref from,
+                ref to,
+            } => return self.statuses.change(event, [from, to]),
             Action::Define {
                 slot, name, value, ..
             } => (slot, Some(name), value),

@@ -1,12 +1,14 @@
 //! Says what an input has changed.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use super::input::abridged;
 use super::session::{Session, Snapshot};
 use crate::diagnostic::{code, listed};
 use crate::engine::disagreement;
-use crate::model::{EventId, Limited, Model, Status};
+use crate::model::{Aspect, EventId, Events, Limited, Model, Status};
 use crate::render::printed::Printed;
 use crate::text::spell;
 use crate::values::{Slot, Value, Words};
@@ -28,12 +30,7 @@ fn agreeing<'a>(count: usize, one: &'a str, several: &'a str) -> &'a str {
 }
 
 pub(super) fn changes(before: &Snapshot, session: &Session) -> Vec<String> {
-    let restated = Vec::from_iter(
-        session
-            .scope()
-            .events()
-            .restated(before.state.scope.events()),
-    );
+    let restated = (session.scope().events()).restated(before.state.scope.events());
     let mut sentences = event_changes(before, session, &restated);
     let old = &before.state.scope;
     let (again, new): (Vec<_>, Vec<_>) = (session.scope().values_from(old.slot_count()))
@@ -69,41 +66,54 @@ pub(super) fn changes(before: &Snapshot, session: &Session) -> Vec<String> {
 }
 
 fn event_changes(before: &Snapshot, session: &Session, restated: &[EventId]) -> Vec<String> {
-    use Status::*;
     let (old, new) = (before.state.scope.events(), session.scope().events());
-    let names = |test: &dyn Fn(EventId) -> bool| -> Vec<&str> {
-        let touched = restated.iter().copied().chain(new.ids_from(old.len()));
-        let events = touched.filter(|&event| test(event));
-        events.map(|event| new.name(event)).collect()
-    };
-    let is_new = |event: EventId| event.index() >= old.len();
-    let mut sentences = Vec::new();
-    let declared = names(&is_new);
+    let (declared, mut sentences) = (Vec::from_iter(new.ids_from(old.len())), Vec::new());
     if !declared.is_empty() {
         let noun = agreeing(declared.len(), "event", "events");
-        let mut sentence = format!("Declared the {noun} {}", listed_names(declared));
-        for status in [Uncontrollable, Unobservable] {
-            let having = names(&|event| is_new(event) && new.has(event, status));
-            if !having.is_empty() {
-                let verb = agreeing(having.len(), "is", "are");
-                sentence += &format!("; {} {verb} {}", listed_names(having), status.keyword());
+        let names = listed_names(declared.iter().map(|&event| new.name(event)));
+        let mut sentence = format!("Declared the {noun} {names}");
+        for status in [Status::Uncontrollable, Status::Unobservable] {
+            let having = declared.iter().filter(|&&event| new.has(event, status));
+            for (status, names) in grouped(having, new, |event| new.status(event, status.aspect()))
+            {
+                let verb = agreeing(names.len(), "is", "are");
+                sentence += &format!("; {} {verb} {status}", listed_names(names));
             }
         }
         sentences.push(sentence + ".");
     }
-    for was in [Controllable, Uncontrollable, Observable, Unobservable] {
-        let is = was.opposite();
-        let changed = names(&|event| !is_new(event) && old.has(event, was) && new.has(event, is));
-        if !changed.is_empty() {
-            let (past, present) = match changed.len() {
-                1 => ("was", "is"),
-                _ => ("were", "are"),
-            };
-            let (names, was, is) = (listed_names(changed), was.keyword(), is.keyword());
-            sentences.push(format!("{names} {past} {was} and {present} now {is}."));
+    for aspect in [Aspect::Control, Aspect::Observation] {
+        let change = |event| [old, new].map(|events| events.status(event, aspect));
+        for ([was, is], names) in grouped(restated.iter(), new, change) {
+            let (past, present) = (
+                agreeing(names.len(), "was", "were"),
+                agreeing(names.len(), "is", "are"),
+            );
+            if was != is {
+                sentences.push(format!(
+                    "{} {past} {was} and {present} now {is}.",
+                    listed_names(names)
+                ));
+            }
         }
     }
     sentences
+}
+
+/// The names of the events that share each key, in the order of the keys.
+fn grouped<'e, 'n, K: Ord>(
+    members: impl Iterator<Item = &'e EventId>,
+    events: &'n Events,
+    key: impl Fn(EventId) -> K,
+) -> BTreeMap<K, Vec<&'n str>> {
+    let mut groups = BTreeMap::<K, Vec<_>>::new();
+    members.for_each(|&event| {
+        groups
+            .entry(key(event))
+            .or_default()
+            .push(events.name(event))
+    });
+    groups
 }
 
 /// How a value differs from the one that it replaces, if that is easily told.

@@ -188,8 +188,12 @@ impl Session {
         checked: Checked,
     ) -> Effect {
         let steps = checked.steps;
-        let changes =
-            |step: &Step| matches!(step.action, Action::Define { .. } | Action::SetStatus(..));
+        let changes = |step: &Step| {
+            matches!(
+                step.action,
+                Action::Define { .. } | Action::SetStatus { .. }
+            )
+        };
 
         let outcome = Effect {
             has_changes: steps.iter().any(changes)

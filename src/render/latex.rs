@@ -86,13 +86,19 @@ pub(crate) fn supervisor(supervisor: &ListedSupervisor, out: &mut Sink) -> Limit
          A controllable event has grade 0 where a row omits it, and from then on once\n\
          an event is observed that has no next row.\n",
     )?;
+    for (place, event) in (0..).zip(&supervisor.events) {
+        if let Some(degree) = &event.degree {
+            let (name, degree) = (names.event(place), degree.plain_text());
+            writeln!(out, "But ${name}$ has {degree} unless a row gives it more.")?;
+        }
+    }
     if supervisor.is_cut_short {
         out.put("The table is cut short: the dots stand for rows that are left out.\n")?;
     }
     out.put("\\end{document}\n")
 }
 
-fn begin(packages: &[&str], out: &mut Sink) -> Limited<()> {
+pub(super) fn begin(packages: &[&str], out: &mut Sink) -> Limited<()> {
     preamble(packages, out)?;
     out.put("\\begin{document}\n")
 }
@@ -106,7 +112,7 @@ pub(super) fn preamble(packages: &[&str], out: &mut Sink) -> Limited<()> {
     )
 }
 
-fn italic(name: &str) -> String {
+pub(super) fn italic(name: &str) -> String {
     format!(r"\textit{{{}}}", escape(name))
 }
 

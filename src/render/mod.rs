@@ -3,6 +3,7 @@
 mod components;
 pub(crate) mod drawing;
 pub(crate) mod latex;
+pub(crate) mod matrices;
 pub(crate) mod notation;
 pub(crate) mod outline;
 pub(crate) mod printed;

@@ -3,13 +3,14 @@
 use super::notation::Notation;
 use super::sink::Sink;
 use super::terms::TermWriter;
-use super::{source, table};
+use super::{matrices, source, table};
 use crate::diagnostic::listed;
 use crate::engine::{ListedSupervisor, Size, is_finite, list, list_all, list_terms, size};
-use crate::model::{Body, Budget, Gap, Label, Limited, Model, Part, Shape, Term};
+use crate::model::{Body, Budget, Gap, Label, Limited, Model, Number, Part, Shape, Term};
 use crate::text::spell;
 
 const MOST_PRINTED_TERMS: usize = 200;
+const MOST_PRINTED_ENTRIES: usize = 2000;
 const FIRST_TERMS: usize = 12;
 pub(crate) const MOST_PRINTED_ROWS: usize = 50;
 const MOST_PRINTED: Size<usize> = Size::new(50, 150);
@@ -63,6 +64,61 @@ impl Printed {
                 let text = format!("automaton with {size}");
                 Self { text, remark }
             }
+        })
+    }
+
+    /// The automaton has a state, and few enough for matrices.
+    pub(crate) fn matrices(
+        name: &str,
+        model: &Model,
+        length: Length,
+        notation: &Notation,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let listing = list_all(name, model, notation.events, budget)?;
+        if length == Length::Brief
+            && listing.states.len().pow(2) * listing.events.len() > MOST_PRINTED_ENTRIES
+        {
+            let remark = Some(format!("Too large to print; {}", see_all(name, "fdes")));
+            return Ok(Self {
+                text: format!("automaton with {}", listing.size()),
+                remark,
+            });
+        }
+        Sink::collect(budget, |out| matrices::block(&listing, notation, out)).map(Self::whole)
+    }
+
+    pub(crate) fn fuzzy_state(
+        members: &[(String, Number)],
+        length: Length,
+        notation: &Notation,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let is_cut_short = length == Length::Brief && members.len() > MOST_PRINTED_TERMS;
+        let shown = &members[..if is_cut_short {
+            FIRST_TERMS
+        } else {
+            members.len()
+        }];
+        let text = Sink::collect(budget, |out| {
+            out.join(shown, " + ", |out, (state, grade)| {
+                write!(out, "{grade}/{}", notation.state(state))
+            })?;
+            out.put(if members.is_empty() {
+                notation.empty_set()
+            } else if is_cut_short {
+                " + …"
+            } else {
+                ""
+            })
+        })?;
+        let remark = format!(
+            "It has {} states; --json lists them all, as does :show at the prompt.",
+            members.len()
+        );
+        Ok(Self {
+            text,
+            remark: is_cut_short.then_some(remark),
         })
     }
 

@@ -12,15 +12,16 @@ const TERMS_PER_LINE: usize = 6;
 
 pub(crate) fn block(listing: &Listing, notation: &Notation, out: &mut Sink) -> Limited<()> {
     let state = |index: u32| notation.state(&listing.states[index as usize].name);
-    let having = |grade: fn(&ListedState) -> &Number| {
-        let states = (listing.states.iter()).filter(move |state| !grade(state).is_zero());
-        states.map(move |state| graded(&notation.state(&state.name), grade(state)))
-    };
     writeln!(out, "automaton {} {{", spell(&listing.name))?;
-    line("  initial", having(|state| &state.initial), out)?;
-    if !listing.states.iter().all(|state| state.marking.is_one()) {
-        line("  marked", having(|state| &state.marking), out)?;
+    match listing.starts_below_one() {
+        true => vector_lines(listing, notation, out)?,
+        false => line(
+            "  initial",
+            having(listing, |state| &state.initial, notation),
+            out,
+        )?,
     }
+    marked_line(listing, notation, out)?;
     let mut is_unused = vec![true; listing.events.len()];
     for arc in &listing.arcs {
         is_unused[arc.event as usize] = false;
@@ -41,6 +42,41 @@ pub(crate) fn block(listing: &Listing, notation: &Notation, out: &mut Sink) -> L
     out.put("}")
 }
 
+fn having(
+    listing: &Listing,
+    grade: fn(&ListedState) -> &Number,
+    notation: &Notation,
+) -> impl Iterator<Item = String> {
+    let states = (listing.states.iter()).filter(move |state| !grade(state).is_zero());
+    states.map(move |state| graded(&notation.state(&state.name), grade(state)))
+}
+
+/// The `states` line, and the initial vector.
+pub(super) fn vector_lines(listing: &Listing, notation: &Notation, out: &mut Sink) -> Limited<()> {
+    line(
+        "  states",
+        listing.states.iter().map(|it| notation.state(&it.name)),
+        out,
+    )?;
+    out.put("  initial [")?;
+    out.join(&listing.states, ", ", |out, it| {
+        out.put(&it.initial.plain_text())
+    })?;
+    out.put("]\n")
+}
+
+/// Nothing, if every state is marked.
+pub(super) fn marked_line(listing: &Listing, notation: &Notation, out: &mut Sink) -> Limited<()> {
+    match listing.states.iter().all(|state| state.marking.is_one()) {
+        true => Ok(()),
+        false => line(
+            "  marked",
+            having(listing, |state| &state.marking, notation),
+            out,
+        ),
+    }
+}
+
 fn line(keyword: &str, items: impl Iterator<Item: Display>, out: &mut Sink) -> Limited<()> {
     out.put(keyword)?;
     out.join(items, ",", |out, item| write!(out, " {item}"))?;
@@ -48,16 +84,19 @@ fn line(keyword: &str, items: impl Iterator<Item: Display>, out: &mut Sink) -> L
 }
 
 pub(crate) fn declarations(events: &[ListedEvent], out: &mut Sink) -> Limited<()> {
-    let mut declare = |keyword: &str, has: fn(&ListedEvent) -> bool| {
-        let names = events.iter().filter(|event| has(event));
-        match events.iter().any(has) {
-            true => line(keyword, names.map(|event| spell(&event.name)), out),
-            false => Ok(()),
+    let mut declare = |keyword: &str, grade: fn(&ListedEvent) -> Number| {
+        let having = events.iter().filter(|event| !grade(event).is_zero());
+        let mut items = having
+            .map(|it| graded(&spell(&it.name), &grade(it)))
+            .peekable();
+        match items.peek() {
+            Some(_) => line(keyword, items, out),
+            None => Ok(()),
         }
     };
-    declare("controllable", |event| event.controllable)?;
-    declare("uncontrollable", |event| !event.controllable)?;
-    declare("unobservable", |event| !event.observable)?;
+    declare("controllable", |event| i64::from(event.controllable).into())?;
+    declare("uncontrollable", ListedEvent::floor)?;
+    declare("unobservable", |event| i64::from(!event.observable).into())?;
     out.put(if events.is_empty() { "" } else { "\n" })
 }
 

@@ -4,7 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::notation::Notation;
 use super::sink::Sink;
-use crate::engine::{ListedRow, ListedSupervisor};
+use crate::diagnostic::listed;
+use crate::engine::{ListedEvent, ListedRow, ListedSupervisor};
 use crate::model::{Budget, Limited};
 use crate::text::spell;
 
@@ -138,7 +139,7 @@ pub(crate) fn supervisor_cells(
 ) -> Limited<(Vec<Vec<String>>, String)> {
     let controllable: Vec<u32> = (0..)
         .zip(&table.events)
-        .filter(|(_, event)| event.controllable)
+        .filter(|(_, event)| !event.floor().is_one())
         .map(|(place, _)| place)
         .collect();
     let has_columns = controllable.len() <= MOST_COLUMNS;
@@ -146,16 +147,11 @@ pub(crate) fn supervisor_cells(
         if !has_columns {
             return vec![terms(table, row, notation).join(" + ")];
         }
-        let grade = |event: &u32| {
-            row.grades
-                .iter()
-                .find(|(listed, _)| listed == event)
-                .map(|(_, grade)| grade.to_string())
+        let grade = |event: &u32| match row.grades.iter().find(|(listed, _)| listed == event) {
+            Some((_, grade)) => grade.to_string(),
+            None => table.events[*event as usize].floor().to_string(),
         };
-        controllable
-            .iter()
-            .map(|event| grade(event).unwrap_or("0".into()))
-            .collect()
+        controllable.iter().map(grade).collect()
     };
     let is_tree = table.is_tree();
     let line = |state: String, word: String, grades: Vec<String>, next: String| match is_tree {
@@ -197,8 +193,18 @@ fn key(table: &ListedSupervisor, is_tree: bool) -> String {
         "an observed event with no next state"
     };
     let mut key = format!("After {elsewhere}, every controllable event has 0.");
-    if table.events.iter().any(|event| !event.controllable) {
-        key += " Uncontrollable events always have 1.";
+    let floor = |it: &ListedEvent| Some(format!("{} has {}", spell(&it.name), it.degree.as_ref()?));
+    let floors = Vec::from_iter(table.events.iter().filter_map(floor));
+    let others = if floors.is_empty() {
+        "Uncontrollable"
+    } else {
+        "Other uncontrollable"
+    };
+    if !floors.is_empty() {
+        key += &format!(" Unless a row gives more, {}.", listed(floors.into_iter()));
+    }
+    if table.events.iter().any(|event| event.floor().is_one()) {
+        key += &format!(" {others} events always have 1.");
     }
     if table.events.iter().any(|event| !event.observable) {
         key += " Unobservable events change nothing.";

@@ -73,7 +73,8 @@ impl Statement {
 pub(crate) enum StatementKind {
     Events {
         status: Option<Status>,
-        names: Vec<Name>,
+        /// Each with its degree, if it has one.
+        names: Vec<Graded<Name>>,
     },
     Let {
         name: Name,
@@ -193,6 +194,7 @@ pub(crate) enum LineKind {
     Marked(Vec<Graded<Integer>>, Option<Box<Expr>>),
     States(Vec<Integer>),
     Events(Vec<Name>),
+    Matrix(Box<Matrix>),
     Arcs {
         source: Integer,
         target: Integer,
@@ -214,6 +216,28 @@ pub(crate) enum LineKind {
     },
     /// Did not parse, and has been reported.
     Error,
+}
+
+/// `initial [0.9, 0.1]` or `a = [0.4 0.8; 0.2 0.2]`. It has a row, and no row is empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Matrix {
+    pub(crate) subject: MatrixOf,
+    pub(crate) rows: Vec<MatrixRow>,
+    /// From bracket to bracket.
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum MatrixOf {
+    Initial,
+    Marked,
+    Event(Name),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct MatrixRow {
+    pub(crate) entries: Vec<Expr>,
+    pub(crate) span: Span,
 }
 
 /// `when C do x := e, y := f`

@@ -256,6 +256,15 @@ codes! {
         wrong: Example::of("{\\rtf1\\ansi events a\\par 0.9/a}\n"),
         right: Example::of("events a\n0.9/a\n"),
     }
+    MATRIX = "E0133" {
+        title: "A vector or a matrix cannot be read",
+        explanation: "These stand in an automaton, after `initial`, `marked` or an event and `=`. \
+            Commas or blanks separate the grades. Rows end with `;` or a new line, or each has \
+            brackets of its own.",
+        wrong: Example::of("events a\nlet M = [0.4 0.8; 0.2 0.2]\n"),
+        right: Example::of("events a\nautomaton G {\n  states p, q\n  initial [0.9, 0.1]\n  \
+            a = [0.4 0.8; 0.2 0.2]\n}\n"),
+    }
     LEADING_MINUS = "W0101" {
         title: "A line starts with a minus",
         explanation: "A line that starts with `-` is a statement of its own, whose value is a \

@@ -83,8 +83,10 @@ fn acts_as_keyword(text: &str, code: &[Lexeme], index: usize) -> bool {
             .any(|at| is_word(at, "by") && is_word(at + 1, "hand")),
         Name => {
             (this.starts_line || matches!(back(1), Some(OpenBrace | Semicolon)))
-                && next
-                    .is_none_or(|next| next.is_operand() || matches!(next, Semicolon | CloseBrace))
+                && next.is_none_or(|next| {
+                    let is_vector = next == OpenBracket && code[index + 1].start > this.end;
+                    next.is_operand() || is_vector || matches!(next, Semicolon | CloseBrace)
+                })
                 && LISTS_STATES.contains(&&*visible(&text[this.range()]))
         }
         _ => false,

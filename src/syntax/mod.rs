@@ -14,6 +14,7 @@ mod keywords;
 mod layout;
 mod lexeme;
 mod lexer;
+mod matrix;
 mod mistakes;
 mod parser;
 mod phrase;

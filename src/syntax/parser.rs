@@ -9,7 +9,7 @@ use super::lexer::{self, Lexed, Lexeme, MAX_TOKENS};
 use super::mistakes::{Mistakes, blocks, decimal_comma, foreign_comment, not_plain_text};
 use super::phrase::{Enclosure, Glossary, ParseFailure, Phrase, expects};
 use super::token::Token;
-use super::{codes, layout, salvage};
+use super::{codes, layout, matrix, salvage};
 use crate::diagnostic::{Diagnostic, FileId, MAX_MESSAGES, Span};
 use crate::model::Watch;
 
@@ -196,6 +196,10 @@ impl<'a> Parser<'a> {
 
     fn read(&mut self, phrase: &Phrase, role: Nesting) -> Interpretation {
         let joined = self.phrase(&(self.previous.start..self.current.end));
+        if let Some(line) = matrix::read(phrase) {
+            self.mistakes.settle(line.as_ref().err().cloned());
+            return line.map_err(|_| Vec::new());
+        }
         match phrase.parse() {
             Ok(item) => match decimal_comma(phrase) {
                 None => {

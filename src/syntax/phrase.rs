@@ -1,6 +1,7 @@
 //! Runs the grammar on one phrase.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use lalrpop_util::{ParseError, lalrpop_mod};
 
@@ -132,6 +133,15 @@ impl<'a> Phrase<'a> {
             Token::Submitted if before.ends_operand() && is_word(index, "by") => Token::By,
             Token::Submitted if is_word(index - 1, "by") && is_word(index, "hand") => Token::Hand,
             _ => self.code[index].token,
+        }
+    }
+
+    /// Some of its tokens, at least one, to be read as an expression.
+    pub(super) fn part(&self, tokens: Range<usize>) -> Self {
+        Self {
+            code: &self.code[tokens],
+            enclosure: Enclosure::Statements,
+            ..*self
         }
     }
 

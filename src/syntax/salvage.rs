@@ -114,7 +114,9 @@ fn is_alphabet(phrase: &Phrase) -> bool {
 pub(super) fn from_body(body: Vec<Statement>, stand_ins: &mut Vec<StatementKind>) {
     for statement in body {
         match statement.kind {
-            StatementKind::Events { names, .. } => stand_ins.push(of_events(names)),
+            StatementKind::Events { names, .. } => {
+                stand_ins.push(of_events(names.into_iter().map(|it| it.item).collect()))
+            }
             StatementKind::Let { name, .. }
             | StatementKind::Language { name, .. }
             | StatementKind::Automaton { name, .. }
@@ -173,11 +175,7 @@ fn listed(phrase: &Phrase) -> Vec<Name> {
 /// The name at `index`, with its indices if they parse. What needed quotes counts as a name too.
 fn name_at(phrase: &Phrase, index: usize) -> Option<Name> {
     let first = phrase.code.get(index)?;
-    let alone = || Phrase {
-        code: &phrase.code[index..phrase.end_of_name(index)],
-        enclosure: Enclosure::Statements,
-        ..*phrase
-    };
+    let alone = || phrase.part(index..phrase.end_of_name(index));
     if first.token.is_name()
         && let Ok(Item::Statement(StatementKind::Query(Expr {
             kind: ExprKind::Name(name),

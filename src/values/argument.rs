@@ -70,7 +70,7 @@ impl<'a> Argument<'a> {
             self.context.warn(
                 Diagnostic::new(&codes::EMPTY_RESULT, message)
                     .label(span, "this leaves no word at all")
-                    .help("loosen the specification, or look at the marking and at which events are controllable"),
+                    .help("loosen the specification, or look at which events are controllable; `supcon` also needs a way at grade 1 from the start to a state marked at 1"),
             );
         }
         Ok(value)

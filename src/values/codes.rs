@@ -98,6 +98,15 @@ codes! {
         right: Example::of("events a\nautomaton G { initial 0; 0 -> 1 : a }\n\
             automaton K { initial p; p -> p : a; p -> q : a }\nsupstate(G || determinize(K), G)"),
     }
+    IMPOSSIBLE_SITE = "E0311" {
+        title: "The sites do not fit the events",
+        explanation: "A site is two sets of events: the observable ones that it sees, and the \
+            controllable ones that it can restrict. For `coobservable`, each controllable event of \
+            the plant needs a site that can restrict it.",
+        wrong: Example::of("events a, b\nlanguage L = ε + a + b\ncoobservable(ε + a, L, {a}, {a})"),
+        right: Example::of("events a, b\nlanguage L = ε + a + b\n\
+            coobservable(ε + a, L, {a}, {a}, {b}, {b})"),
+    }
     MARKING_DROPPED = "W0301" {
         title: "An automaton's marking is dropped",
         explanation: "Used as a set, an automaton stands for all that it generates, whether marked \
@@ -271,6 +280,25 @@ codes! {
             automaton K { initial 0; 0 -> 1 : b }\ninvolved(G, K)"),
         right: Example::of("events a, b\nautomaton G { initial 0; 0 -> 0 : a }\n\
             automaton K { initial 0; 0 -> 1 : a, b }\ninvolved(G, K)"),
+    }
+    FAULT_NOT_HIDDEN = "W0319" {
+        title: "A fault is observable, or cannot happen",
+        explanation: "Either way nothing is left to diagnose, so the plant counts as diagnosable. \
+            An event is observable unless a statement says otherwise.",
+        wrong: Example::of("events a, f\nautomaton G { initial 0; 0 -> 0 : a; 0 -> 1 : f; 1 -> 1 : a }\n\
+            diagnosable(G, {f})"),
+        right: Example::of("events a\nunobservable f\n\
+            automaton G { initial 0; 0 -> 0 : a; 0 -> 1 : f; 1 -> 1 : a }\ndiagnosable(G, {f})"),
+    }
+    FAULT_CAN_END = "W0320" {
+        title: "The plant can stop after a fault",
+        explanation: "Diagnosability asks that a fault be found if enough events follow it. Where \
+            the plant can stop, they may never come, and a fault can stay hidden although the answer \
+            is `true`. A loop on the last state makes such a word count.",
+        wrong: Example::of("events a\nunobservable f\nautomaton G { initial 0; 0 -> 0 : a; 0 -> 1 : f }\n\
+            diagnosable(G, {f})"),
+        right: Example::of("events a\nunobservable f, wait\n\
+            automaton G { initial 0; 0 -> 0 : a; 0 -> 1 : f; 1 -> 1 : wait }\ndiagnosable(G, {f})"),
     }
     REDUCTION_CUT_SHORT = "W0318" {
         title: "A reduction stopped early",

@@ -11,7 +11,7 @@ use crate::algebra::from_terms;
 use crate::control::Supervisor;
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::engine::ListedSupervisor;
-use crate::explain::{Explainer, Reached, WhyEmpty};
+use crate::explain::{Explainer, Fact, WhyEmpty};
 use crate::host::FileSystem;
 use crate::model::{Budget, EventId, Events, Limited, Number, SharedMap, SharedSet};
 use crate::render::notation::Notation;
@@ -107,8 +107,8 @@ pub(crate) struct Warnings {
     seen: RefCell<FxHashSet<(&'static str, Span)>>,
     /// The latest synthesis that came out empty, and why.
     pub(crate) emptied: RefCell<Option<(Span, Arc<WhyEmpty>)>>,
-    /// The latest `possibility`, and what it found.
-    pub(crate) reached: RefCell<Option<(Span, Arc<Reached>)>>,
+    /// The latest number that has a witness, such as a `possibility`, and that witness.
+    grounds: RefCell<Option<(Span, Arc<Fact>)>>,
 }
 
 /// What evaluating or printing may read, and where its warnings go.
@@ -128,10 +128,15 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// What was found, if the expression at `span` is a `possibility` that has just been evaluated.
-    pub(crate) fn reached_at(&self, span: Span) -> Option<Arc<Reached>> {
-        let (place, reached) = self.warnings.reached.take()?;
-        (place == span).then_some(reached)
+    /// Keeps the fact that gives the number at `span` its value, in case that is asked for next.
+    pub(crate) fn give_grounds(&self, span: Span, fact: Fact) {
+        self.warnings.grounds.replace(Some((span, fact.into())));
+    }
+
+    /// That fact, if the expression at `span` has just been evaluated and has one.
+    pub(crate) fn grounds_at(&self, span: Span) -> Option<Arc<Fact>> {
+        let (place, fact) = self.warnings.grounds.take()?;
+        (place == span).then_some(fact)
     }
 
     pub(crate) fn explainer(&self) -> Explainer<'a> {

@@ -1,6 +1,7 @@
 //! Why evaluation ended early.
 
 use super::codes;
+use crate::control::Unfinished;
 use crate::diagnostic::{Diagnostic, Span, code, counted};
 use crate::explain::Fact;
 use crate::model::{NumberError, Reached, Stop};
@@ -52,6 +53,15 @@ impl Failure {
         match error {
             NumberError::DivisionByZero => Self::DivisionByZero(span),
             _ => miscalculation(error, span).into(),
+        }
+    }
+
+    pub(crate) fn of_unfinished(cause: Unfinished, span: Span) -> Self {
+        match cause {
+            Unfinished::Stopped(stop) => stop.into(),
+            Unfinished::Number(error) => miscalculation(error, span)
+                .help("a product is exact, and gains digits with each event; take a shorter word")
+                .into(),
         }
     }
 

@@ -13,6 +13,8 @@ pub(crate) enum Type {
     Interval,
     /// What `levels` gives.
     Levels,
+    /// A grade for each state, as `after` gives.
+    FuzzyState,
     Condition,
     /// A whole number that depends on the state.
     Quantity,
@@ -69,6 +71,7 @@ impl Type {
             Self::Verdict => "verdict",
             Self::Interval => "interval",
             Self::Levels => "levels",
+            Self::FuzzyState => "fuzzy_state",
             Self::Condition => "condition",
             Self::Quantity => "quantity",
             Self::Variable(_) => "variable",
@@ -88,6 +91,7 @@ impl Type {
             Self::Verdict => "a verdict (true or false)",
             Self::Interval => "a range of grades",
             Self::Levels => "a list of grades",
+            Self::FuzzyState => "a fuzzy state",
             Self::Condition => "a condition on the state",
             Self::Quantity => "a number that depends on the state",
             Self::Variable(Sort::Whole) => "a variable",

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::types::Type;
 use crate::algebra::{compacted, tidy_generator};
-use crate::control::Supervisor;
+use crate::control::{FuzzyState, Run, Supervisor, sum_of_states};
 use crate::explain::{Explainer, Explanation, Origin, Verdict, WhyEmpty};
 use crate::model::{Budget, EventId, Label, Limited, Model, Number, Part, Term};
 
@@ -17,6 +17,8 @@ pub(crate) enum Value {
     Verdict(Verdict),
     Interval(Number, Number),
     Levels(Vec<Number>),
+    /// With the run that ends in it, unless it is written out.
+    FuzzyState(Arc<FuzzyState>, Option<Arc<Run>>),
     /// A variable, a condition, or a number that depends on the state.
     Term(Term),
     /// A requirement, or an automaton that lacks a component that it reads. Only `||` takes it.
@@ -104,6 +106,7 @@ impl Value {
                 let grades = Vec::from_iter(grades.iter().map(Number::to_string));
                 Some(format!("{{{}}}", grades.join(", ")))
             }
+            Self::FuzzyState(members, _) => Some(sum_of_states(members.iter().cloned())),
             Self::Template(usage) => Some(format!("automaton {usage} {{ … }}")),
             Self::Words(_) | Self::Supervisor(_) | Self::Term(_) | Self::Open(_) => None,
         }
@@ -117,6 +120,8 @@ impl Value {
                 explainer.result(origin, &words.model)
             }
             Self::Words(words) => Ok(words.account.as_deref().cloned().unwrap_or_default()),
+            Self::FuzzyState(_, Some(run)) => explainer.run(run),
+            Self::Supervisor(supervisor) => explainer.site(supervisor),
             _ => Ok(Explanation::default()),
         }
     }
@@ -130,6 +135,7 @@ impl Value {
             Self::Verdict(_) => Type::Verdict,
             Self::Interval(..) => Type::Interval,
             Self::Levels(_) => Type::Levels,
+            Self::FuzzyState(..) => Type::FuzzyState,
             Self::Term(term) => Type::of_term(term),
             Self::Open(model) if model.is_requirement() => Type::Requirement,
             Self::Open(_) => Type::Automaton,
@@ -145,6 +151,8 @@ pub(crate) struct Words {
     pub(crate) is_automaton: bool,
     /// Whether the model's states mean something to the user, as those of `marked(G)` do.
     has_states: bool,
+    /// Whether it is shown as a vector and matrices.
+    pub(crate) has_matrices: bool,
     /// The problem that this solves, if it is a synthesis result.
     pub(crate) origin: Option<Arc<Origin>>,
     /// How it came about, where that is known as it is made.
@@ -165,6 +173,7 @@ impl Words {
             model,
             is_automaton,
             has_states: is_automaton,
+            has_matrices: false,
             origin: None,
             account: None,
             cache: Arc::default(),
@@ -178,6 +187,11 @@ impl Words {
 
     pub(crate) fn with_account(mut self, account: Explanation) -> Self {
         self.account = Some(account.into());
+        self
+    }
+
+    pub(crate) fn with_matrices(mut self) -> Self {
+        self.has_matrices = true;
         self
     }
 

@@ -1,6 +1,7 @@
 //! The `.json` exports of every format version open whole.
 //!
-//! The files in `version-1/` were written by a release, from `model.fdes`. Never write them again.
+//! The files in each `version-…/` were written by a release, from its `model.fdes`. Never write them
+//! again.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -22,6 +23,12 @@ const VERSION_1: [(&str, &str); 6] = [
     ("supervisor.json", include_str!("version-1/supervisor.json")),
 ];
 
+const VERSION_2: [(&str, &str); 3] = [
+    ("model.fdes", include_str!("version-2/model.fdes")),
+    ("automaton.json", include_str!("version-2/automaton.json")),
+    ("supervisor.json", include_str!("version-2/supervisor.json")),
+];
+
 fn run(folder: &Folder, program: &str) -> Outcome {
     (folder.write("main.fdes", program)).fdes(&["main.fdes", "--error-format=short"])
 }
@@ -39,6 +46,39 @@ fn version_1_gives_the_values_that_were_exported() {
         assert marked(Endless) == 0.5/(a.b*)"#,
     );
     assert_eq!((ended.status, &*ended.stderr), (0, ""));
+}
+
+#[test]
+fn version_2_keeps_degrees_and_a_low_start() {
+    let folder = Folder::with(&VERSION_2);
+    let ended = run(
+        &folder,
+        r#"import "automaton.json" as G2; import "supervisor.json" as S2
+        assert Euc == 0.4/b and after(G2, ε) == 0.9/poor + 0.1/good
+        import "model.fdes"
+        assert after(G2, ab) == after(G, ab) and after_product(G2, ab) == after_product(G, ab)
+        assert marked(G2) == marked(G) and S2 / E* == S / E*"#,
+    );
+    assert_eq!((ended.status, &*ended.stderr), (0, ""));
+}
+
+#[test]
+fn what_version_1_can_hold_is_written_as_version_1() {
+    let folder = Folder::with(&VERSION_1);
+    run(&folder, r#"import "model.fdes"; export G to "new.json""#);
+    assert_eq!(folder.read("new.json"), folder.read("automaton.json"));
+}
+
+#[test]
+fn a_format_without_degrees_refuses_them() {
+    for extension in ["gen", "fsm", "ads"] {
+        let folder = Folder::new();
+        let program = format!("uncontrollable u | 0.4\nexport automaton(u) to \"g.{extension}\"");
+        let ended = run(&folder, &program);
+        assert_eq!(ended.status, 2);
+        assert!(ended.stderr.contains("E0406") && ended.stderr.contains("degree"));
+        assert!(!folder.path(&format!("g.{extension}")).exists());
+    }
 }
 
 #[test]
@@ -68,7 +108,7 @@ fn a_damaged_export_is_refused_at_the_place() {
     let (automaton, supervisor) = ("automaton.json", "supervisor.json");
     let refusals = [
         (automaton, "/format", json!("other")),
-        (automaton, "/version", json!(2)),
+        (automaton, "/version", json!(3)),
         (automaton, "/type", json!("table")),
         (automaton, "/events/1/name", json!("a")),
         (automaton, "/events/0/controllable", json!("yes")),

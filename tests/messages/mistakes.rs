@@ -14,6 +14,7 @@ const WITH_VARIABLES: &str = "import \"variables.fdes\"\n";
 fn messages(source: &str) -> Vec<Value> {
     let folder = Folder::with_main(source)
         .and("model.fdes", include_str!("mistakes/model.fdes"))
+        .and("events.fdes", "events a, b")
         .and("variables.fdes", include_str!("mistakes/variables.fdes"));
     folder.run(&["--error-format", "json"]).messages()
 }
@@ -90,6 +91,14 @@ fn in_sets() {
 #[test]
 fn in_blocks() {
     insta::assert_snapshot!(report(WITH_MODEL, include_str!("mistakes/blocks.txt")));
+}
+
+#[test]
+fn in_matrices_degrees_and_sites() {
+    insta::assert_snapshot!(report(
+        "import \"events.fdes\"\n",
+        include_str!("mistakes/matrices.txt")
+    ));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The operators and functions on fuzzy sets of words.
 
 use crate::harness::{Case, for_cases};
-use crate::reference::{Grade, ONE, Set, best, crisp, listed, spelt};
+use crate::reference::{Grade, ONE, Set, ZERO, best, crisp, listed, spelt};
 
 fn operands(case: &mut Case) -> (Set, Set) {
     case.observable_events();
@@ -188,17 +188,21 @@ fn nested_expressions() {
             leaves.push((name.to_string(), set.set()));
         }
         let events = case.events.clone();
-        let (name, has): (_, &dyn Fn(&char) -> bool) = match case.random.u32(..5) {
-            0 => ("E", &|_| true),
-            1 => ("Ec", &|event| !events.uncontrollable.contains(event)),
-            2 => ("Euc", &|event| events.uncontrollable.contains(event)),
-            3 => ("Eo", &|event| !events.hidden.contains(event)),
-            _ => ("Euo", &|event| events.hidden.contains(event)),
+        let (name, grade): (_, &dyn Fn(char) -> Grade) = match case.random.u32(..5) {
+            0 => ("E", &|_| ONE),
+            1 => ("Ec", &|event| crisp(events.can_be_lowered(event))),
+            2 => ("Euc", &|event| events.degree(event)),
+            3 => ("Eo", &|event| crisp(!events.hidden.contains(&event))),
+            _ => ("Euo", &|event| crisp(events.hidden.contains(&event))),
         };
-        let members = events.all.iter().filter(|event| has(event));
+        let members = events.all.iter().filter(|&&event| grade(event) > ZERO);
         leaves.push((
             name.into(),
-            Set::of_terms(&members.map(|event| (event.to_string(), ONE)).collect()),
+            Set::of_terms(
+                &members
+                    .map(|event| (event.to_string(), grade(*event)))
+                    .collect(),
+            ),
         ));
         let (text, expected) = expression(case, &leaves, 3);
         case.meets(if expected.is_finite() {

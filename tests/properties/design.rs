@@ -60,7 +60,7 @@ fn a_reduced_supervisor_does_what_the_whole_one_does() {
                 assert!(moves_on(&found, event) || !leaves_alone(&found, event));
             }
             let mut arcs = found.arcs.iter().flatten();
-            assert!(arcs.all(|it| it.grade == ONE || events.is_controllable(it.event)));
+            assert!(arcs.all(|it| it.grade >= events.degree(it.event)));
         });
         case.expect_true("states(reduce(C, L)) <= states(determinize(automaton(C)))");
         case.expect_true("states(reduce(L, L)) <= 1 and alphabet(reduce(L, L)) is empty");
@@ -115,7 +115,7 @@ fn local_supervisors_restrict_only_their_own_events_and_together_do_it_all() {
         let ([_, wanted], events) = (controlled(case), case.events.clone());
         let first = case.some_events(50);
         let mut second = events.all.clone();
-        second.retain(|it| !first.contains(it) && events.is_controllable(*it));
+        second.retain(|it| !first.contains(it) && events.can_be_lowered(*it));
         for (name, own) in [("A", first), ("B", second)] {
             let set = if own.is_empty() {
                 "O".into()
@@ -126,7 +126,7 @@ fn local_supervisors_restrict_only_their_own_events_and_together_do_it_all() {
             let events = events.clone();
             case.inspect(name, move |found| {
                 for &event in &found.alphabet {
-                    let is_own = own.contains(&event) && events.is_controllable(event);
+                    let is_own = own.contains(&event) && events.can_be_lowered(event);
                     assert!(is_own || leaves_alone(&found, event));
                 }
             });
@@ -165,7 +165,7 @@ fn four_events(case: &mut Case) {
     case.declare(Statuses {
         all: "abcd".chars().collect(),
         uncontrollable,
-        hidden: Vec::new(),
+        ..Statuses::default()
     });
 }
 

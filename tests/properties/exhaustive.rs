@@ -11,6 +11,10 @@ fn small_problem(case: &mut Case) -> (Finite, Finite) {
     case.grades.drain(..case.grades.len().saturating_sub(3));
     let plant = case.finite_language(WORDS);
     let spec = case.sublanguage(&plant);
+    // A word may be raised to a degree.
+    case.grades.extend(case.events.degrees.values());
+    case.grades.sort();
+    case.grades.dedup();
     case.state(format!(
         "language L = {}\nlanguage K = {}",
         plant.sum(),

@@ -46,7 +46,10 @@ fn replay_text(problem: &Problem, sentence: &str, case: &mut Case) {
     if let [terms, grades, inequality, last] = sentence.split(" = ").collect::<Vec<_>>()[..] {
         let value = |term: &str| {
             let (name, word) = term.trim_end_matches(')').split_once('(').expect("a term");
-            named(name).expect("an operand").at(unspelt(word))
+            match name {
+                "Euc" => problem.events.degree(word.parse().expect("an event")),
+                _ => named(name).expect("an operand").at(unspelt(word)),
+            }
         };
         let grades: Vec<Grade> = grades.split(" ∧ ").map(grade_of).collect();
         assert_eq!(terms.split(" ∧ ").map(value).collect::<Vec<_>>(), grades);
@@ -137,10 +140,14 @@ impl Solved {
                 );
                 if step["twin"].is_null() {
                     case.meets("raised");
-                    assert!(
-                        !events.is_controllable(a)
-                            && to == self.result.at(s).min(plant.at(&changed))
+                    assert_eq!(
+                        to,
+                        self.result
+                            .at(s)
+                            .min(events.degree(a))
+                            .min(plant.at(&changed))
                     );
+                    assert_eq!(step.get("degree").map_or(ONE, grade), events.degree(a));
                 } else {
                     case.meets("twin");
                     let twin = word(&step["twin"]);
@@ -163,7 +170,7 @@ impl Solved {
             events,
             ..
         } = &self.problem;
-        let is_unstoppable = |word: &str| word.chars().all(|event| !events.is_controllable(event));
+        let is_unstoppable = |word: &str| word.chars().all(|event| events.degree(event) > cap);
         if reason["kind"] == "prefix" {
             let prefix = word(&reason["prefix"]);
             assert!(

@@ -125,7 +125,7 @@ fn most_permitted(
     let controllable = game
         .steps
         .iter()
-        .filter(|step| case.events.is_controllable(step.event));
+        .filter(|step| case.events.can_be_lowered(step.event));
     let mut decisions = Vec::from_iter(controllable.map(|step| (step.source, Some(step.event))));
     decisions.dedup();
     decisions.extend((0..game.initial.len()).map(|state| (state, None)));
@@ -146,7 +146,10 @@ fn most_permitted(
                 .position(|it| *it == decision)
                 .map_or(ONE, |it| supervisor[it])
         };
-        let permitted = |step: &Step| step.grade.min(permit((step.source, Some(step.event))));
+        let permitted = |step: &Step| {
+            step.grade
+                .min(permit((step.source, Some(step.event))).max(case.events.degree(step.event)))
+        };
         let mut closed = blank.clone();
         for (state, grade) in game.initial.iter().enumerate() {
             closed.initial[state] = permit((state, None)).min(*grade);
@@ -197,7 +200,7 @@ fn supstate_permits_all_that_any_safe_supervisor_does() {
                 break (whole, game, expected);
             }
         };
-        let is_choice = |pair: &[Step]| (pair[0].source, pair[0].event) == (pair[1].source, pair[1].event) && case.events.is_controllable(pair[0].event);
+        let is_choice = |pair: &[Step]| (pair[0].source, pair[0].event) == (pair[1].source, pair[1].event) && case.events.can_be_lowered(pair[0].event);
         if expected.len() > 2 && game.steps.windows(2).any(is_choice) {
             case.meets("a controllable choice");
         }

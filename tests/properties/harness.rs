@@ -17,6 +17,8 @@ pub(crate) struct Case {
     pub(crate) events: Statuses,
     /// The grades above 0 that this case draws from. Few grades make many ties.
     pub(crate) grades: Vec<Grade>,
+    /// Whether its uncontrollable events may have degrees, as in every third case.
+    pub(crate) has_degrees: bool,
     name: String,
     lines: Vec<String>,
     checks: Vec<(usize, Check)>,
@@ -64,6 +66,16 @@ impl Case {
 
     pub(crate) fn length(&self) -> usize {
         self.lines.len()
+    }
+
+    /// The name of the last automaton that it declares.
+    pub(crate) fn last_automaton(&self) -> String {
+        let head = self
+            .lines
+            .iter()
+            .rev()
+            .find_map(|it| it.strip_prefix("automaton "));
+        head.expect("a block").trim_end_matches(" {").into()
     }
 
     /// Takes back the declarations after the first `length` lines.
@@ -259,6 +271,7 @@ fn new_case(seed: u64, engine: &str) -> Case {
         grades: crate::random::grades(&mut random),
         random,
         events: Statuses::default(),
+        has_degrees: seed % 3 == 2,
         name: format!("{engine}-seed-{seed}"),
         lines: Vec::new(),
         checks: Vec::new(),

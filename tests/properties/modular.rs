@@ -19,7 +19,7 @@ fn declare_events(case: &mut Case, count: usize, is_uncontrollable: impl Fn(usiz
             .filter(|&index| is_uncontrollable(index))
             .map(event)
             .collect(),
-        hidden: Vec::new(),
+        ..Statuses::default()
     });
 }
 

@@ -6,6 +6,8 @@ use crate::reference::control::Problem;
 use crate::reference::{ONE, Set, ZERO, split_last};
 
 fn languages(case: &mut Case) -> Problem {
+    // The paper has no degrees, and some of its laws fail with them.
+    case.has_degrees = false;
     case.observable_events();
     let (plant, [first, _]) = case.plant_and_specs(["A", "B"]);
     case.state("let K1 = A & L\nlet K2 = B & L");
@@ -95,6 +97,7 @@ fn the_control_problem_has_two_equivalent_tests() {
 #[test]
 fn supc_and_infc_match_their_word_by_word_formulas() {
     for_cases(60, |case| {
+        case.has_degrees = false;
         case.observable_events();
         let plant = case.finite_language(10);
         let spec = case.sublanguage(&plant);
@@ -103,10 +106,8 @@ fn supc_and_infc_match_their_word_by_word_formulas() {
             plant.sum(),
             spec.sum()
         ));
-        let is_uncontrollable = |word: &str| {
-            word.chars()
-                .all(|event| !case.events.is_controllable(event))
-        };
+        let is_uncontrollable =
+            |word: &str| word.chars().all(|event| !case.events.can_be_lowered(event));
         let ceiling = |start: &str| {
             let is_held = |t: &&String| {
                 !t.is_empty() && spec.at(t) < plant.at(t).min(spec.at(split_last(t).0))
@@ -125,7 +126,7 @@ fn supc_and_infc_match_their_word_by_word_formulas() {
         up.0.insert(String::new(), if ceiling("") == ONE { ONE } else { ZERO });
         for sa in plant.0.keys().skip(1) {
             let (s, a) = split_last(sa);
-            let is_controllable = case.events.is_controllable(a);
+            let is_controllable = case.events.can_be_lowered(a);
             let kept = up.at(s).min(spec.at(sa));
             up.0.insert(
                 sa.clone(),

@@ -67,16 +67,34 @@ impl Case {
     }
 
     /// In a random order, so that nothing can rely on names and numbers being sorted alike.
-    pub(crate) fn declare(&mut self, events: Statuses) {
+    pub(crate) fn declare(&mut self, mut events: Statuses) {
         let mut shuffled = events.all.clone();
         self.random.shuffle(&mut shuffled);
-        for (keyword, events) in [
-            ("events", &shuffled),
-            ("uncontrollable", &events.uncontrollable),
-            ("unobservable", &events.hidden),
+        for &event in &events.uncontrollable {
+            if self.has_degrees && self.chance(80) {
+                // Both one of the case's own grades, and one that lies between them.
+                let degree = if self.chance(50) {
+                    self.grade()
+                } else {
+                    Grade(self.random.u8(1..ONE.0))
+                };
+                events.degrees.insert(event, degree);
+            }
+        }
+        let item = |&event: &char| match events.degrees.get(&event) {
+            Some(degree) => format!("{event} | {degree}"),
+            None => event.into(),
+        };
+        for (keyword, items) in [
+            ("events", listed(shuffled)),
+            (
+                "uncontrollable",
+                Vec::from_iter(events.uncontrollable.iter().map(item)).join(", "),
+            ),
+            ("unobservable", listed(events.hidden.clone())),
         ] {
-            if !events.is_empty() {
-                self.state(format!("{keyword} {}", listed(events.iter().copied())));
+            if !items.is_empty() {
+                self.state(format!("{keyword} {items}"));
             }
         }
         self.events = events;
@@ -87,8 +105,8 @@ impl Case {
         let count = self.random.usize(1..all.len());
         Statuses {
             uncontrollable: self.random.choose_multiple(all.iter().copied(), count),
-            hidden: Vec::new(),
             all,
+            ..Statuses::default()
         }
     }
 

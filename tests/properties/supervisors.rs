@@ -93,12 +93,10 @@ fn expect_supervisor(case: &mut Case, expected: &Supervisor, problem: &Problem) 
     let expected = expected.clone();
     let assert_agrees = move |found: Supervisor| {
         let differ = |(found, expected): &(BTreeMap<char, Grade>, BTreeMap<char, Grade>)| {
-            let mut controllable = events
-                .all
-                .iter()
-                .filter(|&&event| events.is_controllable(event));
-            controllable.any(|event| {
-                found.get(event).unwrap_or(&ZERO) != expected.get(event).unwrap_or(&ZERO)
+            events.all.iter().any(|event| {
+                let least = events.degree(*event);
+                *found.get(event).unwrap_or(&least)
+                    != least.max(*expected.get(event).unwrap_or(&ZERO))
             })
         };
         assert_eq!(found.zip(&expected).first_word(differ), None);
@@ -162,8 +160,13 @@ fn a_written_supervisor_follows_its_first_matching_line() {
                 .support()
                 .erasing(&events.hidden)
                 .minimal();
-            let mut grade = |&event: &char| match events.is_controllable(event) {
-                true => (event, if case.chance(20) { ZERO } else { case.grade() }),
+            let mut grade = |&event: &char| match events.can_be_lowered(event) {
+                true => (
+                    event,
+                    events
+                        .degree(event)
+                        .max(if case.chance(20) { ZERO } else { case.grade() }),
+                ),
                 false => (event, ONE),
             };
             let grades: BTreeMap<char, Grade> = events.all.iter().map(&mut grade).collect();
@@ -196,11 +199,7 @@ fn the_closed_loop_keeps_the_marking_of_the_plant() {
         let plant = case.automaton("G");
         let (event, ceiling) = (case.event(), case.grade());
         let grades = BTreeMap::from([(event, ceiling)]);
-        let ceiling = if case.events.is_controllable(event) {
-            ceiling
-        } else {
-            ONE
-        };
+        let ceiling = ceiling.max(case.events.degree(event));
         case.state(format!("supervisor S {{ E* : {ceiling}/{event} }}"));
         let loops: Vec<_> = case.events.all.iter().map(|&event| (event, ())).collect();
         let supervisor = Supervisor::explore((), |()| (grades.clone(), loops.clone()));
@@ -223,11 +222,7 @@ fn freedom_is_every_grade_that_leaves_the_closed_loop_as_it_is() {
             let sa = format!("{s}{a}");
             let achieves =
                 |grade: &Grade| spec.at(&s).min(problem.plant.at(&sa)).min(*grade) == spec.at(&sa);
-            let lowest = if case.events.is_controllable(a) {
-                ZERO
-            } else {
-                ONE
-            };
+            let lowest = case.events.degree(a);
             let grades: Vec<Grade> = (lowest.0..=ONE.0).map(Grade).filter(achieves).collect();
             case.meets(if grades.len() == 1 { "fixed" } else { "free" });
             let interval = format!("[{}, {}]", grades[0], grades[grades.len() - 1]);

@@ -25,8 +25,9 @@ pub(crate) fn expect_controllability(case: &mut Case, problem: &Problem) {
     let shortest = problem.uncontrollable_word();
     case.expect_verdict("K is controllable wrt L", shortest, move |word, witness| {
         let (prefix, event) = split_last(word);
-        assert!(!events.is_controllable(event));
-        assert!(spec.at(prefix).min(plant.at(word)) > spec.at(word));
+        let degree = events.degree(event);
+        assert!(spec.at(prefix).min(degree).min(plant.at(word)) > spec.at(word));
+        assert_eq!(witness.get("degree").map_or(ONE, grade), degree);
         assert_eq!(
             ["before", "plant", "spec"].map(|key| grade(&witness[key])),
             [spec.at(prefix), plant.at(word), spec.at(word)]
@@ -92,7 +93,7 @@ fn corridor(case: &mut Case) -> Automaton {
         for event in case.some_events(70) {
             let target = (source + states - 1 + case.random.usize(..4)) % states;
             let grade = if case.chance(15) { case.grade() } else { ONE };
-            if source > 0 || case.events.is_controllable(event) {
+            if source > 0 || case.events.degree(event) == ZERO {
                 corridor.add_arc(source, event, target, grade);
             }
         }

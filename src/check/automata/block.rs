@@ -15,15 +15,32 @@ use crate::check::source_file::SourceFile;
 use crate::check::types::needs::{Typer, all};
 use crate::diagnostic::{Diagnostic, Span, code, named};
 use crate::model::Label;
-use crate::syntax::ast::{Graded, Integer, IntegerKind, IntegerOp, Line, LineKind, Name};
+use crate::syntax::ast::{Graded, Integer, IntegerKind, IntegerOp, Line, LineKind, MatrixOf, Name};
 use crate::text::spell_state;
 
 type GradedState = (u32, Option<Box<Expr>>);
+
+/// A vector or a matrix whose entries are checked. It waits until the block's states are known.
+pub(super) struct CheckedMatrix {
+    pub(super) subject: Subject,
+    pub(super) rows: Vec<(Vec<Expr>, Span)>,
+    pub(super) line: Span,
+    pub(super) span: Span,
+}
+
+/// What it gives the grades of.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Subject {
+    Initial,
+    Marked,
+    Event(ArcEvent),
+}
 
 /// Whether there is a `marked` line, even in a loop that never runs.
 fn has_marked_line(lines: &[Line]) -> bool {
     lines.iter().any(|line| match &line.kind {
         LineKind::Marked(..) => true,
+        LineKind::Matrix(matrix) => matches!(matrix.subject, MatrixOf::Marked),
         LineKind::For { body, .. } | LineKind::If { body, .. } => has_marked_line(body),
         _ => false,
     })
@@ -37,7 +54,8 @@ pub(crate) struct BlockChecker<'r, 'a> {
     /// Where each state is first mentioned.
     pub(super) state_spans: Vec<Span>,
     pub(super) arc_spans: Vec<Span>,
-    initial_line: Option<Span>,
+    pub(super) initial_line: Option<Span>,
+    pub(super) matrices: Vec<CheckedMatrix>,
     /// The first `states` line, and the states of all such lines in order.
     pub(super) declared: Option<(Span, Vec<u32>)>,
     is_broken: bool,
@@ -53,6 +71,7 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
             state_spans: Vec::new(),
             arc_spans: Vec::new(),
             initial_line: None,
+            matrices: Vec::new(),
             declared: None,
             is_broken: false,
         }
@@ -80,6 +99,7 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
             return None;
         }
         self.put_states_in_order(own)?;
+        self.add_matrices(name.span, lines)?;
         self.require_initial_state(name, lines)?;
         if !tested.is_empty() {
             let component = Component::new(Label::own(own), &self.block);
@@ -128,6 +148,7 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
                     .1
                     .extend(numbers);
             }
+            LineKind::Matrix(matrix) => self.matrix(matrix, line.span)?,
             LineKind::Events(names) => {
                 let events = all(names.iter().map(|name| self.event(name)))?;
                 self.block.events.extend(events);
@@ -185,7 +206,7 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
         }
     }
 
-    fn event(&mut self, name: &Name) -> Option<ArcEvent> {
+    pub(super) fn event(&mut self, name: &Name) -> Option<ArcEvent> {
         if let Some(event) = self.names.plain_event(name) {
             return Some(ArcEvent::One(event));
         }
@@ -237,10 +258,21 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
                 "say where it starts, with a line such as {}",
                 code(&line)
             ));
+        self.with_first_line(diagnostic, line, lines, name.span)
+    }
+
+    /// Offers to put `line` above the block's `lines`, which come after `head`.
+    pub(super) fn with_first_line(
+        &self,
+        diagnostic: Diagnostic,
+        line: String,
+        lines: &[Line],
+        head: Span,
+    ) -> Diagnostic {
         let Some(top) = lines.first().filter(|_| self.names.loops.open.is_empty()) else {
             return diagnostic;
         };
-        let head = self.file.text(name.span.to(top.span.before()));
+        let head = self.file.text(head.to(top.span.before()));
         let joint = head
             .rfind('\n')
             .map_or("; ", |line_break| &head[line_break..]);
@@ -284,11 +316,19 @@ impl<'r, 'a> BlockChecker<'r, 'a> {
         if block.initial.is_empty() || !block.initial.iter().all(is_below_one) {
             return Some(());
         }
-        self.file.fail(
-            Diagnostic::new(&codes::INITIAL_GRADE, "no initial state has grade 1")
-                .label(line, "every grade here is below 1")
-                .note("the empty word has grade 1 in a fuzzy language")
-                .help("leave out the grade of the most plausible initial state"),
-        )
+        let error = Diagnostic::new(&codes::INITIAL_GRADE, "no initial state has grade 1")
+            .label(line, "every grade here is below 1");
+        match block.may_start_below_one {
+            true if block.clauses.is_empty() => Some(()),
+            true => self.file.fail(
+                (error
+                    .note("an automaton with `when` or `do` needs such a state, even in a vector"))
+                .help("move the guards to an automaton of their own, which can read this one"),
+            ),
+            false => self.file.fail(self.as_vector(
+                error.note("a list of initial states needs one, and a vector does not"),
+                line,
+            )),
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 pub(super) mod block;
 mod guards;
+mod matrices;
 mod requirement;
 mod states;
 mod template;

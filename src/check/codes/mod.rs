@@ -171,11 +171,22 @@ codes! {
     }
     INITIAL_GRADE = "E0231" {
         title: "No initial state has grade 1",
-        explanation: "An automaton generates a fuzzy language, in which the empty word has grade \
-            1. So one of its initial states must have grade 1; others may have less.",
+        explanation: "In a list of initial states, one must have grade 1; others may have less. \
+            To start with every grade below 1, write a vector after a `states` line. The empty word \
+            then has grade 1 all the same.",
         wrong: Example::of("events a\nautomaton G {\n  initial 0 | 0.9, 1 | 0.4\n  0 -> 1 : a\n\
             }\n"),
-        right: Example::of("events a\nautomaton G {\n  initial 0, 1 | 0.4\n  0 -> 1 : a\n}\n"),
+        right: Example::of("events a\nautomaton G {\n  states 0, 1\n  initial [0.9, 0.4]\n  \
+            0 -> 1 : a\n}\n"),
+    }
+    MATRIX_SIZE = "E0232" {
+        title: "A vector or a matrix does not fit the states",
+        explanation: "The `states` line gives the states their order. A vector has a grade for \
+            each, and an event's one matrix has a row for each source and a column for each target.",
+        wrong: Example::of("events a\nautomaton G {\n  states p, q\n  initial [1, 0]\n  \
+            a = [0.4 0.8; 0.2]\n}\n"),
+        right: Example::of("events a\nautomaton G {\n  states p, q\n  initial [1, 0]\n  \
+            a = [0.4 0.8; 0.2 0]\n}\n"),
     }
     CONTRADICTION = "E0240" {
         title: "An event is given opposite statuses",
@@ -205,6 +216,14 @@ codes! {
             files: &[("plant.fsm", UNCONTROLLABLE_FSM), ("spec.fsm", CONTROLLABLE_FSM)],
             ..Example::of("uncontrollable a\nimport \"plant.fsm\" as G\nimport \"spec.fsm\" as K\n")
         },
+    }
+    DEGREE = "E0243" {
+        title: "A degree of controllability cannot stand here",
+        explanation: "`uncontrollable a | 0.7` says that a supervisor can lower a to 0.7 and no \
+            further. No other declaration takes a degree, and it must be a number that is known \
+            before the file runs.",
+        wrong: Example::of("controllable a | 0.7\na\n"),
+        right: Example::of("uncontrollable a | 0.7\na\n"),
     }
     UNREADABLE = "E0250" {
         title: "An imported file cannot be read",

@@ -142,6 +142,15 @@ codes! {
         wrong: Example::of("events a, b\nexport a to \"x.csv\"\nexport b to \"x.csv\"\n"),
         right: Example::of("events a, b\nexport a to \"x.csv\"\nexport b to \"y.csv\"\n"),
     }
+    VECTOR_OR_LIST = "W0216" {
+        title: "A vector looks like a list of states",
+        explanation: "Square brackets hold a grade for each state, in order. A list of states has \
+            no brackets.",
+        wrong: Example::of("events a\nautomaton G {\n  states 0, 1\n  initial 0\n  marked [0, 1]\n  \
+            0 -> 1 : a\n}\n"),
+        right: Example::of("events a\nautomaton G {\n  states 0, 1\n  initial 0\n  marked 0, 1\n  \
+            0 -> 1 : a\n}\n"),
+    }
     EMPTY_VARIANT = "W0215" {
         title: "A reference answer is empty for some students",
         explanation: "With the numbers that `one_of` drew for a student, a set that a question \

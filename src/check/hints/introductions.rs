@@ -57,8 +57,19 @@ pub(crate) fn for_each_introduction(
     visit: &mut impl FnMut(&Name, Introduction),
 ) {
     for statement in statements {
+        let mut introduce = |name: &Name, is_event| {
+            let introduction = Introduction {
+                name: name.span,
+                statement: statement.span,
+                is_event,
+            };
+            visit(name, introduction);
+        };
         let (values, events): (&[Name], &[Name]) = match &statement.kind {
-            StatementKind::Events { names, .. } => (&[], names),
+            StatementKind::Events { names, .. } => {
+                names.iter().for_each(|it| introduce(&it.item, true));
+                continue;
+            }
             StatementKind::Let { name, .. }
             | StatementKind::Language { name, .. }
             | StatementKind::Automaton { name, .. }
@@ -74,15 +85,7 @@ pub(crate) fn for_each_introduction(
             }
             _ => continue,
         };
-        for (names, is_event) in [(values, false), (events, true)] {
-            for name in names {
-                let introduction = Introduction {
-                    name: name.span,
-                    statement: statement.span,
-                    is_event,
-                };
-                visit(name, introduction);
-            }
-        }
+        values.iter().for_each(|name| introduce(name, false));
+        events.iter().for_each(|name| introduce(name, true));
     }
 }

@@ -9,14 +9,14 @@ use crate::check::names::records::StatedBy;
 use crate::diagnostic::{Diagnostic, Span, code, listed, named};
 use crate::formats;
 use crate::formats::model::{Imported, ImportedEvent};
-use crate::model::{Aspect, EventId, Status};
+use crate::model::{Aspect, EventId, GradedStatus, Status};
 use crate::syntax::ast::Name;
 use crate::text::spell;
 
-/// An event to which this file gives `status`, and an earlier one the opposite.
+/// An event to which this file gives `status`, and an earlier one another.
 struct Disagreement {
     event: EventId,
-    status: Status,
+    status: GradedStatus,
     place: Span,
     earlier_place: Span,
     earlier_import: Span,
@@ -116,7 +116,7 @@ impl Checker<'_> {
             .status_record(event, Aspect::Control)
             .stated_by;
         match stated_by {
-            StatedBy::Default if self.change_status(event, status, import).is_some() => {
+            StatedBy::Default if self.change_status(event, status.into(), import).is_some() => {
                 self.names
                     .scope
                     .status_record(event, Aspect::Control)
@@ -148,13 +148,19 @@ impl Checker<'_> {
             let Some(answer) = answer else {
                 continue;
             };
-            let status = if answer {
-                positive
-            } else {
-                positive.opposite()
+            let aspect = positive.aspect();
+            let status = GradedStatus {
+                status: if answer {
+                    positive
+                } else {
+                    positive.opposite()
+                },
+                degree: imported
+                    .degree
+                    .clone()
+                    .filter(|_| aspect == Aspect::Control),
             };
-            let agrees = self.names.scope.events.has(event, status);
-            let aspect = status.aspect();
+            let agrees = self.names.scope.events.status(event, aspect) == status;
             match self.names.scope.status_record(event, aspect).stated_by {
                 StatedBy::File {
                     place: earlier_place,
@@ -186,13 +192,18 @@ impl Checker<'_> {
         let Some(first) = disagreements.first() else {
             return;
         };
-        let name = |each: &Disagreement| self.names.scope.events.name(each.event);
+        let table = &self.names.scope.events;
+        let name = |each: &Disagreement| table.name(each.event);
+        let earlier = |each: &Disagreement| table.status(each.event, each.status.status.aspect());
         let mut statements: Vec<(Status, Vec<_>)> = Vec::new();
         for each in disagreements {
-            let kept = each.status.opposite();
-            match statements.iter_mut().find(|(status, _)| *status == kept) {
-                Some((_, names)) => names.push(spell(name(each))),
-                None => statements.push((kept, vec![spell(name(each))])),
+            let kept = earlier(each);
+            match statements
+                .iter_mut()
+                .find(|(status, _)| *status == kept.status)
+            {
+                Some((_, names)) => names.push(kept.item(name(each))),
+                None => statements.push((kept.status, vec![kept.item(name(each))])),
             }
         }
         let settling: Vec<String> = statements
@@ -207,11 +218,11 @@ impl Checker<'_> {
             self.sources.name(first.place.file),
             listed(events.into_iter())
         );
-        let says = |status: Status| format!("{} is {} here", named(name(first)), status.keyword());
+        let says = |status: &GradedStatus| format!("{} is {status} here", named(name(first)));
         let mut diagnostic = Diagnostic::new(&codes::FILES_DISAGREE, message)
             .label(asked_at, "this file disagrees with an earlier one")
-            .label(first.earlier_place, says(first.status.opposite()))
-            .label(first.place, says(first.status))
+            .label(first.earlier_place, says(&earlier(first)))
+            .label(first.place, says(&first.status))
             .help(format!(
                 "say which is right before the imports; to follow `{earlier_file}`, write {}",
                 code(&settling.join("; "))

@@ -176,6 +176,7 @@ fn graded_block(
     Block {
         events: events.iter().copied().map(ArcEvent::One).collect(),
         initial: having(|state| &state.initial),
+        may_start_below_one: true,
         marked: Some(having(|state| &state.marking)),
         arcs: arcs.into_iter().map(arc).collect(),
         states: Vec::from_iter(states.into_iter().map(|state| state.name)).into(),

@@ -178,7 +178,7 @@ impl Contents {
     pub(super) fn add(&mut self, expr: &Expr, declared: u32) {
         if matches!(
             expr.ty,
-            Type::Number | Type::Verdict | Type::Levels | Type::Requirement
+            Type::Number | Type::Verdict | Type::Levels | Type::FuzzyState | Type::Requirement
         ) || expr.ty.depends_on_state()
         {
             return;
@@ -223,7 +223,7 @@ impl Reliance {
     /// Whether an expression has used the event through `E`, `Ec` or the like.
     pub(crate) fn is_in_a_set(&self, events: &Events, event: EventId) -> bool {
         self.sets.iter().any(|&(status, declared)| {
-            event.index() < declared && status.is_none_or(|status| events.has(event, status))
+            event.index() < declared && status.is_none_or(|status| events.is_in_set(event, status))
         })
     }
 }

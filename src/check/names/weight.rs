@@ -127,6 +127,7 @@ impl Weight for Line {
                 states.weight() + guard.weight()
             }
             LineKind::States(states) => states.weight(),
+            LineKind::Matrix(matrix) => matrix.rows.iter().map(|it| it.entries.weight()).sum(),
             LineKind::Demand { events, condition } => {
                 STATEMENT + events.weight() + condition.weight()
             }
@@ -147,7 +148,8 @@ impl Weight for Line {
 impl Weight for Statement {
     fn weight(&self) -> u64 {
         let inside = match &self.kind {
-            StatementKind::Events { names, .. } | StatementKind::Submitted { names, .. } => {
+            StatementKind::Events { names, .. } => names.len() as u64 * STATEMENT + names.weight(),
+            StatementKind::Submitted { names, .. } => {
                 names.len() as u64 * STATEMENT + names.weight()
             }
             StatementKind::Let { name, value } | StatementKind::Language { name, value } => {

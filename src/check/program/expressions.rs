@@ -29,6 +29,8 @@ pub(crate) enum Kind {
     Value(Slot),
     /// `{0.5, 1}`, as `levels` prints. Braces of events become a `Plus` chain, or `EmptySet`.
     Levels(Vec<Expr>),
+    /// `0.4/poor + 0.8/good`, as a fuzzy state prints.
+    FuzzyState(Vec<(String, Expr)>),
     /// `X(w)` or `S(w)`.
     Apply {
         target: Box<Expr>,
@@ -75,6 +77,8 @@ pub(crate) struct Block {
     /// Events in the alphabet besides those on arcs.
     pub(crate) events: Vec<ArcEvent>,
     pub(crate) initial: Vec<(u32, Option<Box<Expr>>)>,
+    /// Whether it has an initial vector, in which no state needs grade 1.
+    pub(crate) may_start_below_one: bool,
     /// `None` marks every state.
     pub(crate) marked: Option<Vec<(u32, Option<Box<Expr>>)>>,
     pub(crate) arcs: Vec<BlockArc>,
@@ -218,6 +222,7 @@ impl Expr {
             Kind::Levels(items) | Kind::Call(_, items) | Kind::Chain(_, items) => {
                 items.iter().for_each(visit);
             }
+            Kind::FuzzyState(terms) => terms.iter().map(|it| &it.1).for_each(visit),
             Kind::Star(inner) | Kind::Power(inner, _) | Kind::Not(inner) => visit(inner),
             Kind::Apply {
                 target: left,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::expressions::Expr;
 use super::iteration::Iteration;
 use crate::diagnostic::Span;
-use crate::model::{EventId, Number, Status};
+use crate::model::{EventId, GradedStatus, Number};
 use crate::values::Slot;
 
 #[derive(Debug)]
@@ -19,7 +19,11 @@ pub(crate) struct Step {
 
 #[derive(Debug)]
 pub(crate) enum Action {
-    SetStatus(EventId, Status),
+    SetStatus {
+        event: EventId,
+        from: GradedStatus,
+        to: GradedStatus,
+    },
     Define {
         slot: Slot,
         name: String,

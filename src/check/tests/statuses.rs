@@ -62,7 +62,7 @@ fn a_status_is_a_step_at_its_place() {
     let action = &steps[2].action;
     assert!(matches!(
         action,
-        Action::SetStatus(EventId(1), Status::Uncontrollable)
+        Action::SetStatus { event: EventId(1), to, .. } if *to == Status::Uncontrollable.into()
     ));
 }
 

@@ -40,13 +40,14 @@ impl Typer<'_, '_> {
         span: Span,
     ) -> Option<()> {
         let user = code(builtin.usage);
-        if let [Parameter::Automaton, Parameter::Pairs] = parameters {
-            let events = arguments.len().saturating_sub(1).max(1).next_multiple_of(2);
-            if arguments.len() != events + 1 {
-                let message = format!(
-                    "`{}` takes an automaton, and then pairs of events",
-                    builtin.name
-                );
+        if let [fixed @ .., last @ (Parameter::Pairs | Parameter::Sites)] = parameters {
+            let paired = arguments.len().saturating_sub(fixed.len());
+            if paired == 0 || paired % 2 == 1 {
+                let wanted = match last {
+                    Parameter::Pairs => "an automaton, and then pairs of events",
+                    _ => "a specification, a plant, and then two sets of events for each site",
+                };
+                let message = format!("`{}` takes {wanted}", builtin.name);
                 return self.file.fail(
                     Diagnostic::new(&codes::ARGUMENTS, message)
                         .label(
@@ -89,7 +90,8 @@ impl Typer<'_, '_> {
 
     fn argument(&mut self, parameter: Parameter, argument: &Expr, user: &str) -> Option<()> {
         let problem = match parameter {
-            Parameter::Words | Parameter::Automaton => {
+            Parameter::States if argument.ty == Type::FuzzyState => return Some(()),
+            Parameter::Words | Parameter::Automaton | Parameter::States => {
                 return self.require(argument, Need::Words, user);
             }
             Parameter::Component => return self.require(argument, Need::Component, user),
@@ -98,7 +100,7 @@ impl Typer<'_, '_> {
             Parameter::Word => self.not_one_word(argument),
             Parameter::Condition => return self.require(argument, Need::Condition, user),
             Parameter::Event | Parameter::Pairs => self.not_an_event(argument),
-            Parameter::Events => self.not_events(argument),
+            Parameter::Events | Parameter::Sites => self.not_events(argument),
         };
         self.require(argument, Need::Set, user)?;
         match problem {

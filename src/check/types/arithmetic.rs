@@ -233,7 +233,7 @@ impl Typer<'_, '_> {
                 .is_some_and(|ty| ty != Type::Unknown && Need::Quantity.accepts(ty)),
             ExprKind::Call { target, .. } | ExprKind::Fold { target, .. } => {
                 match (self.function(target), &target.kind) {
-                    (Some(row), _) => row.gives_number(),
+                    (Some(row), _) => row.gives(Type::Number),
                     (None, ExprKind::Name(name)) => {
                         self.names.type_of(name).is_some_and(Type::is_words)
                     }

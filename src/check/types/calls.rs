@@ -1,8 +1,8 @@
 //! Whatever is followed by parentheses: functions, folds, and the grade of a word.
 
 use super::arithmetic::number_type;
-use super::needs::{Need, Typer, all, called, this_is};
-use super::operators::chain_of_words;
+use super::needs::{Need, Typer, all, called, grade_of_state, this_is};
+use super::operators::{chain_of_words, need_of};
 use crate::check::codes;
 use crate::check::hints::guesser::Expected;
 use crate::check::names::records::Meaning;
@@ -13,14 +13,6 @@ use crate::diagnostic::{Diagnostic, Span, code};
 use crate::operations::{Form, Operation, Parameter};
 use crate::syntax::ast::{self, ChainOp, ExprKind, Range};
 use crate::values::Type;
-
-fn operand_of(op: ChainOp) -> Need {
-    match op {
-        ChainOp::And | ChainOp::Or => Need::Condition,
-        ChainOp::Parallel => Need::Component,
-        _ => Need::Words,
-    }
-}
 
 impl Typer<'_, '_> {
     /// The built-in function that `target` names. An event hides none, as it cannot be called.
@@ -93,7 +85,10 @@ impl Typer<'_, '_> {
                 return self.extreme(builtin, extreme, items, 1, span);
             }
             Some((builtin, Form::Fold(op))) => {
-                let items = self.expand(item, operand_of(op), ranges)?;
+                let items = match op {
+                    ChainOp::Intersection => self.expand(item, Need::Intersectable, ranges)?,
+                    _ => self.expand(item, need_of(op, &[]), ranges)?,
+                };
                 return self.folded(builtin, op, items, span);
             }
             Some((builtin, Form::Count)) => {
@@ -154,7 +149,7 @@ impl Typer<'_, '_> {
         operands: Vec<Expr>,
         span: Span,
     ) -> Option<Expr> {
-        self.require_each(&operands, operand_of(op), &code(builtin.name))?;
+        self.require_each(&operands, need_of(op, &operands), &code(builtin.name))?;
         if op == ChainOp::Intersection && operands.is_empty() {
             return self.file.fail(
                 Diagnostic::new(&codes::EMPTY_INTERSECTION, "there is nothing to intersect")
@@ -197,6 +192,9 @@ impl Typer<'_, '_> {
             callee.as_ref().map(|it| self.names.scope.meaning(it))
         {
             return self.instance(callee?, &template, sources, span);
+        }
+        if let Some(state) = callee.as_ref().filter(|it| it.ty == Type::FuzzyState) {
+            return self.file.fail(self.not_applicable(target, state, &[]));
         }
         let (arguments, callee) = (self.expressions(sources)?, callee?);
         let ty = match callee.ty {
@@ -285,6 +283,7 @@ impl Typer<'_, '_> {
             Diagnostic::new(&codes::WRONG_TYPE, message).label(callee.span, this_is(callee));
         match (callee.ty, arguments) {
             _ if self.hidden_function(source).is_some() => self.note_hiding(diagnostic, source),
+            (Type::FuzzyState, _) => diagnostic.help(grade_of_state(self.file.text(callee.span))),
             (Type::Number, [words]) if Need::Words.accepts(words.ty) => diagnostic
                 .help("a grade is joined to its words by `/`")
                 .fix(callee.span.after(), "/"),

@@ -27,6 +27,9 @@ pub(crate) enum Need {
     Quantity,
     /// What can stand beside `||`.
     Component,
+    Supervisor,
+    /// What can stand beside `&`.
+    Intersectable,
 }
 
 impl Need {
@@ -35,8 +38,12 @@ impl Need {
             (self, ty),
             (_, Type::Unknown)
                 | (Self::Number, Type::Number)
-                | (Self::Words, Type::Set | Type::Automaton)
+                | (
+                    Self::Words | Self::Intersectable,
+                    Type::Set | Type::Automaton
+                )
                 | (Self::Set, Type::Set)
+                | (Self::Supervisor | Self::Intersectable, Type::Supervisor)
                 | (Self::Verdict, Type::Verdict)
                 | (
                     Self::Condition,
@@ -56,7 +63,8 @@ impl Need {
     pub(crate) fn described(self) -> &'static str {
         match self {
             Self::Number | Self::Quantity => Type::Number.described(),
-            Self::Words | Self::Component => "a set of words or an automaton",
+            Self::Words | Self::Component | Self::Intersectable => "a set of words or an automaton",
+            Self::Supervisor => Type::Supervisor.described(),
             Self::Set => Type::Set.described(),
             Self::Verdict | Self::Condition => "something that is true or false",
         }
@@ -145,7 +153,7 @@ impl<'r, 'a> Typer<'r, 'a> {
             return diagnostic.help(help);
         }
         let need = match need {
-            Need::Component => Need::Words,
+            Need::Component | Need::Intersectable => Need::Words,
             Need::Quantity => Need::Number,
             Need::Condition => Need::Verdict,
             _ => need,
@@ -154,6 +162,7 @@ impl<'r, 'a> Typer<'r, 'a> {
             (Need::Words | Need::Set, Type::Number) => self.number_for_words(diagnostic, operand),
             (Need::Words, Type::Supervisor) => diagnostic
                 .help("for what a supervisor S lets a plant G do, write the closed loop `S / G`"),
+            (_, Type::FuzzyState) => diagnostic.help(grade_of_state(text)),
             (Need::Words, Type::Verdict) => match operand.kind {
                 Kind::Call(row, _) if matches!(row.form, Form::Synthesis(..)) => diagnostic.help(
                     "`scp` only says whether there is a solution; `supc` and `infc` give languages",
@@ -204,10 +213,7 @@ impl<'r, 'a> Typer<'r, 'a> {
         let Some(source) = source else {
             return Some(None);
         };
-        let grade = match &source.kind {
-            ast::ExprKind::Name(name) => self.names.name(name, Expected::Number)?,
-            _ => self.expression(source)?,
-        };
+        let grade = self.expected_number(source)?;
         if matches!(grade.kind, Kind::Word(_)) {
             let diagnostic = self.wrong_type(&grade, Need::Number, "`|`");
             let help = "a grade follows `|`; several events on one arc have commas between them";
@@ -215,6 +221,20 @@ impl<'r, 'a> Typer<'r, 'a> {
         }
         self.require_grade(&grade, "`|`")?;
         Some(Some(grade.into()))
+    }
+
+    /// A grade that `user` takes.
+    pub(crate) fn grade_of(&mut self, source: &ast::Expr, user: &str) -> Option<Expr> {
+        let grade = self.expected_number(source)?;
+        self.require_grade(&grade, user)?;
+        Some(grade)
+    }
+
+    fn expected_number(&mut self, source: &ast::Expr) -> Option<Expr> {
+        match &source.kind {
+            ast::ExprKind::Name(name) => self.names.name(name, Expected::Number),
+            _ => self.expression(source),
+        }
     }
 
     /// A number that must be a grade, which is checked here if it is already known.
@@ -300,4 +320,10 @@ pub(crate) fn called(
         Returns::LikeAny => if_any(&arguments, Type::Automaton, Type::Set),
     };
     Expr::new(Kind::Call(row, arguments), ty, span)
+}
+
+/// For a fuzzy state that is used as if it were a set of words.
+pub(super) fn grade_of_state(text: &str) -> String {
+    let call = format!("possibility({text}, G at …)");
+    format!("for the grade of a state in it, write {}", code(&call))
 }

@@ -20,6 +20,7 @@ const BITS_PER_NODE: u64 = 8;
 pub(crate) fn chain_of_words(op: ChainOp, operands: Vec<Expr>, span: Span) -> Expr {
     let ty = match op {
         ChainOp::Concatenation => return concatenation(operands, span),
+        ChainOp::Intersection if has_supervisor(&operands) => Type::Supervisor,
         ChainOp::Intersection => if_any(&operands, Type::Set, Type::Automaton),
         ChainOp::Parallel if operands.is_empty() => Type::Automaton,
         ChainOp::Parallel if operands.iter().all(|it| it.ty == Type::Requirement) => {
@@ -30,6 +31,25 @@ pub(crate) fn chain_of_words(op: ChainOp, operands: Vec<Expr>, span: Span) -> Ex
         _ => Type::Set,
     };
     Expr::new(Kind::Chain(op, operands), ty, span)
+}
+
+fn has_supervisor(operands: &[Expr]) -> bool {
+    operands.iter().any(|it| it.ty == Type::Supervisor)
+}
+
+/// What the operands of an operator, or the members of its fold, must be.
+pub(super) fn need_of(op: ChainOp, operands: &[Expr]) -> Need {
+    match op {
+        ChainOp::And | ChainOp::Or => Need::Condition,
+        ChainOp::Parallel => Need::Component,
+        // Beside a plant, a supervisor was more likely meant to close the loop.
+        ChainOp::Intersection
+            if has_supervisor(operands) && !operands.iter().any(|it| it.ty.is_words()) =>
+        {
+            Need::Supervisor
+        }
+        _ => Need::Words,
+    }
 }
 
 pub(crate) fn binary(op: BinaryOp, left: Expr, right: Expr, ty: Type, span: Span) -> Expr {
@@ -47,19 +67,19 @@ impl Typer<'_, '_> {
             ChainOp::Plus => (self.file.clone()).merging_repeats(|| self.expressions(sources))?,
             _ => self.expressions(sources)?,
         };
-        let (need, user) = match op {
+        let user = match op {
             ChainOp::Plus => return self.sum(operands, span),
-            ChainOp::Intersection => (Need::Words, "`&`"),
-            ChainOp::Concatenation => (Need::Words, "`.`"),
-            ChainOp::Parallel => (Need::Component, "`||`"),
-            ChainOp::And => (Need::Condition, "`and`"),
-            ChainOp::Or => (Need::Condition, "`or`"),
+            ChainOp::Intersection => "`&`",
+            ChainOp::Concatenation => "`.`",
+            ChainOp::Parallel => "`||`",
+            ChainOp::And => "`and`",
+            ChainOp::Or => "`or`",
         };
         let slip = self.likely_slip(op, &operands, user);
         if let Some(diagnostic) = slip.or_else(|| self.operator_for_extreme(op, &operands, user)) {
             return self.file.fail(diagnostic);
         }
-        self.require_each(&operands, need, user)?;
+        self.require_each(&operands, need_of(op, &operands), user)?;
         if op == ChainOp::Parallel {
             self.require_no_bare_closed_loop(sources, &operands, span)?;
         }

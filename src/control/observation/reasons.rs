@@ -16,7 +16,7 @@ pub(crate) fn held_twin(
 ) -> Limited<Option<Word>> {
     let (seen, hidden) = (observed(problem, word), problem.hidden());
     let mut unstoppable = observed(problem, problem.plant.alphabet());
-    unstoppable.retain(|&event| may_go_on && !problem.events.is_controllable(event));
+    unstoppable.retain(|&event| may_go_on && problem.events.degree(event) > *cap);
     let twins = counter(problem, budget, |count, moves| {
         moves.extend(hidden.iter().map(|&event| (event, count)));
         moves.extend(seen.get(count).map(|&event| (event, count + 1)));

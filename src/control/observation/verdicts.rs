@@ -95,7 +95,7 @@ pub(crate) fn look_alikes(
                 }
                 for twin in with_event(&twin_moves, event) {
                     let is_held_down = arc.follower < visit.high.min(arc.leader).min(twin.both());
-                    if test == Test::Observable && is_held_down && events.is_controllable(event) {
+                    if test == Test::Observable && is_held_down && events.can_be_lowered(event) {
                         return Ok(Some(words_of(
                             [search.path(), vec![(event, Mover::Both)]].concat(),
                         )));

@@ -42,7 +42,7 @@ pub(crate) fn reduce(
 ) -> Limited<Reduction> {
     problem.spec.announce_listing(budget)?;
     let may_restrict =
-        |event| problem.events.is_controllable(event) && only.is_none_or(|it| holds(it, event));
+        |event| problem.events.can_be_lowered(event) && only.is_none_or(|it| holds(it, event));
     // What the plant cannot do needs no arc. A local controller must not count on the others, though.
     let is_always_allowed = |event| only.is_some() && !may_restrict(event);
     let is_seen = |event| problem.events.is_observable(event);

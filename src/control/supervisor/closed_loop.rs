@@ -27,16 +27,16 @@ pub(crate) fn listed_closed_loop(
     events: &Events,
     budget: &Budget,
 ) -> Limited<Automaton> {
-    let scale = Scale::merge([supervisor.tracker.scale(), &plant.scale()]);
-    let supervisor = supervisor.on_scale(&scale, budget)?;
+    let degrees = events.scale_of_degrees(plant.alphabet());
+    let scale = Scale::merge([supervisor.tracker.scale(), &plant.scale(), &degrees]);
+    let (supervisor, floor) = (supervisor.on_scale(&scale, budget)?, events.floors(&scale));
     let mut space = plant.space(&scale, budget)?;
     let start = |&(state, rank): &_| ((supervisor.start(), state), rank);
     let starts = Vec::from_iter(space.initial().iter().map(start));
     let expand = |(memory, state), arcs: &mut Vec<_>| {
         for edge in space.row(state, budget)? {
-            let rank = edge
-                .rank
-                .min(supervisor.permit(memory, edge.event, events, budget)?);
+            let permit = supervisor.permit(memory, edge.event, budget)?;
+            let rank = edge.rank.min(permit.max(floor(edge.event)));
             let mut next = supervisor.after(memory, edge.event, events, budget)?;
             // The supervisor's grade need not be remembered once the word has fallen to it.
             next.rank = next.rank.if_below(rank);

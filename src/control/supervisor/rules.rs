@@ -1,7 +1,10 @@
 //! Supervisors: a grade for each event after each observed word.
 
+use std::sync::Arc;
+
 use super::tracker::{Listed, Tracker};
-use crate::algebra::union;
+use crate::algebra::{Search, Visit, union};
+use crate::control::observation::sites::Site;
 use crate::control::observation::verdicts::{LookAlikes, Test, look_alikes};
 use crate::engine::{Problem, excess, uncontrollable_word};
 use crate::model::{
@@ -9,8 +12,8 @@ use crate::model::{
     Rows, Scale, StateId, StateSpace, Subsets, Word, alphabet_of, extend, holds, on_event, tidy,
 };
 
-/// A controllable event gets the least of the tracker's grade of the observed word and its own
-/// permit, or 0 once the tracker cannot follow. An uncontrollable event always gets 1.
+/// An event gets the least of the tracker's grade of the observed word and its own permit, or 0 once
+/// the tracker cannot follow. But none gets less than its degree, which is 1 if it is uncontrollable.
 #[derive(Clone)]
 pub(crate) struct Supervisor {
     pub(super) tracker: Tracker,
@@ -18,6 +21,17 @@ pub(crate) struct Supervisor {
     pub(super) hidden: Alphabet,
     /// What it was made for, unless it was written out.
     pub(super) plant: Option<Model>,
+    /// Only for the supervisor of one site, whose grades can then be explained.
+    pub(crate) site: Option<Arc<SiteProblem>>,
+}
+
+pub(crate) struct SiteProblem {
+    pub(crate) site: Site,
+    pub(crate) spec: Model,
+    pub(crate) plant: Model,
+    pub(crate) events: Arc<Events>,
+    /// What sentences call the specification and the plant.
+    pub(crate) names: [String; 2],
 }
 
 /// What a supervisor remembers: the tracker's state, and its grade of the observed word.
@@ -87,6 +101,7 @@ impl Supervisor {
             tracker,
             hidden,
             plant: Some(problem.plant.clone()),
+            site: None,
         })
     }
 
@@ -129,6 +144,7 @@ impl Supervisor {
             tracker,
             hidden: Alphabet::default(),
             plant: None,
+            site: None,
         };
         Ok((supervisor, unused))
     }
@@ -160,6 +176,7 @@ impl Supervisor {
                 .as_ref()
                 .map(|it| it.renamed(&rename, budget))
                 .transpose()?,
+            site: None,
         })
     }
 
@@ -167,7 +184,7 @@ impl Supervisor {
     pub(crate) fn foreign_events(&self, plant: &Model, events: &Events) -> Alphabet {
         plant.events_where(|event| {
             (self.plant.as_ref()).is_some_and(|own| !holds(own.alphabet(), event))
-                && (events.is_controllable(event) || events.is_observable(event))
+                && (events.can_be_lowered(event) || events.is_observable(event))
         })
     }
 
@@ -182,7 +199,15 @@ impl Supervisor {
         events: &Events,
         budget: &Budget,
     ) -> Limited<Memory> {
-        if memory == LOST || !self.sees(event, events) {
+        match events.is_observable(event) {
+            true => self.step(memory, event, budget),
+            false => Ok(memory),
+        }
+    }
+
+    /// As `after`, for an event that is observable.
+    pub(super) fn step(&self, memory: Memory, event: EventId, budget: &Budget) -> Limited<Memory> {
+        if memory == LOST || holds(&self.hidden, event) {
             return Ok(memory);
         }
         let steps = self.tracker.steps(memory.state, budget)?;
@@ -203,19 +228,30 @@ impl Supervisor {
         })
     }
 
-    fn sees(&self, event: EventId, events: &Events) -> bool {
-        events.is_observable(event) && !holds(&self.hidden, event)
+    /// A shortest word of these events for each of the first `most` things that it can remember.
+    pub(crate) fn first_words(
+        &self,
+        events: &[EventId],
+        most: usize,
+        budget: &Budget,
+    ) -> Limited<Vec<Word>> {
+        let (mut search, mut words) = (
+            Search::new([Visit::high(self.start(), Rank::ONE)], budget)?,
+            Vec::new(),
+        );
+        while let Some(Visit { key, high, .. }) = search.next().filter(|_| words.len() < most) {
+            words.extend((key != LOST).then(|| search.path()));
+            for &event in events {
+                search.follow(event, Visit::high(self.step(key, event, budget)?, high))?;
+            }
+        }
+        Ok(words)
     }
 
-    pub(super) fn permit(
-        &self,
-        memory: Memory,
-        event: EventId,
-        events: &Events,
-        budget: &Budget,
-    ) -> Limited<Rank> {
-        if !events.is_controllable(event) || memory.state == NOWHERE {
-            return Ok(Rank::crisp(!events.is_controllable(event)));
+    /// What it would give an event that it could disable.
+    pub(super) fn permit(&self, memory: Memory, event: EventId, budget: &Budget) -> Limited<Rank> {
+        if memory.state == NOWHERE {
+            return Ok(Rank::ZERO);
         }
         let permits = self.tracker.permits(memory.state, budget)?;
         let permit = on_event(&permits, event).first();
@@ -229,10 +265,8 @@ impl Supervisor {
         events: &Events,
         budget: &Budget,
     ) -> Limited<Number> {
-        Ok(self
-            .tracker
-            .scale()
-            .grade(self.permit(memory, event, events, budget)?))
+        let permit = self.permit(memory, event, budget)?;
+        Ok(self.tracker.scale().grade(permit).max(events.degree(event)))
     }
 }
 

@@ -55,6 +55,7 @@ impl Supervisor {
             }),
             hidden: alphabet_of(table.hidden.iter().copied()),
             plant: None,
+            site: None,
         })
     }
 
@@ -68,14 +69,16 @@ impl Supervisor {
     ) -> Limited<Part> {
         let alphabet =
             (self.plant.as_ref()).map_or_else(|| alphabet_of(declared), |it| it.alphabet().clone());
+        let scale = Scale::merge([self.tracker.scale(), &events.scale_of_degrees(&alphabet)]);
+        let (listed, floor) = (self.on_scale(&scale, budget)?, events.floors(&scale));
         let expand = |memory, arcs: &mut Vec<_>| {
             for &event in alphabet.iter() {
-                let rank = self.permit(memory, event, events, budget)?;
-                arcs.push((event, self.after(memory, event, events, budget)?, rank));
+                let rank = listed.permit(memory, event, budget)?.max(floor(event));
+                arcs.push((event, listed.after(memory, event, events, budget)?, rank));
             }
             budget.tick(4 * arcs.len()).map(|()| Rank::ONE)
         };
-        let (scale, start) = (self.tracker.scale().clone(), [(self.start(), Rank::ONE)]);
+        let start = [(listed.start(), Rank::ONE)];
         let part = Part::from(explore(alphabet.clone(), scale, start, budget, expand)?.0);
         Ok(match &self.plant {
             Some(plant) => part.supervising(plant.parts()),
@@ -114,7 +117,7 @@ impl Supervisor {
                 all.dedup();
                 all.into_iter()
             };
-            let controlled = listed(&permits, &[]).filter(|&it| events.is_controllable(it));
+            let controlled = listed(&permits, &[]).filter(|&it| events.can_be_lowered(it));
             let graded = |event: EventId| Ok((event.0, self.grade(memory, event, events, budget)?));
             let (grades, mut next) = (
                 controlled.map(graded).collect::<Limited<Vec<_>>>()?,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::{Problem, size};
 use crate::model::{
-    Alphabet, Automaton, Budget, Edge, Events, Limited, Model, Rank, Scale, StateId, StateSpace,
+    Automaton, Budget, Edge, Events, Limited, Model, Rank, Scale, StateId, StateSpace,
 };
 
 const MOST_LISTED_STATES: usize = 100_000;
@@ -32,7 +32,8 @@ pub(super) struct OnDemand {
     allowed: Model,
     /// What it was made for.
     plant: Model,
-    uncontrollable: Alphabet,
+    /// With their statuses then.
+    events: Events,
     scale: Scale,
     start: Option<(StateId, Rank)>,
     met: Mutex<Met>,
@@ -81,7 +82,7 @@ impl Tracker {
         let space = allowed.space(&scale, budget)?;
         Ok(Self::OnDemand(Arc::new(OnDemand {
             plant: problem.plant.clone(),
-            uncontrollable: (problem.plant).events_where(|it| !problem.events.is_controllable(it)),
+            events: problem.events.clone(),
             start: space.initial().first().copied(),
             met: Met { space, rows }.into(),
             allowed,
@@ -160,14 +161,11 @@ impl Tracker {
         let Self::OnDemand(lazy) = self else {
             return None;
         };
-        let OnDemand {
-            allowed,
-            uncontrollable,
-            ..
-        } = &**lazy;
-        let is_as_then = *uncontrollable == plant.events_where(|it| !events.is_controllable(it))
-            && plant.alphabet().iter().all(|&it| events.is_observable(it))
-            && plant.alphabet() == allowed.alphabet()
+        let allowed = &lazy.allowed;
+        let is_unchanged =
+            |&it| events.is_observable(it) && events.degree(it) == lazy.events.degree(it);
+        let is_as_then = plant.alphabet() == allowed.alphabet()
+            && plant.alphabet().iter().all(is_unchanged)
             && plant.extends(&lazy.plant)
             && lazy.plant.extends(plant);
         let splits_no_state =

@@ -9,18 +9,20 @@ use crate::engine::Sample;
 use crate::engine::{Problem, Synthesised};
 use crate::model::{Budget, Limited, Word, explore};
 
-/// Where the specification holds an uncontrollable event down, a second arc at the plant's grade
-/// leaves it behind, and from there only uncontrollable events follow.
+/// Where the specification holds an uncontrollable event down, a second arc leaves it behind at the
+/// grade that cannot be stopped, and from there only uncontrollable events follow.
 pub(crate) fn infimal_controllable(problem: Problem, budget: &Budget) -> Limited<Synthesised> {
-    let mut lockstep = problem.lockstep_by_words(budget)?;
+    let mut lockstep = problem.lockstep_with_degrees(budget)?;
+    let floor = problem.events.floors(&lockstep.scale);
     let starts = (lockstep.starts()).map(|start| (start.to, start.both()));
     let (scale, mut moves) = (lockstep.scale.clone(), Vec::new());
     let expand = |place, arcs: &mut Vec<_>| {
         lockstep.moves(place, &mut moves, budget)?;
         for &(event, arc) in &moves {
             arcs.push((event, arc.to, arc.both()));
-            if arc.follower < arc.leader && !problem.events.is_controllable(event) {
-                arcs.push((event, arc.to.alone(), arc.leader));
+            let forced = arc.leader.min(floor(event));
+            if arc.follower < forced {
+                arcs.push((event, arc.to.alone(), forced));
             }
         }
         let mark = lockstep.leader_mark(place);
@@ -40,7 +42,8 @@ pub(crate) fn raised_words(
     most: usize,
     budget: &Budget,
 ) -> Limited<Sample<Word>> {
-    let mut lockstep = problem.lockstep_by_words(budget)?;
+    let mut lockstep = problem.lockstep_with_degrees(budget)?;
+    let floor = problem.events.floors(&lockstep.scale);
     // A word is followed at its grade in K and, where that is lower, at its raised grade as well.
     let starts = (lockstep.starts()).map(|start| Visit::high((start.to, false), start.both()));
     let mut search = Search::new(starts, budget)?;
@@ -56,8 +59,11 @@ pub(crate) fn raised_words(
             if !is_raised {
                 search.follow(event, Visit::high((arc.to, false), high.min(arc.both())))?;
             }
-            let (raised, specified) = (high.min(arc.leader), low.min(arc.follower));
-            if specified < raised && !problem.events.is_controllable(event) {
+            let (raised, specified) = (
+                high.min(arc.leader).min(floor(event)),
+                low.min(arc.follower),
+            );
+            if specified < raised {
                 search.follow(event, Visit::new((arc.to, true), raised, specified))?;
             }
         }

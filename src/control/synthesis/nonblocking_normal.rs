@@ -87,12 +87,13 @@ fn solved(problem: Problem, budget: &Budget) -> Limited<CappedProduct> {
         scale: lockstep.scale.clone(),
         ..CappedProduct::default()
     };
+    let floor = problem.events.floors(&capped.scale);
     let (mut moves, mut row) = (Vec::new(), Vec::new());
     for (state, &place) in (0..).zip(&places) {
         let cell = cells.cell_of(state);
         lockstep.moves(place, &mut moves, budget)?;
         let of_cell = seen.capped.caps[cell as usize];
-        let cap = CappedProduct::own_cap(problem, &moves);
+        let cap = CappedProduct::own_cap(&moves, &floor);
         let is_open = |(_, arc): &&(_, Arrival)| arc.to.is_followed() && !of_cell.is_zero();
         row.clear();
         for &(event, arc) in moves.iter().filter(is_open) {

@@ -108,9 +108,8 @@ impl Workbench {
         };
         let mut found = completion::complete(&text[cursor.line_start()..offset], &cursor)?;
         if found.candidates.len() > MOST_CANDIDATES {
-            found
-                .candidates
-                .retain(|it| it.label.starts_with(found.typed));
+            let typed = found.typed.to_lowercase();
+            (found.candidates).retain(|it| it.label.to_lowercase().starts_with(&typed));
             found.candidates.truncate(MOST_CANDIDATES);
         }
         let option = |Candidate {

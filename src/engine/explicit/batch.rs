@@ -31,18 +31,25 @@ impl Batch {
         tuples.run(states).clone_into(&mut self.sources);
     }
 
-    pub(super) fn expand(&mut self, product: &Product, uncontrollable: &[u64]) {
+    /// `floors` has one for each event of the product, and `uncontrollable` masks those above 0.
+    pub(super) fn expand(&mut self, product: &Product, uncontrollable: &[u64], floors: &[Rank]) {
         // The same code with constant sizes has no inner loops.
         match (product.width(), uncontrollable) {
-            (1, &[only]) => self.expand_each(1, product, &[only]),
-            (1, _) => self.expand_each(1, product, uncontrollable),
-            (2, _) => self.expand_each(2, product, uncontrollable),
-            (width, _) => self.expand_each(width, product, uncontrollable),
+            (1, &[only]) => self.expand_each(1, product, &[only], floors),
+            (1, _) => self.expand_each(1, product, uncontrollable, floors),
+            (2, _) => self.expand_each(2, product, uncontrollable, floors),
+            (width, _) => self.expand_each(width, product, uncontrollable, floors),
         }
     }
 
     #[inline(always)]
-    fn expand_each(&mut self, width: usize, product: &Product, uncontrollable: &[u64]) {
+    fn expand_each(
+        &mut self,
+        width: usize,
+        product: &Product,
+        uncontrollable: &[u64],
+        floors: &[Rank],
+    ) {
         self.edges.clear();
         self.targets.clear();
         self.ends.clear();
@@ -75,8 +82,7 @@ impl Batch {
                 }
                 self.targets.extend_from_slice(tuple);
                 let ranks = product.step(&at, bit, &mut self.targets[start..]);
-                let is_held_down = ranks.all < ranks.plant.min(cap);
-                if is_held_down && uncontrollable[bit / 64] >> (bit % 64) & 1 == 1 {
+                if ranks.all < ranks.plant.min(cap) && ranks.all < floors[bit] {
                     (cap, cause) = (ranks.all, Cause::Forbidden(event));
                 }
                 self.edges.push(Edge::new(event, NOWHERE, ranks.all));

@@ -1,8 +1,9 @@
 //! The deterministic product of specification and plant, with the caps that each state's own arcs set.
 //!
 //! A state's cap is the highest grade at which a word may enter it. An uncontrollable arc that the
-//! specification holds below the plant caps its source at once; after that the plant's own grades
-//! are no longer needed. A state capped at 0 is lost, and nothing beyond it is explored.
+//! specification holds below both the plant and the event's degree caps its source at once; after
+//! that the plant's own grades are no longer needed. A state capped at 0 is lost, and nothing beyond
+//! it is explored.
 
 use std::ops::Range;
 
@@ -79,11 +80,10 @@ pub(crate) struct CappedProduct {
 impl CappedProduct {
     pub(crate) fn of(problem: Problem, budget: &Budget) -> Limited<Self> {
         match Components::of(problem, budget)? {
-            Some(components) => Self::of_components(
-                &components,
-                &|event| !problem.events.is_controllable(event),
-                budget,
-            ),
+            Some(components) => {
+                let floor = problem.events.floors(&components.scale);
+                Self::of_components(&components, &floor, budget)
+            }
             None => match Self::of_guarded(problem, budget)? {
                 Some(capped) => Ok(capped),
                 None => Self::of_words(problem, budget),
@@ -102,10 +102,11 @@ impl CappedProduct {
             scale: lockstep.scale.clone(),
             ..Self::default()
         };
+        let floor = problem.events.floors(&capped.scale);
         let (mut moves, mut row) = (Vec::new(), Vec::new());
         while let Some(&place) = places.keys.get(capped.rows.len()) {
             lockstep.moves(place, &mut moves, budget)?;
-            let cap = Self::own_cap(problem, &moves);
+            let cap = Self::own_cap(&moves, &floor);
             row.clear();
             let is_open = |(_, arc): &&(_, Arrival)| arc.to.is_followed() && !cap.0.is_zero();
             for &(event, arc) in moves.iter().filter(is_open) {
@@ -122,10 +123,12 @@ impl CappedProduct {
     }
 
     /// The cap that a state's own arcs set.
-    pub(crate) fn own_cap(problem: Problem, moves: &[(EventId, Arrival)]) -> (Rank, Cause) {
-        let held = moves.iter().filter(|(event, arc)| {
-            arc.follower < arc.leader && !problem.events.is_controllable(*event)
-        });
+    pub(crate) fn own_cap(
+        moves: &[(EventId, Arrival)],
+        floor: impl Fn(EventId) -> Rank,
+    ) -> (Rank, Cause) {
+        let held = (moves.iter())
+            .filter(|(event, arc)| arc.follower < arc.leader && arc.follower < floor(*event));
         (held.min_by_key(|(_, arc)| arc.follower))
             .map_or((Rank::ONE, Cause::None), |&(event, arc)| {
                 (arc.follower, Cause::Forbidden(event))
@@ -144,6 +147,17 @@ impl CappedProduct {
         budget.push(&mut self.caps, cap)?;
         budget.push(&mut self.causes, cause)?;
         self.rows.push(row, budget)
+    }
+
+    /// The event by which `Cause::Leads` set a state's cap.
+    pub(super) fn forced_event(
+        &self,
+        [state, target]: [StateId; 2],
+        floor: impl Fn(EventId) -> Rank,
+    ) -> Option<EventId> {
+        let cap = self.caps[state as usize];
+        let is_forced = |it: &&Edge| it.target == target && it.rank.min(floor(it.event)) > cap;
+        Some(self.rows.row(state).iter().find(is_forced)?.event)
     }
 
     /// The highest grade that ε can keep.

@@ -1,13 +1,17 @@
 //! The greatest caps that obey two rules.
 //!
-//! Control: if an uncontrollable arc is above its target's cap, its source has that cap too.
+//! Control: if an arc and its event's degree are above its target's cap, its source has that cap too.
 //! Completion: a cap is at most the best grade at which a marked state can be reached within caps.
 //! One pass settles the first rule, whatever the number of grades. The second is then mended only
 //! where a state's way to a marked state has been cut.
 
+use std::cell::Cell;
+
 use super::capped_product::{CappedProduct, Cause};
 use crate::engine::problem::{Goal, Problem};
-use crate::model::{Budget, Edge, EventId, Limited, NOWHERE, Rank, RankQueue, Reversed, StateId};
+use crate::model::{
+    Budget, Edge, EventId, Limited, NOWHERE, Rank, RankQueue, Reversed, Rows, StateId, tidy,
+};
 
 impl CappedProduct {
     /// With the final caps of this problem.
@@ -17,14 +21,14 @@ impl CappedProduct {
         goal: Goal,
         budget: &Budget,
     ) -> Limited<Self> {
-        self.settle(goal, |event| !problem.events.is_controllable(event), budget)?;
+        self.settle(goal, problem.events.floors(&self.scale), budget)?;
         Ok(self)
     }
 
     pub(crate) fn settle(
         &mut self,
         goal: Goal,
-        is_uncontrollable: impl Fn(EventId) -> bool,
+        floor: impl Fn(EventId) -> Rank,
         budget: &Budget,
     ) -> Limited<()> {
         let is_capped = |&state: &StateId| self.caps[state as usize] < Rank::ONE;
@@ -32,9 +36,18 @@ impl CappedProduct {
         if goal == Goal::Controllable && capped.is_empty() {
             return Ok(());
         }
-        let is_flagged = |edge: &Edge| is_uncontrollable(edge.event);
+        let has_partial = Cell::new(false);
+        let is_flagged = |edge: &Edge| {
+            let floor = floor(edge.event);
+            has_partial.set(has_partial.get() || (!floor.is_zero() && floor < edge.rank));
+            floor >= edge.rank
+        };
         let mut solver = Solver {
             reversed: Reversed::new(&self.rows, self.rows.len(), is_flagged, budget)?,
+            partial: (has_partial
+                .get()
+                .then(|| partial_arcs(&self.rows, floor, budget)))
+            .transpose()?,
             lowest_first: RankQueue::lowest_first(&self.scale),
             highest_first: RankQueue::highest_first(&self.scale),
             capped: self,
@@ -46,6 +59,26 @@ impl CappedProduct {
         }
         Ok(())
     }
+}
+
+/// The arcs that a supervisor can lower only part of the way, each at its floor.
+fn partial_arcs(
+    rows: &Rows,
+    floor: impl Fn(EventId) -> Rank,
+    budget: &Budget,
+) -> Limited<Reversed> {
+    let (mut partial, mut row) = (Rows::default(), Vec::new());
+    for state in rows.states() {
+        let arcs = rows
+            .row(state)
+            .iter()
+            .filter(|it| floor(it.event) < it.rank);
+        row.clear();
+        row.extend(arcs.map(|it| it.at(floor(it.event))));
+        tidy(&mut row);
+        partial.push(&row, budget)?;
+    }
+    Reversed::new(&partial, rows.len(), |_| true, budget)
 }
 
 /// A state's best way to a marked state.
@@ -63,8 +96,9 @@ const NO_WAY: Way = Way {
 
 struct Solver<'a> {
     capped: &'a mut CappedProduct,
-    /// Uncontrollable arcs are flagged.
+    /// The arcs that no supervisor can lower are flagged.
     reversed: Reversed,
+    partial: Option<Reversed>,
     lowest_first: RankQueue,
     highest_first: RankQueue,
     budget: &'a Budget,
@@ -89,7 +123,8 @@ impl Solver<'_> {
                     continue;
                 }
                 self.budget.tick(4)?;
-                let arcs = self.reversed.arcs_into(state);
+                let partial = self.partial.iter().flat_map(|it| it.arcs_into(state));
+                let arcs = self.reversed.arcs_into(state).chain(partial);
                 let forced = arcs.filter(|arc| arc.is_flagged() && arc.rank > cap);
                 for other in (forced.map(|arc| arc.source())).chain(cells.capped_with(state, cap)) {
                     if caps[other as usize] > cap {

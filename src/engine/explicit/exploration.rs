@@ -8,7 +8,7 @@ use super::capped_product::CappedProduct;
 use super::components::Components;
 use super::lookahead::Lookahead;
 use crate::host::with_threads;
-use crate::model::{Budget, EventId, Limited, Product, Reached, Tuples};
+use crate::model::{Budget, EventId, Limited, Product, Rank, Reached, Tuples};
 
 const MOST_BATCH_STATES: usize = 256;
 /// Bounds a batch's targets where tuples are wide and events are many.
@@ -19,7 +19,7 @@ const STATES_BEFORE_LOOKAHEAD: usize = 4096;
 impl CappedProduct {
     pub(super) fn of_components(
         components: &Components,
-        is_uncontrollable: &dyn Fn(EventId) -> bool,
+        floor: &dyn Fn(EventId) -> Rank,
         budget: &Budget,
     ) -> Limited<Self> {
         let product = Product::new(&components.specs, &components.plants, budget)?;
@@ -28,8 +28,9 @@ impl CappedProduct {
             scale: components.scale.clone(),
             ..Self::default()
         };
-        let uncontrollable = product.mask_of(is_uncontrollable);
-        let expand = |batch: &mut Batch| batch.expand(&product, &uncontrollable);
+        let uncontrollable = product.mask_of(|event| !floor(event).is_zero());
+        let floors = Vec::from_iter(product.alphabet.iter().map(|&event| floor(event)));
+        let expand = |batch: &mut Batch| batch.expand(&product, &uncontrollable, &floors);
         with_threads(|threads| {
             let start_lookahead = || Lookahead::start(threads, &expand);
             capped.explore(&product, &mut tuples, expand, start_lookahead, budget)

@@ -13,6 +13,7 @@ pub(crate) fn listing_of(
     events: &Events,
     budget: &Budget,
 ) -> Limited<Listing> {
+    let automaton = &automaton.as_written();
     let (listed, place) = listed_events(&automaton.alphabet, events);
     let grades: Vec<Number> = (0..automaton.scale.len())
         .map(|at| automaton.scale.grade(automaton.scale.rank_at(at)))

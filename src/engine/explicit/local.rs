@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::capped_product::CappedProduct;
 use super::components::Components;
 use crate::engine::problem::Goal;
-use crate::model::{Budget, EventId, Events, Limited, Rank, alphabet_of, if_small};
+use crate::model::{Budget, EventId, Limited, Rank, alphabet_of, if_small};
 
 /// A larger local problem would cost more than it is likely to save.
 const MOST_LOCAL_STATES: usize = 20_000;
@@ -40,13 +40,13 @@ impl LocalSolver {
     pub(super) fn advance(
         &mut self,
         whole: &mut Components,
-        (goal, events): (Goal, &Events),
+        (goal, floor): (Goal, &dyn Fn(EventId) -> Rank),
         allowance: usize,
         budget: &Budget,
     ) -> Limited<bool> {
         let mut work = 0;
         while self.solved < whole.specs.len() && work < allowance {
-            let own = self.solve_next(whole, goal, events, budget)?;
+            let own = self.solve_next(whole, goal, floor, budget)?;
             budget.tick(own)?;
             work += own;
             self.solved += 1;
@@ -59,7 +59,7 @@ impl LocalSolver {
         &mut self,
         whole: &mut Components,
         goal: Goal,
-        events: &Events,
+        floor: &dyn Fn(EventId) -> Rank,
         budget: &Budget,
     ) -> Limited<usize> {
         let spec = &mut whole.specs[self.solved];
@@ -73,21 +73,22 @@ impl LocalSolver {
             plants: Vec::from_iter(touched.iter().map(|&index| whole.plants[index].clone())),
             naming_order: vec![0],
         };
-        let is_uncontrollable = |event| {
-            !events.is_controllable(event)
-                && plants_with(event).all(|index| touched.binary_search(&index).is_ok())
+        let is_local = |event| plants_with(event).all(|it| touched.binary_search(&it).is_ok());
+        let floor = |event| match floor(event) {
+            own if !own.is_zero() && is_local(event) => own,
+            _ => Rank::ZERO,
         };
         let parts = local.specs.iter().chain(&local.plants);
         let alphabet = alphabet_of(parts.flat_map(|part| part.alphabet.iter().copied()));
         let (setting_up, per_state) = (alphabet.len(), 4 + touched.len() + alphabet.len() / 64);
         let small = budget.narrowed(MOST_LOCAL_STATES);
-        let explored = CappedProduct::of_components(&local, &is_uncontrollable, &small);
+        let explored = CappedProduct::of_components(&local, &floor, &small);
         budget.check(0)?;
         let Some(mut capped) = if_small(explored)? else {
             return Ok(setting_up + MOST_LOCAL_STATES * per_state);
         };
         let work = setting_up + capped.rows.len() * per_state + capped.rows.edges().len();
-        capped.settle(goal, is_uncontrollable, budget)?;
+        capped.settle(goal, floor, budget)?;
         if capped.caps.contains(&Rank::ZERO) {
             *spec = capped.into_lowered(alphabet, budget)?;
             self.has_replaced = true;

@@ -8,9 +8,7 @@ use super::capped_product::{CappedProduct, Cause};
 use crate::algebra::{Search, Visit};
 use crate::engine::findings::{Barrier, Forcing, Lowering, Sample, Trouble, Why};
 use crate::engine::problem::{Goal, Problem};
-use crate::model::{
-    Budget, Edge, EventId, Events, Limited, Rank, Reversed, StateId, Word, on_event,
-};
+use crate::model::{Budget, EventId, Events, Limited, Rank, Reversed, StateId, Word, on_event};
 
 pub(crate) struct Tracer<'a> {
     capped: &'a CappedProduct,
@@ -83,14 +81,12 @@ impl Tracer<'_> {
 
     /// Follows the uncontrollable arcs that set a state's cap. Also gives the state where they end.
     fn followed(&self, mut state: StateId) -> (Forcing, StateId) {
-        let (rows, caps, causes) = (&self.capped.rows, &self.capped.caps, &self.capped.causes);
-        let (cap, mut continuation) = (caps[state as usize], Vec::new());
+        let (causes, floor) = (&self.capped.causes, self.events.floors(&self.capped.scale));
+        let (cap, mut continuation) = (self.capped.caps[state as usize], Vec::new());
         let trouble = loop {
             match causes[state as usize] {
                 Cause::Leads(target) => {
-                    let leads = |edge: &&Edge| edge.target == target && edge.rank > cap;
-                    let mut events = rows.row(state).iter().filter(leads).map(|it| it.event);
-                    continuation.extend(events.find(|&it| !self.events.is_controllable(it)));
+                    continuation.extend(self.capped.forced_event([state, target], &floor));
                     state = target;
                 }
                 Cause::Forbidden(event) => {

@@ -60,12 +60,12 @@ fn explored(
     else {
         return Ok((CappedProduct::of(problem, budget)?, false));
     };
-    let is_uncontrollable = |event| !problem.events.is_controllable(event);
+    let floor = problem.events.floors(&components.scale);
     let (mut solver, mut states) = (None, small);
     let work_per_state = ((components.specs.len() + components.plants.len()) / 16).max(64);
     loop {
         let narrow = budget.narrowed(states);
-        let attempt = CappedProduct::of_components(&components, &is_uncontrollable, &narrow);
+        let attempt = CappedProduct::of_components(&components, &floor, &narrow);
         if let Some(capped) = if_small(attempt)? {
             return Ok((
                 capped,
@@ -74,8 +74,8 @@ fn explored(
         }
         let solver = solver.get_or_insert_with(|| LocalSolver::new(&components));
         let allowance = states.saturating_mul(work_per_state).max(LEAST_LOCAL_WORK);
-        if solver.advance(&mut components, (goal, problem.events), allowance, budget)? {
-            let capped = CappedProduct::of_components(&components, &is_uncontrollable, budget)?;
+        if solver.advance(&mut components, (goal, &floor), allowance, budget)? {
+            let capped = CappedProduct::of_components(&components, &floor, budget)?;
             return Ok((capped, solver.has_replaced));
         }
         states = states.saturating_mul(GROWTH);

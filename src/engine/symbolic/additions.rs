@@ -45,7 +45,7 @@ fn refusals(
         system.alphabet.clone(),
         system.forest.work().saturating_add(work),
     );
-    for event in (0..alphabet.len()).filter(|&it| events.is_controllable(alphabet[it])) {
+    for event in (0..alphabet.len()).filter(|&it| events.can_be_lowered(alphabet[it])) {
         if system.forest.work() > last_chance {
             return Ok((found, false));
         }

@@ -199,7 +199,8 @@ pub(crate) fn uncontrollable_word(problem: Problem) -> Inquiry<Option<Word>> {
         [problem.plant, problem.spec],
         &[(0, 1)],
         move |system, plant, spec| {
-            let mut course = parting(system, plant, spec, |it| !events.is_controllable(it))?;
+            let floor = events.floors(&system.scale);
+            let mut course = parting(system, plant, spec, |it| plant.1 <= floor(it))?;
             course.stages[ALONE].start = Set::empty();
             (course.stages[ASTRAY].goal, course.stages[ALONE].goal) = (Set::full(), Set::full());
             Ok(course)

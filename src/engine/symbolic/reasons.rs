@@ -56,12 +56,9 @@ impl<'a> Tracer<'a> {
         let (mut way, events) = (Word::new(), self.problem.events);
         'rounds: while let Some((rank, before)) = self.lost_to_control(&end) {
             let system = &mut *self.system;
-            let (all, possible) = (
-                system.steps(WHOLE, rank)?,
-                system.states(PLANT, rank)?.within,
-            );
+            let possible = system.states(PLANT, rank)?.within;
             let (forced, unfollowed) = (
-                uncontrollable(system, &all, events),
+                uncontrollable(system, rank, events)?,
                 unfollowed(system, rank, events)?,
             );
             let within = system.states(WHOLE, rank)?.within;

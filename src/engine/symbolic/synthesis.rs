@@ -41,24 +41,27 @@ pub(super) struct Solution {
     pub(super) reached: Set,
 }
 
+/// The steps at this rank that no supervisor can hold below it.
 pub(super) fn uncontrollable(
-    system: &System,
-    steps: &[Relation],
+    system: &mut System,
+    rank: Rank,
     events: &Events,
-) -> Vec<Relation> {
-    system.only(steps, |event| !events.is_controllable(event))
+) -> Limited<Vec<Relation>> {
+    let (steps, floor) = (system.steps(WHOLE, rank)?, events.floors(&system.scale));
+    Ok(system.only(&steps, |event| rank <= floor(event)))
 }
 
-/// For each event, the plant's steps at this rank that the specification does not have, if the event
-/// is uncontrollable.
+/// For each event, the plant's steps at this rank that the specification does not have, if no
+/// supervisor can hold the event below it.
 pub(super) fn unfollowed(
     system: &mut System,
     rank: Rank,
     events: &Events,
 ) -> Limited<Vec<Relation>> {
     let mut steps = vec![Relation::NEVER; system.alphabet.len()];
+    let floor = events.floors(&system.scale);
     for (event, unfollowed) in steps.iter_mut().enumerate() {
-        if !events.is_controllable(system.alphabet[event]) {
+        if rank <= floor(system.alphabet[event]) {
             let (own, whole) = (
                 system.step(PLANT, rank, event)?,
                 system.step(WHOLE, rank, event)?,
@@ -99,7 +102,7 @@ impl Level {
         );
         let all = system.steps(WHOLE, rank)?;
         let (forced, unfollowed) = (
-            uncontrollable(system, &all, events),
+            uncontrollable(system, rank, events)?,
             unfollowed(system, rank, events)?,
         );
         let mut branching = Vec::new();

@@ -112,6 +112,15 @@ pub(crate) fn unfolded(
         false => name,
     };
     let (model, budget) = (words.as_automaton(context.budget)?, context.budget);
+    if words.has_matrices && matches!(format, Format::Tex | Format::Fdes) && !model.has_no_states()
+    {
+        return outcome(formats::export_matrices(
+            format,
+            &list_all(name, &model, events, budget)?,
+            &notation,
+            out,
+        ));
+    }
     let listing = match format.medium() {
         Some(medium) => match list(own_name, &model, events, medium.most(), budget)? {
             Ok(listing) => listing,

@@ -2,7 +2,7 @@
 
 use super::Job;
 use crate::diagnostic::cut_short;
-use crate::model::EventId;
+use crate::model::{Aspect, EventId};
 use crate::text::spell;
 
 pub(super) const SIGNATURE: &str =
@@ -51,9 +51,6 @@ pub(super) fn introduction(job: Job, refusal: &str) -> Vec<String> {
 
 /// `start[1], controllable`
 pub(super) fn event_remark(job: Job, event: EventId) -> String {
-    let status = match job.events.is_controllable(event) {
-        true => "controllable",
-        false => "uncontrollable",
-    };
+    let status = job.events.status(event, Aspect::Control);
     format!("{}, {status}", remark(&spell(job.events.name(event))))
 }

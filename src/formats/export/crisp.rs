@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::exported::Exported;
-use crate::diagnostic::{Diagnostic, code};
+use crate::diagnostic::{Diagnostic, code, named};
 use crate::engine::{ListedEvent, ListedState, Listing};
 use crate::formats::codes::GRADES_IN_CRISP_FORMAT;
 use crate::formats::format::Format;
 use crate::model::{Budget, Limited, Number};
 
-/// Refuses an automaton with a grade other than 0 and 1, and shows the first.
+/// Refuses an automaton with a grade or a degree other than 0 and 1, and shows the first.
 pub(super) fn require_crisp(listing: &Listing, format: Format) -> Result<(), Diagnostic> {
     let is_fuzzy = |grade: &Number| !grade.is_zero() && !grade.is_one();
     let name = |state: u32| code(&listing.states[state as usize].name);
@@ -32,7 +32,7 @@ pub(super) fn require_crisp(listing: &Listing, format: Format) -> Result<(), Dia
             &state.marking,
         )
     } else {
-        return Ok(());
+        return require_no_degree(&listing.events, format);
     };
     let message = format!("a .{} file cannot hold grades", format.extension());
     Err(Diagnostic::new(&GRADES_IN_CRISP_FORMAT, message)
@@ -40,6 +40,22 @@ pub(super) fn require_crisp(listing: &Listing, format: Format) -> Result<(), Dia
         .help(format!(
             "export `supp(X)` to keep all that is possible, or `cut(X, {grade})` to keep what has at \
              least that grade; .fdes and .json keep the grades"
+        )))
+}
+
+fn require_no_degree(events: &[ListedEvent], format: Format) -> Result<(), Diagnostic> {
+    let Some(event) = events.iter().find(|event| event.degree.is_some()) else {
+        return Ok(());
+    };
+    let (name, degree) = (named(&event.name), event.floor());
+    let message = format!(
+        "a .{} file cannot hold a degree of controllability",
+        format.extension()
+    );
+    Err(Diagnostic::new(&GRADES_IN_CRISP_FORMAT, message)
+        .note(format!("{name} is uncontrollable to degree {degree}"))
+        .help(format!(
+            "declare {name} `controllable`, or `uncontrollable` with no degree; .fdes and .json keep degrees"
         )))
 }
 

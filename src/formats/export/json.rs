@@ -11,7 +11,9 @@ use crate::engine::{ListedEvent, ListedSet, ListedSupervisor, Listing};
 use crate::model::{Limited, Number};
 use crate::render::sink::Sink;
 
-pub(crate) const JSON_VERSION: u64 = 1;
+/// Version 2 adds an event's degree, and initial grades that are all below 1. A value that needs
+/// neither is written as version 1, which every release reads.
+pub(crate) const JSON_VERSION: u64 = 2;
 
 #[derive(Serialize)]
 struct Document<'a, Content> {
@@ -77,25 +79,34 @@ struct Row<Grades, Next> {
 }
 
 pub(crate) fn export_json(subject: &Subject, out: &mut Sink) -> Limited<()> {
+    let starts_low = matches!(subject, Subject::Automaton(it) if it.starts_below_one());
+    let head = |kind| (kind, starts_low);
     match *subject {
-        Subject::Automaton(it) => document("automaton", &it.name, &it.events, automaton(it), out),
-        Subject::Set(it) => document("set", &it.name, &it.events, set(it), out),
-        Subject::Supervisor(it) => {
-            document("supervisor", &it.name, &it.events, supervisor(it), out)
+        Subject::Automaton(it) => {
+            document(head("automaton"), &it.name, &it.events, automaton(it), out)
         }
+        Subject::Set(it) => document(head("set"), &it.name, &it.events, set(it), out),
+        Subject::Supervisor(it) => document(
+            head("supervisor"),
+            &it.name,
+            &it.events,
+            supervisor(it),
+            out,
+        ),
     }
 }
 
 fn document(
-    kind: &'static str,
+    (kind, starts_low): (&'static str, bool),
     name: &str,
     events: &[ListedEvent],
     content: impl Serialize,
     out: &mut Sink,
 ) -> Limited<()> {
+    let needs_latest = starts_low || events.iter().any(|event| event.degree.is_some());
     let document = Document {
         format: "fdes",
-        version: JSON_VERSION,
+        version: if needs_latest { JSON_VERSION } else { 1 },
         r#type: kind,
         name,
         events,

@@ -15,10 +15,12 @@ mod umdes;
 use super::codes::{DOES_NOT_FIT, WRONG_KIND_OF_VALUE};
 use super::format::Format;
 use crate::diagnostic::Diagnostic;
+use crate::engine::Listing;
 use crate::model::{Events, Limited};
-use crate::render::drawing;
-use crate::render::latex;
+use crate::render::matrices::{self, MOST_TYPESET_STATES};
+use crate::render::notation::Notation;
 use crate::render::sink::Sink;
+use crate::render::{drawing, latex, source};
 use exported::{Exported, Subject, Unwritten};
 
 /// `subject` as a file. `declared` is all the program's events, so that each has one number
@@ -53,6 +55,29 @@ pub(crate) fn export(
         (Format::Csv, Supervisor(table)) => spreadsheet::supervisor(table, out),
         _ => return Err(wrong_kind(format, &subject).into()),
     }?;
+    Ok(Exported::default())
+}
+
+/// An automaton as a vector and matrices, in a .tex or a .fdes file.
+pub(crate) fn export_matrices(
+    format: Format,
+    listing: &Listing,
+    notation: &Notation,
+    out: &mut Sink,
+) -> Result<Exported, Unwritten> {
+    let count = listing.states.len();
+    if format == Format::Fdes {
+        source::declarations(&listing.events, out)?;
+        matrices::block(listing, notation, out)?;
+        out.put("\n")?;
+    } else if count <= MOST_TYPESET_STATES {
+        matrices::latex(listing, out)?;
+    } else {
+        let message =
+            format!("a matrix of {count} states fits no page; the limit is {MOST_TYPESET_STATES}");
+        let help = "export its components one at a time, or write it to a .fdes file";
+        return Err(Diagnostic::new(&DOES_NOT_FIT, message).help(help).into());
+    }
     Ok(Exported::default())
 }
 

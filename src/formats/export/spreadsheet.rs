@@ -8,7 +8,7 @@ use std::iter::{once, successors};
 use rustc_hash::FxHashSet;
 
 use crate::engine::{ListedEvent, ListedSet, ListedSupervisor};
-use crate::model::{Limited, Number};
+use crate::model::Limited;
 use crate::render::sink::Sink;
 use crate::text::{printable, quoted, spell};
 
@@ -129,7 +129,7 @@ fn lines_of_row(table: &ListedSupervisor, position: usize) -> impl Iterator<Item
         entries.insert(*event, (grade.clone(), String::new()));
     }
     for &(event, next) in &row.next {
-        let unlisted = Number::from(i64::from(!table.events[event as usize].controllable));
+        let unlisted = table.events[event as usize].floor();
         entries.entry(event).or_insert((unlisted, String::new())).1 = (next + 1).to_string();
     }
     let (number, reached_by) = ((position + 1).to_string(), word_of_row(table, position));

@@ -13,7 +13,7 @@ use crate::engine::{ListedArc, ListedRow, ListedState};
 use crate::formats::codes::{UNKNOWN_FORMAT, UNSUPPORTED};
 use crate::formats::export::json::JSON_VERSION;
 use crate::formats::model::Stored;
-use crate::model::Number;
+use crate::model::{GradedStatus, Number};
 
 const SHAPE: &str = "fdes reads the layout that `export X to \"x.json\"` writes";
 
@@ -41,9 +41,11 @@ struct Document<'a> {
 }
 
 #[derive(Deserialize)]
-struct Event {
+struct Event<'a> {
     name: String,
     controllable: bool,
+    #[serde(borrow)]
+    degree: Option<Raw<'a>>,
     observable: bool,
 }
 
@@ -84,7 +86,7 @@ pub(super) fn recognises(text: &str) -> bool {
 
 pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
     let text = reading.text;
-    require_known_layout(reading, parsed(reading, text)?)?;
+    let version = version(reading, parsed(reading, text)?)?;
     let document: Document = parsed(reading, text)?;
     let (name, place) = match document.name {
         Some(name) => (parsed(reading, name.get())?, reading.place_of(name.get())),
@@ -94,11 +96,12 @@ pub(super) fn read(reading: &mut Reading) -> Result<(), Diagnostic> {
         reading,
         &[Heading::new(&name, ComponentKind::Unstated, place)],
     )?;
-    let events = events(reading, &document.events)?;
+    let events = events(reading, &document.events, version)?;
     let reader = Reader {
         reading,
         events,
         kind: document.r#type,
+        version,
     };
     let stored = match &*parsed::<String>(reading, document.r#type.get())? {
         "automaton" => reader.automaton(&document)?,
@@ -133,15 +136,15 @@ fn parsed<'a, T: Deserialize<'a>>(reading: &Reading, part: &'a str) -> Result<T,
     })
 }
 
-fn require_known_layout(reading: &Reading, header: Header) -> Result<(), Diagnostic> {
+fn version(reading: &Reading, header: Header) -> Result<u64, Diagnostic> {
     let (Some("\"fdes\""), Some(version)) = (header.format.map(RawValue::get), header.version)
     else {
         let label = "expected `\"format\": \"fdes\"` and a `version`";
         let error = Diagnostic::new(&UNKNOWN_FORMAT, "this JSON is not an export of fdes");
         return Err(error.label(reading.span(0..0), label).help(SHAPE));
     };
-    if (1..=JSON_VERSION).contains(&parsed(reading, version.get())?) {
-        return Ok(());
+    if let known @ 1..=JSON_VERSION = parsed(reading, version.get())? {
+        return Ok(known);
     }
     let what = format!("version {} of its .json format", version.get());
     let error = Diagnostic::new(
@@ -160,7 +163,8 @@ fn require_known_layout(reading: &Reading, header: Header) -> Result<(), Diagnos
 fn events(
     reading: &mut Reading,
     items: &[Raw],
-) -> Result<FxHashMap<String, (u32, Event)>, Diagnostic> {
+    version: u64,
+) -> Result<FxHashMap<String, u32>, Diagnostic> {
     let mut events = FxHashMap::default();
     for item in items {
         let (event, place): (Event, _) =
@@ -173,9 +177,36 @@ fn events(
         if index as usize != events.len() {
             return Err(declared_twice(reading, place, "event", &event.name));
         }
-        events.insert(event.name.clone(), (index, event));
+        // Version 1 has no such key, so there it is some other program's.
+        if let Some(raw) = event.degree.filter(|_| version > 1) {
+            let degree = grade(reading, raw)?;
+            if degree.is_zero() != event.controllable {
+                let message = format!("the degree of {} contradicts its status", code(&event.name));
+                return Err(wrong(
+                    reading,
+                    raw,
+                    message,
+                    "only a controllable event has degree 0",
+                ));
+            }
+            reading.events[index as usize].degree = GradedStatus::of_degree(degree).degree;
+        }
+        events.insert(event.name, index);
     }
     Ok(events)
+}
+
+fn wrong(reading: &Reading, at: Raw, message: impl Into<String>, label: &str) -> Diagnostic {
+    let place = reading.place_of(at.get());
+    reading.malformed(place, message, label).help(SHAPE)
+}
+
+/// A string, or a number, which is read exactly as it is written.
+fn grade(reading: &Reading, raw: Raw) -> Result<Number, Diagnostic> {
+    let number = raw.get().trim_matches('"').parse().ok();
+    let message = "expected a grade, such as \"0.7\" or \"1/3\"";
+    (number.filter(Number::is_grade))
+        .ok_or_else(|| wrong(reading, raw, message, "not a number from 0 to 1"))
 }
 
 fn declared_twice(reading: &Reading, place: Bytes, kind: &str, name: &str) -> Diagnostic {
@@ -185,14 +216,14 @@ fn declared_twice(reading: &Reading, place: Bytes, kind: &str, name: &str) -> Di
 
 struct Reader<'r, 'a> {
     reading: &'r Reading<'a>,
-    events: FxHashMap<String, (u32, Event)>,
+    events: FxHashMap<String, u32>,
     kind: Raw<'a>,
+    version: u64,
 }
 
 impl Reader<'_, '_> {
     fn wrong(&self, at: Raw, message: impl Into<String>, label: &str) -> Diagnostic {
-        let place = self.reading.place_of(at.get());
-        self.reading.malformed(place, message, label).help(SHAPE)
+        wrong(self.reading, at, message, label)
     }
 
     fn list<'l, 't>(
@@ -208,23 +239,6 @@ impl Reader<'_, '_> {
             )
         };
         list.as_deref().ok_or_else(missing)
-    }
-
-    /// A string, or a number, which is read exactly as it is written.
-    fn grade(&self, raw: Raw) -> Result<Number, Diagnostic> {
-        let grade = raw
-            .get()
-            .trim_matches('"')
-            .parse()
-            .ok()
-            .filter(Number::is_grade);
-        grade.ok_or_else(|| {
-            self.wrong(
-                raw,
-                "expected a grade, such as \"0.7\" or \"1/3\"",
-                "not a number from 0 to 1",
-            )
-        })
     }
 
     fn find<'m, T>(
@@ -246,7 +260,7 @@ impl Reader<'_, '_> {
 
     fn event(&self, raw: Raw) -> Result<u32, Diagnostic> {
         let name: String = parsed(self.reading, raw.get())?;
-        Ok(self.find(&self.events, "event", &name, raw)?.0)
+        self.find(&self.events, "event", &name, raw).copied()
     }
 
     fn automaton(&self, document: &Document) -> Result<Stored, Diagnostic> {
@@ -266,7 +280,7 @@ impl Reader<'_, '_> {
                     &name,
                 ));
             }
-            let (initial, marking) = (self.grade(initial)?, self.grade(marked)?);
+            let (initial, marking) = (grade(self.reading, initial)?, grade(self.reading, marked)?);
             states.push(ListedState {
                 name,
                 initial,
@@ -274,12 +288,12 @@ impl Reader<'_, '_> {
             });
         }
         let best = (states.iter().zip(items)).max_by_key(|(state, _)| &state.initial);
-        if let Some((state, item)) =
-            best.filter(|(it, _)| !it.initial.is_zero() && !it.initial.is_one())
+        if let Some((state, item)) = best
+            .filter(|(it, _)| self.version == 1 && !it.initial.is_zero() && !it.initial.is_one())
         {
             let label = format!("the best has {}", state.initial);
             let error = self.wrong(item, "no initial state has grade 1", &label);
-            return Err(error.help("give the most plausible one `\"initial\": \"1\"`"));
+            return Err(error.help("to keep these grades, write `\"version\": 2`"));
         }
         let mut names = Vec::from_iter(states.iter_mut().map(|it| std::mem::take(&mut it.name)));
         tidy_state_names(&mut names);
@@ -294,7 +308,7 @@ impl Reader<'_, '_> {
                 source: state(arc.source)?,
                 event: self.event(arc.event)?,
                 target: state(arc.target)?,
-                grade: self.grade(arc.grade)?,
+                grade: grade(self.reading, arc.grade)?,
             })
         };
         let arcs = self
@@ -309,9 +323,12 @@ impl Reader<'_, '_> {
 
     fn set(&self, document: &Document) -> Result<Stored, Diagnostic> {
         let term = |item: &Raw| {
-            let Term { word, grade } = parsed(self.reading, item.get())?;
-            let word = word.into_iter().map(|event| self.event(event));
-            Ok((word.collect::<Result<_, _>>()?, self.grade(grade)?))
+            let term: Term = parsed(self.reading, item.get())?;
+            let word = term.word.into_iter().map(|event| self.event(event));
+            Ok((
+                word.collect::<Result<_, _>>()?,
+                grade(self.reading, term.grade)?,
+            ))
         };
         let terms = self.list(&document.terms, "terms")?.iter().map(term);
         terms.collect::<Result<_, Diagnostic>>().map(Stored::Set)
@@ -327,23 +344,26 @@ impl Reader<'_, '_> {
         let row: Row = parsed(self.reading, item.get())?;
         let (mut grades, mut next) = (Vec::new(), Vec::new());
         for (name, raw) in row.grades {
-            let ((place, event), grade) = (
-                self.find(&self.events, "event", &name, raw)?,
-                self.grade(raw)?,
+            let place = self.find(&self.events, "event", &name, raw)?;
+            let (event, grade) = (
+                &self.reading.events[*place as usize],
+                grade(self.reading, raw)?,
             );
-            if !event.controllable && !grade.is_one() {
+            let floor = event.degree.clone().unwrap_or_else(Number::one);
+            if event.controllable == Some(false) && grade < floor {
                 let message = format!(
                     "a supervisor cannot hold down the uncontrollable event {}",
                     code(&name)
                 );
-                return Err(self.wrong(raw, message, "it always has grade 1"));
+                let bound = if floor.is_one() { "grade" } else { "at least" };
+                return Err(self.wrong(raw, message, &format!("it always has {bound} {floor}")));
             }
             grades.push((*place, grade));
         }
         for (name, raw) in row.next {
-            let (place, event) = self.find(&self.events, "event", &name, raw)?;
+            let place = self.find(&self.events, "event", &name, raw)?;
             let target: u32 = parsed(self.reading, raw.get())?;
-            if !event.observable {
+            if self.reading.events[*place as usize].observable == Some(false) {
                 let message = format!(
                     "a supervisor cannot see the unobservable event {}",
                     code(&name)

@@ -36,7 +36,7 @@ pub(super) struct Reading<'a> {
     pub(super) file_stem: &'a str,
     pub(super) text: &'a str,
     pub(super) wanted: Pick<'a>,
-    events: Vec<ImportedEvent>,
+    pub(super) events: Vec<ImportedEvent>,
     event_by_name: FxHashMap<String, u32>,
     pub(super) automata: Vec<ImportedAutomaton>,
     pub(super) requirement: Vec<ImportedLine>,
@@ -208,6 +208,7 @@ impl<'a> Reading<'a> {
             self.events.push(ImportedEvent {
                 name,
                 controllable: None,
+                degree: None,
                 observable: None,
                 is_presumed_uncontrollable: false,
                 span,

@@ -82,7 +82,7 @@ pub(super) const OPERATORS: &[Topic] = &[
         names: "& ∩",
         usage: "X & Y",
         doc: "Intersection: each word at the lower of its two grades. Of two automata, an \
-            automaton.",
+            automaton. Of two supervisors, the one that gives each event the lower grade.",
         example: "L & a*",
     },
     Topic {

@@ -82,10 +82,11 @@ pub(super) const STATEMENTS: &[Topic] = &[
     },
     Topic {
         names: "uncontrollable",
-        usage: "uncontrollable b",
-        doc: "States that no supervisor can hold these events back. It declares those that are \
-            new.",
-        example: "uncontrollable fail\nEuc",
+        usage: "uncontrollable b, c | 0.7",
+        doc: "States that no supervisor can hold these events back. With a degree, one can lower \
+            the event to that grade and no further. It declares those that are new.",
+        example: "uncontrollable fail, relapse | 0.7\nsupc ε + 0.4/relapse wrt ε + 0.9/relapse\n\
+            infc ε wrt ε + 0.9/relapse",
     },
     Topic {
         names: "observable",
@@ -116,8 +117,8 @@ pub(super) const STATEMENTS: &[Topic] = &[
         names: "automaton",
         usage: "automaton G { … }",
         doc: "Defines a max-min automaton, which may be nondeterministic. \
-            Its lines are `initial`, `marked`, `states`, arcs, `for` and `if`, and `events` for \
-            those that are in its alphabet but on no arc. With parameters it is a template. \
+            Its lines are `initial`, `marked`, `states`, arcs or matrices, `for` and `if`, and \
+            `events` for those that are in its alphabet but on no arc. With parameters it is a template. \
             Used as a set, it is its generated language.",
         example: "automaton H {\n  initial idle\n  marked idle\n  idle -> busy : a | 0.9\n  busy \
             -> idle : b | 0.8\n}\nH(ab)",
@@ -134,7 +135,8 @@ pub(super) const STATEMENTS: &[Topic] = &[
         names: "initial",
         usage: "initial idle",
         doc: "In an automaton, the states where it starts. \
-            There may be several, each with a grade, if one has grade 1.",
+            There may be several, each with a grade, if one has grade 1. \
+            In a vector, as in `initial [0.9, 0.1]`, none needs to.",
         example: "automaton H { initial p, q | 0.4; p -> p : a; q -> q : b }\nH(bb)",
     },
     Topic {
@@ -153,11 +155,20 @@ pub(super) const STATEMENTS: &[Topic] = &[
         example: "automaton H { initial p; p -> q : a | 0.9, b }\ngenerated(H)",
     },
     Topic {
+        names: "matrix vector",
+        usage: "a = [0.4 0.8; 0.2 0.2]",
+        doc: "In an automaton, all the arcs of an event at once. A row is a source and a column a \
+            target, in the order of the `states` line. `initial` and `marked` take a vector. \
+            Both may be pasted from MATLAB or Python.",
+        example: "automaton H {\n  states poor, good\n  initial [0.9, 0.1]\n  \
+            a = [0.4 0.8; 0.2 0.2]\n}\nafter(H, a)",
+    },
+    Topic {
         names: "supervisor",
         usage: "supervisor S { … }",
         doc: "Defines a supervisor by hand. Each line has observed words, a colon, and the grades \
             of the events after them; the first line that matches wins. An uncontrollable event \
-            always gets 1, and a controllable one that is left out gets 0.",
+            gets at least its degree, and a controllable one that is left out gets 0.",
         example: "supervisor S {\n  ε : 0.8/a\n  a : 0.5/a\n}\nS / L",
     },
     Topic {

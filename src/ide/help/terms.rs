@@ -57,6 +57,39 @@ pub(super) const TERMS: &[Topic] = &[
         example: "unobservable b\nK is observable wrt L",
     },
     Topic {
+        names: "degree degrees",
+        usage: "degree",
+        doc: "How far an event is beyond control, from 0 for a controllable one to 1. No \
+            supervisor gives it less. K is then controllable if K(s) ∧ degree(a) ∧ L(sa) ≤ K(sa).",
+        example: "uncontrollable c | 0.7\nε + 0.7/c is controllable wrt ε + c\n\
+            ε + 0.6/c is controllable wrt ε + c",
+    },
+    Topic {
+        names: "decentralized sites coobservability",
+        usage: "decentralized control",
+        doc: "Control by several supervisors, each of which sees and restricts only some events. \
+            `coobservable` says whether they can achieve K, `site` makes each, and `&` joins them.",
+        example: "coobservable(K, L, {a}, {a}, {b}, {a})\n\
+            (site(K, L, {a}, {a}) & site(K, L, {b}, {a})) / L",
+    },
+    Topic {
+        names: "fuzzy-state max-product",
+        usage: "fuzzy state",
+        doc: "A grade for each state of an automaton: how possible it is that the automaton is \
+            there. `after` gives it by max-min, `after_product` by max-product, and `estimate` \
+            from what was observed.",
+        example: "after(G, a)\npossibility(after(G, a), G at 1)",
+    },
+    Topic {
+        names: "diagnosis diagnosability fault",
+        usage: "diagnosis",
+        doc: "Finding out from the observable events that an unobservable fault has happened. \
+            `diagnosable` says whether that always succeeds, `ambiguity` at what grade it fails, \
+            and `diagnoser` does it. `opaque` asks the opposite: whether a secret is kept.",
+        example: "unobservable f\nautomaton H { initial 0; 0 -> 0 : a; 0 -> 1 : f | 0.6; \
+            1 -> 1 : a }\nambiguity(H, {f})",
+    },
+    Topic {
         names: "marking blocking deadlock",
         usage: "marking",
         doc: "The states at which a task is complete, named on an automaton's `marked` line. \

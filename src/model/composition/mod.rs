@@ -2,6 +2,7 @@
 
 mod intersection;
 mod results;
+mod starts;
 
 use std::sync::{Arc, OnceLock};
 
@@ -11,11 +12,13 @@ use rustc_hash::FxHashSet;
 use crate::model::automaton::{Alphabet, Automaton, Identity, alphabet_of, holds};
 use crate::model::budget::Budget;
 use crate::model::events::EventId;
+use crate::model::guarded::block::Guarded;
 use crate::model::guarded::every_path::EveryPathSpace;
 use crate::model::guarded::links::{Gap, Links};
 use crate::model::guarded::network::Network;
 use crate::model::guarded::part::{Body, Kept, Part};
 use crate::model::guarded::space::GuardedSpace;
+use crate::model::guarded::term::Term;
 use crate::model::guarded::walk::Walk;
 use crate::model::product::lazy::LazyProduct;
 use crate::model::rank::Scale;
@@ -329,6 +332,12 @@ impl Model {
             return self.clone();
         }
         Self::of_parts(self.parts().iter().map(Part::generated).collect())
+    }
+
+    /// The same paths, with the states marked in which a condition holds.
+    pub(crate) fn marking(&self, condition: &Term, budget: &Budget) -> Limited<Self> {
+        let probe = Guarded::marking(condition.clone()).into();
+        Self::parallel(&[self.generated(), probe], budget)
     }
 
     /// At its initial states, to follow a word through linked parts.

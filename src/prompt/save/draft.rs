@@ -152,7 +152,10 @@ impl<'a> SavedFile<'a> {
         ] {
             let names: Vec<_> = (new.clone().map(EventId))
                 .filter(|&event| status.is_none_or(|status| self.events.has(event, status)))
-                .map(|event| spell(self.events.name(event)))
+                .map(|event| match status {
+                    Some(status) => self.events.item(event, status.aspect()),
+                    None => spell(self.events.name(event)).into(),
+                })
                 .collect();
             let keyword = status.map_or("events", Status::keyword);
             for line in names.chunks(NAMES_PER_LINE) {
@@ -165,8 +168,8 @@ impl<'a> SavedFile<'a> {
             bad_command(message).help("rename the event in the file that it comes from")
         })?;
         for step in steps {
-            if let Action::SetStatus(event, status) = step.action {
-                self.statuses.flip(event, status);
+            if let Action::SetStatus { event, from, to } = &step.action {
+                self.statuses.change(*event, [from, to]);
             }
         }
         self.push(&text);

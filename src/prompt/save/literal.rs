@@ -124,9 +124,7 @@ pub(super) fn text(
         Value::Interval(low, high) => {
             // Only `freedom` gives a range: up to 1 where the plant allows no more than is wanted.
             draft.declare(events.len() as u32)?;
-            let mut usable = events
-                .ids()
-                .filter(|&event| low.is_one() || events.is_controllable(event));
+            let mut usable = events.ids().filter(|&event| events.degree(event) <= *low);
             let event = spell(events.name(usable.next().ok_or_else(cannot)?));
             let in_plant = if high.is_one() {
                 low.to_string()
@@ -137,7 +135,7 @@ pub(super) fn text(
                 "freedom(ε + {low}/{event}, ε + {in_plant}/{event}, ε, {event})"
             )))
         }
-        Value::Template(_) => Err(cannot().into()),
+        Value::Template(_) | Value::FuzzyState(..) => Err(cannot().into()),
         _ => Ok(defining(&value.simple_text().ok_or_else(cannot)?)),
     }
 }

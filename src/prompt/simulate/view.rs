@@ -37,8 +37,9 @@ fn by_state(offer: &Offer, walk: &Walk) -> Option<String> {
 
 fn remarks(offer: &Offer, events: &Events) -> String {
     let statuses = [Status::Uncontrollable, Status::Unobservable].into_iter();
-    let remarks: Vec<&str> = (offer.grade.is_zero().then_some("disabled").into_iter())
-        .chain((statuses.filter(|&status| events.has(offer.event, status))).map(Status::keyword))
+    let statuses = statuses.filter(|&status| events.has(offer.event, status));
+    let remarks: Vec<String> = (offer.grade.is_zero().then(|| "disabled".into()).into_iter())
+        .chain(statuses.map(|it| events.status(offer.event, it.aspect()).to_string()))
         .collect();
     remarks.join(", ")
 }

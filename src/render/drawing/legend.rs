@@ -22,8 +22,11 @@ pub(super) fn entries(listing: &Listing, overlay: &Overlay) -> Vec<Entry> {
     };
     let plain = Emphasis::default();
     let mut entries = Vec::new();
-    if events().any(|event| !event.controllable) {
+    if events().any(|event| event.floor().is_one()) {
         entries.push(("!e", plain, "uncontrollable"));
+    }
+    if events().any(|event| event.degree.is_some()) {
+        entries.push(("g!e", plain, "can be lowered only to g"));
     }
     if events().any(|event| !event.observable) {
         entries.push(("(e)", plain, "unobservable"));

@@ -172,7 +172,10 @@ pub(super) fn event_name(event: &ListedEvent, show: Show) -> String {
 
 /// `name` with the marks of the event's status.
 pub(super) fn with_status(name: &str, event: &ListedEvent) -> String {
-    let mark = if event.controllable { "" } else { "!" };
+    let mark = match &event.degree {
+        Some(degree) => format!("{degree}!"),
+        None => if event.controllable { "" } else { "!" }.into(),
+    };
     if event.observable {
         format!("{mark}{name}")
     } else {

@@ -8,6 +8,7 @@ use crate::render::sink::written;
 fn events() -> Vec<ListedEvent> {
     let event = |name: &str| ListedEvent {
         name: name.into(),
+        degree: None,
         controllable: true,
         observable: true,
     };

@@ -3,6 +3,7 @@
 //! The writer's line breaks are kept. Those added to a long line are kept in turn by the next run,
 //! which is why formatting twice changes nothing.
 
+mod matrices;
 mod page;
 mod spacing;
 

@@ -1,6 +1,8 @@
 //! Decides the blanks between the tokens of a phrase, and where a line of it may be broken.
 
+use super::matrices::keep_layout;
 use super::page::{INDENT, Piece};
+use crate::syntax::matrix;
 use crate::syntax::phrase::{Enclosure, Phrase};
 use crate::syntax::token::Token;
 
@@ -84,6 +86,9 @@ pub(super) fn pieces<'a>(phrase: &Phrase<'a>, indent: usize) -> Vec<Piece<'a>> {
             _ => {}
         }
         previous = Some(token);
+    }
+    if let Some(start) = matrix::start(phrase) {
+        keep_layout(phrase, start, indent, &mut pieces);
     }
     pieces
 }

@@ -5,7 +5,7 @@ use std::ops::{Deref, Range};
 use crate::diagnostic::{Code, Diagnostic, Span, code};
 use crate::syntax::phrase::{Enclosure, Phrase, expects};
 use crate::syntax::token::Token;
-use crate::syntax::{layout, lexer};
+use crate::syntax::{layout, lexer, matrix};
 
 /// Bytes of the file, and what to put in their place.
 pub(super) type Edit = (Range<usize>, String);
@@ -213,13 +213,14 @@ impl<'a> FailedPhrase<'a> {
                     enclosure = Enclosure::Requirement;
                 }
                 phrase.code[0].token == Token::CloseBlock
+                    || matrix::read(&phrase).is_some_and(|line| line.is_ok())
                     || (phrase.parse().is_ok() && commas_in_grades(&phrase).next().is_none())
             })
     }
 }
 
 /// Whether the token at `index` is a comma with digits close on both sides.
-pub(super) fn joins_digits(phrase: &Phrase, index: usize) -> bool {
+pub(in crate::syntax) fn joins_digits(phrase: &Phrase, index: usize) -> bool {
     let is_whole =
         |place| phrase.token(place) == Some(Token::Number) && !phrase.spelling(place).contains('.');
     phrase.token(index) == Some(Token::Comma)

@@ -22,16 +22,20 @@ use super::phrase::{Enclosure, Phrase};
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
 use failed_phrase::FailedPhrase;
+pub(super) use failed_phrase::joins_digits;
 pub(super) use spelling::comments::foreign_comment;
 pub(super) use spelling::documents::not_plain_text;
-pub(super) use spelling::numbers::decimal_comma;
-use spelling::{characters, comments, numbers, quoting};
+pub(super) use spelling::numbers::{decimal_comma, misplaced_comma};
+use spelling::{characters, comments, matrices, numbers, quoting};
 pub(super) use words::{intended_keyword, is_bare_list};
 
 /// The most telling first: where two guesses would both mend a phrase, the earlier one is shown.
 const GUESSES: &[fn(&FailedPhrase) -> Option<Diagnostic>] = &[
     comments::percent_comment,
     quoting::unclosed_quote,
+    matrices::without_equals,
+    matrices::misplaced,
+    matrices::without_brackets,
     habits::recognise,
     quoting::tuples_as_states,
     comments::prose,
@@ -95,6 +99,7 @@ impl Mistakes {
         let follows_broken = std::mem::replace(&mut self.previous_is_broken, true);
         if words::parses_with_names(&failed, &self.misused)
             || (follows_broken && continuation::is_rest_of_above(phrase, joined))
+            || (follows_broken && matrices::is_bare_row(&failed))
         {
             return;
         }
@@ -123,6 +128,12 @@ impl Mistakes {
             &self.misused,
         ));
         self.diagnostics.push(diagnostic);
+    }
+
+    /// Notes a phrase that was read without the grammar, and its mistake if it has one.
+    pub(super) fn settle(&mut self, mistake: Option<Diagnostic>) {
+        self.previous_is_broken = mistake.is_some();
+        self.diagnostics.extend(mistake);
     }
 
     /// Notes a phrase that parsed.

@@ -21,7 +21,7 @@ fn statement(statement: &Statement) -> String {
             format!(
                 "{} {}",
                 status.map_or("events", |status| status.keyword()),
-                list(names, name, ", ")
+                graded(names, name)
             )
         }
         StatementKind::Let { name: it, value } => format!("let {} = {}", name(it), expr(value)),
@@ -112,15 +112,27 @@ fn statement(statement: &Statement) -> String {
     }
 }
 
+fn graded<T>(items: &[Graded<T>], show: fn(&T) -> String) -> String {
+    list(
+        items,
+        |it| show(&it.item) + &optional("|", it.grade.as_ref(), expr),
+        ", ",
+    )
+}
+
 fn line(line: &Line) -> String {
-    fn graded<T>(items: &[Graded<T>], show: fn(&T) -> String) -> String {
-        list(
-            items,
-            |it| show(&it.item) + &optional("|", it.grade.as_ref(), expr),
-            ", ",
-        )
-    }
     match &line.kind {
+        LineKind::Matrix(matrix) => {
+            let subject = match &matrix.subject {
+                MatrixOf::Initial => "initial".into(),
+                MatrixOf::Marked => "marked".into(),
+                MatrixOf::Event(event) => name(event),
+            };
+            format!(
+                "{subject}[{}]",
+                list(&matrix.rows, |row| list(&row.entries, expr, ", "), "; ")
+            )
+        }
         LineKind::Initial(states, guard) => format!(
             "initial({}){}",
             graded(states, integer),

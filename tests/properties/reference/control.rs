@@ -67,7 +67,7 @@ impl Problem {
     pub(crate) fn uncontrollable_word(&self) -> Option<String> {
         let both = self.spec.zip(&self.plant);
         both.first_step(|&(before, _), event, &(in_spec, in_plant)| {
-            !self.events.is_controllable(event) && before.min(in_plant) != in_spec
+            before.min(self.events.degree(event)).min(in_plant) > in_spec
         })
     }
 
@@ -85,7 +85,8 @@ impl Problem {
         let product = self.spec.zip(&self.plant).zip(marked);
         let mut ceilings = vec![ZERO; product.next.len()];
         let mut is_good = vec![true; product.next.len()];
-        let levels = &(&self.spec.levels() | &self.plant.levels()) | &marked.levels();
+        let mut levels = &(&self.spec.levels() | &self.plant.levels()) | &marked.levels();
+        levels.extend(self.events.degrees.values());
         for level in levels {
             for state in product.states() {
                 is_good[state] &= product.output[state].0.0 >= level;
@@ -123,7 +124,7 @@ impl Problem {
             let escapes = |&(event, target): &(char, usize)| {
                 !is_good[target]
                     && product.output[target].0.1 >= level
-                    && !self.events.is_controllable(event)
+                    && self.events.degree(event) >= level
             };
             is_good[state] =
                 is_good[state] && can_finish[state] && !product.next[state].iter().any(escapes);
@@ -135,7 +136,7 @@ impl Problem {
         let uncontrollable = self.events.uncontrollable.iter();
         let events = Set::of_terms(
             &uncontrollable
-                .map(|event| (event.to_string(), ONE))
+                .map(|&event| (event.to_string(), self.events.degree(event)))
                 .collect(),
         );
         self.spec
@@ -167,7 +168,7 @@ impl Problem {
         let all = self.spec.zip(&self.plant).zip(&supervisor);
         all.first_step(|((before, _), grades), event, &((in_spec, in_plant), _)| {
             let granted = grades.get(&event).copied().unwrap_or(ZERO);
-            self.events.is_controllable(event) && in_spec != in_plant.min(*before).min(granted)
+            self.events.can_be_lowered(event) && in_spec != in_plant.min(*before).min(granted)
         })
     }
 
@@ -221,11 +222,7 @@ pub(crate) fn permit(
     events: &Statuses,
 ) -> Grade {
     let listed = state.and_then(|state| supervisor.output[state].get(&event).copied());
-    if events.is_controllable(event) {
-        listed.unwrap_or(ZERO)
-    } else {
-        ONE
-    }
+    listed.unwrap_or(ZERO).max(events.degree(event))
 }
 
 pub(crate) fn closed_loop(supervisor: &Supervisor, plant: &Set, events: &Statuses) -> Set {

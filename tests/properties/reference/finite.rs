@@ -67,12 +67,12 @@ impl Finite {
     }
 
     pub(crate) fn is_controllable(&self, plant: &Finite, events: &Statuses) -> bool {
-        let mut steps = plant.steps().filter(|step| !events.is_controllable(step.1));
-        steps.all(|(s, _, sa)| self.at(s).min(plant.at(sa)) == self.at(sa))
+        (plant.steps())
+            .all(|(s, a, sa)| self.at(s).min(events.degree(a)).min(plant.at(sa)) <= self.at(sa))
     }
 
     pub(crate) fn is_observable(&self, plant: &Finite, events: &Statuses) -> bool {
-        let mut steps = plant.steps().filter(|step| events.is_controllable(step.1));
+        let mut steps = plant.steps().filter(|step| events.can_be_lowered(step.1));
         steps.all(|(s, a, sa)| {
             let alike = plant
                 .steps()
@@ -131,7 +131,7 @@ impl Finite {
     /// The closed loop of every supervisor that uses only these grades and 0.
     pub(crate) fn closed_loops(&self, grades: &[Grade], events: &Statuses) -> Vec<Finite> {
         let decision = |s: &str, a: char| format!("{}{a}", events.seen(s));
-        let controllable = self.steps().filter(|step| events.is_controllable(step.1));
+        let controllable = self.steps().filter(|step| events.can_be_lowered(step.1));
         let decisions = Finite(
             controllable
                 .map(|(s, a, _)| (decision(s, a), ONE))
@@ -140,11 +140,7 @@ impl Finite {
         let closed_loop = |supervisor: Finite| {
             let mut closed = Finite([(String::new(), ONE)].into());
             for (s, a, sa) in self.steps() {
-                let permit = if events.is_controllable(a) {
-                    supervisor.at(&decision(s, a))
-                } else {
-                    ONE
-                };
+                let permit = supervisor.at(&decision(s, a)).max(events.degree(a));
                 closed
                     .0
                     .insert(sa.into(), closed.at(s).min(self.at(sa)).min(permit));

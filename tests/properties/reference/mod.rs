@@ -63,11 +63,19 @@ pub(crate) struct Statuses {
     pub(crate) all: Vec<char>,
     pub(crate) uncontrollable: Vec<char>,
     pub(crate) hidden: Vec<char>,
+    /// Of those uncontrollable events that a supervisor can lower part of the way.
+    pub(crate) degrees: std::collections::BTreeMap<char, Grade>,
 }
 
 impl Statuses {
-    pub(crate) fn is_controllable(&self, event: char) -> bool {
-        !self.uncontrollable.contains(&event)
+    /// The least that a supervisor can give it.
+    pub(crate) fn degree(&self, event: char) -> Grade {
+        let whole = crisp(self.uncontrollable.contains(&event));
+        self.degrees.get(&event).copied().unwrap_or(whole)
+    }
+
+    pub(crate) fn can_be_lowered(&self, event: char) -> bool {
+        self.degree(event) < ONE
     }
 
     /// The projection P.

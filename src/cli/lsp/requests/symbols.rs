@@ -6,7 +6,7 @@ use super::target::{Reply, Target};
 use crate::cli::lsp::analysis::DocumentAnalysis;
 use crate::diagnostic::Span;
 use crate::ide::meaning::{Meanings, Sort};
-use crate::syntax::ast::{Statement, StatementKind};
+use crate::syntax::ast::{Name, Statement, StatementKind};
 use crate::values::Type;
 
 struct OutlineEntry {
@@ -66,19 +66,18 @@ fn defined_sort(analysis: &DocumentAnalysis, meanings: &Meanings, name: Span) ->
 
 fn collect(statements: &[Statement], entries: &mut Vec<OutlineEntry>) {
     use StatementKind::*;
+    let listed = |name: &Name| OutlineEntry {
+        name: name.span,
+        whole: name.span,
+    };
     for Statement { kind, span } in statements {
         match kind {
-            Events { names, .. }
-            | Submitted { names, .. }
+            Events { names, .. } => entries.extend(names.iter().map(|it| listed(&it.item))),
+            Submitted { names, .. }
             | Error {
                 value: None,
                 events: names,
-            } => {
-                entries.extend(names.iter().map(|name| OutlineEntry {
-                    name: name.span,
-                    whole: name.span,
-                }));
-            }
+            } => entries.extend(names.iter().map(listed)),
             Let { name, .. }
             | Language { name, .. }
             | Automaton { name, .. }

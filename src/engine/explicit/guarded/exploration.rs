@@ -63,7 +63,7 @@ impl Exploration {
             room,
             ..
         } = self;
-        let mut row = Vec::new();
+        let (floor, mut row) = (problem.events.floors(&capped.scale), Vec::new());
         while capped.rows.len() < tuples.len() {
             let state = capped.rows.len() as StateId;
             row.clear();
@@ -84,7 +84,7 @@ impl Exploration {
             let mut cap = (Rank::ONE, Cause::None);
             for steps in events() {
                 let (event, ceiling) = (steps[0].event, ceiling(steps));
-                if ceiling < cap.0 && !problem.events.is_controllable(event) {
+                if ceiling < cap.0 && ceiling < floor(event) {
                     cap = (ceiling, Cause::Forbidden(event));
                 }
                 if !allows_choice

@@ -4,7 +4,7 @@ use super::exploration::Exploration;
 use crate::engine::explicit::capped_product::Cause;
 use crate::engine::findings::Fault;
 use crate::engine::restriction::{Caps, fault};
-use crate::model::{Budget, Edge, Events, Limited, Network, Rank, Word};
+use crate::model::{Budget, Events, Limited, Network, Rank, Word};
 
 /// The caps of an exploration that has been solved.
 pub(super) struct ListedCaps<'a> {
@@ -23,16 +23,9 @@ impl Caps for ListedCaps<'_> {
     fn fault(&mut self, network: &Network, tuple: &[u64]) -> Limited<Fault> {
         let Exploration { capped, tuples, .. } = self.solved;
         let (mut state, mut way) = (tuples.find(tuple).unwrap_or(0), Word::new());
-        let cap = capped.caps[state as usize];
+        let floor = self.events.floors(&capped.scale);
         while let Cause::Leads(target) = capped.causes[state as usize] {
-            let leads = |edge: &&Edge| edge.target == target && edge.rank > cap;
-            let mut events = capped
-                .rows
-                .row(state)
-                .iter()
-                .filter(leads)
-                .map(|it| it.event);
-            way.extend(events.find(|&it| !self.events.is_controllable(it)));
+            way.extend(capped.forced_event([state, target], &floor));
             state = target;
         }
         let refused = match capped.causes[state as usize] {

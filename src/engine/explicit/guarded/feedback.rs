@@ -26,20 +26,24 @@ impl Exploration {
             let state = whole.network.name(whole.tuples.get(state));
             return Ok(Err(Ambivalence { state, event }));
         }
-        let is_uncontrollable = |event| event == CHOICE || !problem.events.is_controllable(event);
-        let is_choice = |arcs: &[Edge]| arcs.len() > 1 && !is_uncontrollable(arcs[0].event);
+        let of_event = problem.events.floors(&whole.capped.scale);
+        let floor = |event| {
+            if event == CHOICE {
+                Rank::ONE
+            } else {
+                of_event(event)
+            }
+        };
+        let is_choice = |arcs: &[Edge]| arcs.len() > 1 && floor(arcs[0].event) < Rank::ONE;
         let capped = &mut whole.capped;
         let mut rows = capped.rows.states().map(|state| capped.rows.row(state));
         let plain = match rows.any(|row| by_event(row).any(is_choice)) {
             true => Some(capped.add_choices(is_choice, budget)?),
             false => None,
         };
-        capped.settle(Goal::Nonblocking, is_uncontrollable, budget)?;
+        capped.settle(Goal::Nonblocking, floor, budget)?;
         if let Some(rows) = plain {
-            capped.marking.truncate(rows.len());
-            capped.caps.truncate(rows.len());
-            capped.causes.truncate(rows.len());
-            capped.rows = rows;
+            capped.remove_choices(rows);
         }
         Ok(Ok(whole))
     }
@@ -119,7 +123,8 @@ impl CappedProduct {
                 if is_choice(arcs) {
                     let extra = plain.len() + choices.len();
                     budget.states(extra + 1)?;
-                    row.push(Edge::new(arcs[0].event, extra as StateId, Rank::ONE));
+                    let best = arcs.iter().map(|it| it.rank).fold(Rank::ZERO, Rank::max);
+                    row.push(Edge::new(arcs[0].event, extra as StateId, best));
                     budget.push(&mut choices, arcs)?;
                 } else {
                     row.extend_from_slice(arcs);
@@ -135,6 +140,30 @@ impl CappedProduct {
             self.push(&arcs, Rank::ZERO, (Rank::ONE, Cause::None), budget)?;
         }
         Ok(plain)
+    }
+
+    /// An event with a degree can pass the cap of an extra state on. The cause is then the arc behind it.
+    fn remove_choices(&mut self, plain: Rows) {
+        for state in 0..plain.len() {
+            if let Cause::Leads(extra) = self.causes[state]
+                && extra as usize >= plain.len()
+            {
+                let cap = self.caps[state];
+                let is_held = |it: &&Edge| it.rank > cap && self.caps[it.target as usize] == cap;
+                self.causes[state] = match self.causes[extra as usize] {
+                    Cause::Blocking
+                        if let Some(arc) = self.rows.row(extra).iter().find(is_held) =>
+                    {
+                        Cause::Leads(arc.target)
+                    }
+                    cause => cause,
+                };
+            }
+        }
+        self.marking.truncate(plain.len());
+        self.caps.truncate(plain.len());
+        self.causes.truncate(plain.len());
+        self.rows = plain;
     }
 }
 

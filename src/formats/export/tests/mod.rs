@@ -43,6 +43,7 @@ fn write_among(format: Format, subject: Subject, declared: &Events) -> Result<Fi
 fn event(name: &str, controllable: bool, observable: bool) -> ListedEvent {
     ListedEvent {
         name: name.into(),
+        degree: None,
         controllable,
         observable,
     }

@@ -89,6 +89,7 @@ fn automaton(arcs: &str) -> Listing {
         let event = listing.events.len() as u32;
         listing.events.push(ListedEvent {
             name: words[2].trim_matches(['!', '?']).into(),
+            degree: None,
             controllable: !words[2].ends_with('!'),
             observable: !words[2].starts_with('?'),
         });
@@ -118,6 +119,7 @@ fn random(seed: u64, states: u32, arcs: u32) -> (Listing, Overlay) {
     for name in AWKWARD.into_iter().chain(["a", "b", "c"]) {
         listing.events.push(ListedEvent {
             name: name.into(),
+            degree: None,
             controllable: random.bool(),
             observable: random.bool(),
         });

@@ -38,6 +38,17 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &["Ec/E_c/Σc = { $names… }"],
     },
     Habit {
+        message: "a degree of uncontrollability follows its event and a bar",
+        help: "write it as in `uncontrollable a | 0.7`",
+        forms: &[
+            "uncontrollable $grade / $event => uncontrollable $event | $grade",
+            "uncontrollable $event $grade => uncontrollable $event | $grade",
+            "uncontrollable $event :/=/@/with/to $grade => uncontrollable $event | $grade",
+            "uncontrollable $event ( $grade ) => uncontrollable $event | $grade",
+            "uncontrollable ( $event ) = $grade => uncontrollable $event | $grade",
+        ],
+    },
+    Habit {
         message: "each status takes a statement of its own",
         help: "an event may be named in several, as in `uncontrollable u; unobservable u`",
         forms: &[

@@ -4,6 +4,7 @@ pub(super) mod characters;
 pub(super) mod comments;
 pub(super) mod documents;
 pub(super) mod latex;
+pub(super) mod matrices;
 pub(super) mod numbers;
 pub(super) mod quoting;
 

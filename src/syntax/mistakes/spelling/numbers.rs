@@ -30,21 +30,30 @@ pub(in crate::syntax) fn comma_in_broken_phrase(failed: &FailedPhrase) -> Option
     Some(report_commas(failed, &commas))
 }
 
-fn report_commas(failed: &FailedPhrase, commas: &[usize]) -> Diagnostic {
-    let first = commas[0];
-    let meant = format!(
+fn with_point(phrase: &Phrase, comma: usize) -> String {
+    format!(
         "{}.{}",
-        failed.spelling(first - 1),
-        failed.spelling(first + 1)
-    );
+        phrase.spelling(comma - 1),
+        phrase.spelling(comma + 1)
+    )
+}
+
+/// For the token at `comma`, which has digits on both sides.
+pub(in crate::syntax) fn misplaced_comma(phrase: &Phrase, comma: usize) -> Diagnostic {
     let message = "a decimal number is written with a point, not a comma";
-    let diagnostic = Diagnostic::new(&codes::DECIMAL_COMMA, message)
+    Diagnostic::new(&codes::DECIMAL_COMMA, message)
         .label(
-            failed.place(first - 1).to(failed.place(first + 1)),
+            phrase.place(comma - 1).to(phrase.place(comma + 1)),
             "a comma separates the items of a list",
         )
-        .help(format!("write {}", code(&meant)));
+        .help(format!("write {}", code(&with_point(phrase, comma))))
+}
+
+fn report_commas(failed: &FailedPhrase, commas: &[usize]) -> Diagnostic {
+    let first = commas[0];
+    let diagnostic = misplaced_comma(failed, first);
     if failed.spelling(first + 1).len() == 3 && failed.spelling(first - 1) != "0" {
+        let meant = with_point(failed, first);
         let whole = code(&meant.replace('.', ""));
         return diagnostic.help(format!(
             "write {}, or {whole} if it groups thousands",

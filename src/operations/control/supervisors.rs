@@ -2,23 +2,25 @@
 
 use super::problem::{given_problem, problem, warn_of_hidden_events};
 use super::roles::{operands, warn_of_lost_sight};
-use super::row::Parameter::{Event, Word, Words};
-use super::row::{BOTH, CONTROL, Call, Form, Operation, Returns, function};
 use crate::control::{Supervisor, Synthesis, Test, Unachievable};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{excess, uncontrollable_word};
 use crate::explain::{Fact, NamedProblem, Verdict};
 use crate::model::{EventId, Limited, Model, Number};
+use crate::operations::row::Parameter::{Event, Word, Words};
+use crate::operations::row::{
+    BOTH, CONTROL, Call, Form, Operation, Returns, SUPERVISOR, VERDICT, function,
+};
 use crate::values::{Argument, Evaluated, Type, Value, codes};
 
-pub(super) static ROWS: &[Operation] = &[
+pub(in crate::operations) static ROWS: &[Operation] = &[
     Operation {
         name: "scp",
         usage: "scp La, Ll wrt L",
         doc: "Whether some supervisor allows all of La and keeps within Ll. \
             This is the supervisory control problem, and La must lie inside L.",
         example: "scp (ε + 0.5/a), K wrt L\nscp (ε + 0.8/a), K wrt L",
-        form: Form::Synthesis(2, Returns::Always(Type::Verdict)),
+        form: Form::Synthesis(2, VERDICT),
         reads: CONTROL,
         run: scp,
     },
@@ -57,7 +59,6 @@ pub(super) static ROWS: &[Operation] = &[
     },
 ];
 
-const SUPERVISOR: Returns = Returns::Always(Type::Supervisor);
 const INTERVAL: Returns = Returns::Always(Type::Interval);
 
 fn achieving(call: &Call, problem: &NamedProblem, span: Span) -> Evaluated<Value> {
@@ -152,13 +153,11 @@ fn freedom(call: &Call) -> Evaluated<Value> {
     if let Some(why) = obstacle {
         return Err(no_supervisor(call, &problem, why, call[0].span())?.into());
     }
-    if !problem.events.is_controllable(event) {
-        return Ok(Value::Interval(Number::one(), Number::one()));
-    }
     let word = [&before[..], &[event]].concat();
     let least = in_spec(&word)?;
     let uncontrolled = in_spec(&before)?.min(explainer.in_plant(&problem, &word)?.grade);
     let most = (uncontrolled != least).then(|| least.clone());
+    let least = least.max(problem.events.degree(event));
     Ok(Value::Interval(least, most.unwrap_or_else(Number::one)))
 }
 
@@ -173,7 +172,7 @@ pub(crate) fn warn_of_foreign_events(
     if foreign.is_empty() {
         return;
     }
-    let is_controllable = |event: &EventId| context.env.events.is_controllable(*event);
+    let is_controllable = |event: &EventId| context.env.events.can_be_lowered(*event);
     let effect = match foreign.iter().any(is_controllable) {
         true => "and disables every controllable event that it does not know",
         false => {

@@ -2,16 +2,16 @@
 
 use super::problem::problem;
 use super::roles::{operands, warn_of_lost_sight};
-use super::row::Parameter::{Automaton, Component, Events};
-use super::row::{AUTOMATON, BOTH, Call, Operation, function};
 use super::supervisors::no_supervisor;
 use crate::control::{Unachievable, involvements, reduce};
 use crate::diagnostic::Diagnostic;
 use crate::engine::uncontrollable_word;
 use crate::model::{EventId, Model, Part};
+use crate::operations::row::Parameter::{Automaton, Component, Events};
+use crate::operations::row::{AUTOMATON, BOTH, Call, Operation, function};
 use crate::values::{Evaluated, Value, Words, codes};
 
-pub(super) static ROWS: &[Operation] = &[
+pub(in crate::operations) static ROWS: &[Operation] = &[
     Operation {
         name: "involved",
         usage: "involved(G, K)",

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::roles::MOST_STATES_FOR_A_WARNING;
-use super::row::Call;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{blocked_path, size};
 use crate::explain::{Fact, NamedProblem};
 use crate::model::{Budget, Limited, Model, StateNames, if_small};
+use crate::operations::row::Call;
 use crate::values::codes;
 
 /// In proportion to the result, which has been counted already.

@@ -1,5 +1,9 @@
 //! Partial observation on sums and on cyclic nondeterministic automata.
 
+mod diagnosis;
+mod fuzzy_states;
+mod sites;
+
 use crate::harness::{Case, for_cases, grade, word};
 use crate::reference::control::Problem;
 use crate::reference::split_last;
@@ -32,7 +36,7 @@ fn observability_has_two_look_alike_words_as_its_witness() {
         case.expect_verdict("K is observable wrt L", shortest, move |sa, witness| {
             let ta = word(&witness["twin"]);
             let ((s, a), (t, b)) = (split_last(sa), split_last(&ta));
-            assert!(a == b && events.is_controllable(a) && events.seen(s) == events.seen(t));
+            assert!(a == b && events.can_be_lowered(a) && events.seen(s) == events.seen(t));
             assert!(spec.at(s).min(plant.at(sa)).min(spec.at(&ta)) > spec.at(sa));
             assert_eq!(
                 ["before", "plant", "spec", "twin_spec"].map(|key| grade(&witness[key])),
@@ -124,7 +128,7 @@ fn supconnorm_agrees_with_repeated_removal_and_blames_a_look_alike() {
             let rest = seen
                 .strip_prefix(&prefix)
                 .expect("it looks like the prefix");
-            assert!(rest.chars().all(|it| !events.is_controllable(it)));
+            assert!(rest.chars().all(|it| events.degree(it) > cap));
             assert!(problem.plant.at(&twin) > cap && result.at(&twin) <= cap);
             if reason["completion"].is_null() {
                 assert!(problem.spec.at(&twin) <= cap);

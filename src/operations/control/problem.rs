@@ -1,13 +1,13 @@
 //! A specification and a plant as operands, with the warnings that every such operation gives.
 
 use super::roles::{MOST_STATES_FOR_A_WARNING, operands, warn_of_overflow, with_lapsed_lines};
-use super::row::Call;
 use crate::algebra::{language_flaw, without_idle_events};
 use crate::control::Synthesis;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::excess;
 use crate::explain::NamedProblem;
 use crate::model::{Budget, Limited, Model, if_small};
+use crate::operations::row::Call;
 use crate::values::{Argument, Evaluated, Operand, codes};
 
 /// `kind` is `None` for what makes no new language.
@@ -86,7 +86,7 @@ pub(super) fn gives_automaton(kind: Synthesis, operands: [&Operand; 2]) -> bool 
 }
 
 /// The first two arguments, for an operation that makes no new language.
-pub(super) fn given_problem(call: &Call) -> Evaluated<NamedProblem> {
+pub(in crate::operations) fn given_problem(call: &Call) -> Evaluated<NamedProblem> {
     let operands = operands(&call[..2])?;
     problem(&operands[0], &operands[1], None)
 }

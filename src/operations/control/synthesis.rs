@@ -6,15 +6,17 @@ use super::blocking::{warn_if_plant_blocks, warn_if_result_blocks};
 use super::feedback::supstate;
 use super::problem::{gives_automaton, problem, warn_of_hidden_events};
 use super::roles::{operands, warn_of_lost_sight};
-use super::row::Parameter::Automaton;
-use super::row::{AUTOMATON, BOTH, CONTROL, Call, Form, OBSERVATION, Operation, Returns, function};
 use crate::control::Synthesis;
 use crate::engine::Synthesised;
 use crate::explain::Origin;
 use crate::model::Model;
+use crate::operations::row::Parameter::Automaton;
+use crate::operations::row::{
+    AUTOMATON, BOTH, CONTROL, Call, Form, OBSERVATION, Operation, Returns, function,
+};
 use crate::values::{Evaluated, Value, Words};
 
-pub(super) static ROWS: &[Operation] = &[
+pub(in crate::operations) static ROWS: &[Operation] = &[
     Operation {
         name: "supc",
         usage: "supc K wrt L",

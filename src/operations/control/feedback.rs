@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::problem::warn_of_alphabets;
 use super::roles::{operands, warn_of_overflow};
-use super::row::Call;
 use crate::control::Synthesis;
 use crate::diagnostic::{Diagnostic, counted, named};
 use crate::engine::{Ambivalence, Feedback, state_feedback};
 use crate::explain::{NamedProblem, Origin};
 use crate::model::{Components, Part};
+use crate::operations::row::Call;
 use crate::values::{Evaluated, Value, Words, codes};
 
 pub(super) fn supstate(call: &Call) -> Evaluated<Value> {
