@@ -64,7 +64,7 @@ def test_an_automaton_takes_no_status_away():
     [
         (([(0, "a")], 0), {}, "is not an arc"),
         (([(0, "a", 1, 1.5)], 0), {}, "outside"),
-        (([(0, "a", 1)], {0: 0.5}), {}, "initial state of grade 1"),
+        (([(0, "a", 1)], {0: 0}), {}, "initial state with a grade above 0"),
         (([(0, "a", "0")], 0), {}, "would both be named 0"),
         (([(0, "a\nb", 1)], 0), {}, "cannot be a name"),
         (([(0, "a", 1)], 2), {}, "the state '2' is initial, but is on no arc"),
@@ -84,3 +84,18 @@ def test_a_large_automaton_is_counted_and_not_drawn():
         ring.svg()
     with pytest.raises(fdes.Error, match="there is no event `aa`"):
         ring("aa")
+
+
+def test_degrees_and_a_low_start_go_to_another_session_and_back():
+    first, second = fdes.Session(), fdes.Session()
+    first.run(
+        """uncontrollable u | 0.4
+        automaton G { states p, q; initial [0.9, 1/3]; u = [0.4 1; 0.2 0] }"""
+    )
+    start = {"p": Fraction(9, 10), "q": Fraction(1, 3)}
+    second["H"] = first["G"]
+    assert second["H"].degrees == {"u": Fraction(2, 5)}
+    assert second["H"].initial == second["after(H, ε)"] == start
+    assert second["after_product(H, u)"] == first["after_product(G, u)"]
+    built = fdes.Automaton(first["G"].arcs, start, uncontrollable={"u": 0.4})
+    assert (built.degrees, built("u")) == (first["G"].degrees, Fraction(9, 10))

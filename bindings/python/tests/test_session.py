@@ -222,7 +222,7 @@ def test_the_command_runs_and_marks_and_imports_nothing_of_a_students(tmp_path):
         assert (own.returncode, own.stdout, own.stderr) == (status, program.stdout, program.stderr)
 
 
-def test_conditions_and_what_lacks_a_component_are_source():
+def test_conditions_and_what_lacks_a_component_are_fragments():
     session = fdes.Session()
     session.run(
         """events up; variable x in 0..2
@@ -231,8 +231,8 @@ def test_conditions_and_what_lacks_a_component_are_source():
         automaton Loop(e) { initial s; s -> s : e }
         requirement Low { never x == 2 }"""
     )
-    assert session["x"] == fdes.Source("variable", "variable x in 0..2")
-    assert session["x + 1 > 2"] == fdes.Source("condition", "x + 1 > 2")
+    assert session["x"] == fdes.Fragment("variable", "variable x in 0..2")
+    assert session["x + 1 > 2"] == fdes.Fragment("condition", "x + 1 > 2")
     assert str(session["Low"]) == "requirement Low {\n  never x == 2\n}"
     assert session["Loop"].text.startswith("automaton Loop(e)")
     assert repr(session["Count || Low"]) == "<Automaton states=2 transitions=1>"

@@ -10,7 +10,7 @@ from ._automaton import Arc, Automaton
 from ._errors import AssertionFailedError, Error, LimitError, Message, ModelWarning, Place
 from ._native import __version__
 from ._session import Session, run
-from ._values import InfiniteSet, Source, Supervisor
+from ._values import InfiniteSet, Fragment, Supervisor
 
 __all__ = [
     "Answer",
@@ -24,7 +24,7 @@ __all__ = [
     "ModelWarning",
     "Place",
     "Session",
-    "Source",
+    "Fragment",
     "Supervisor",
     "Value",
     "__version__",
@@ -45,7 +45,7 @@ for _own in (
     ModelWarning,
     Place,
     Session,
-    Source,
+    Fragment,
     Supervisor,
 ):
     _own.__module__ = __name__

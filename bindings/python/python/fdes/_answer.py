@@ -11,7 +11,7 @@ from ._automaton import Automaton
 from ._errors import Error, Place
 from ._latex import zadeh_sum
 from ._numbers import simplest
-from ._values import Handle, InfiniteSet, Source, Supervisor, Terms
+from ._values import Handle, InfiniteSet, Fragment, Supervisor, Terms
 
 Value = Union[
     bool,
@@ -21,12 +21,13 @@ Value = Union[
     InfiniteSet,
     Automaton,
     Supervisor,
-    Source,
+    Fragment,
     tuple[Fraction, ...],
+    dict[str, Fraction],
     str,
 ]
 
-_SOURCE_KINDS = ("automaton", "condition", "quantity", "requirement", "template", "variable")
+_FRAGMENT_KINDS = ("automaton", "condition", "quantity", "requirement", "template", "variable")
 _MOST_SET_TERMS = 200
 _FIRST_TERMS = 12
 
@@ -62,8 +63,10 @@ class Answer:
             return Fraction(data["low"]), Fraction(data["high"])
         if kind == "levels":
             return tuple(map(Fraction, data["levels"]))
-        if kind in _SOURCE_KINDS:
-            return Source(kind, data["value"])
+        if kind == "fuzzy_state":
+            return {it["state"]: Fraction(it["grade"]) for it in data["members"]}
+        if kind in _FRAGMENT_KINDS:
+            return Fragment(kind, data["value"])
         return str(data["value"])
 
     def __bool__(self) -> bool:

@@ -30,7 +30,7 @@ class _Parts(NamedTuple):
     initial: dict[str, Fraction]
     marked: dict[str, Fraction]
     events: tuple[str, ...]
-    uncontrollable: tuple[str, ...]
+    degrees: dict[str, Fraction]
     unobservable: tuple[str, ...]
 
 
@@ -63,7 +63,8 @@ class Automaton:
 
     An arc is `(source, event, target)`, or with a grade as its fourth part. `initial` and `marked`
     are each a state, a list of states, or a dict from states to grades. With no `marked`, all
-    states are. `events` adds to the alphabet those that are on no arc.
+    states are. `events` adds to the alphabet those that are on no arc. `uncontrollable` may be a
+    dict from events to their degrees.
     """
 
     def __init__(
@@ -73,7 +74,7 @@ class Automaton:
         marked: States | None = None,
         *,
         events: Iterable[str] = (),
-        uncontrollable: Iterable[str] = (),
+        uncontrollable: Iterable[str] | Mapping[str, Number] = (),
         unobservable: Iterable[str] = (),
     ) -> None:
         states, alphabet = _Names(), _Names()
@@ -85,15 +86,18 @@ class Automaton:
             return Arc(states.of(source), alphabet.of(event), states.of(target), grade(value))
 
         start = states.graded(initial)
-        if 1 not in start.values():
-            raise ValueError("an automaton needs an initial state of grade 1")
+        if not any(start.values()):
+            raise ValueError("an automaton needs an initial state with a grade above 0")
         own_arcs = tuple(map(arc, arcs))
         alphabet.all(events)
         known = {*states.things}, {*alphabet.things}
         marks = (
             dict.fromkeys(states.things, Fraction(1)) if marked is None else states.graded(marked)
         )
-        statuses = alphabet.all(uncontrollable), alphabet.all(unobservable)
+        if not isinstance(uncontrollable, Mapping):
+            uncontrollable = dict.fromkeys(alphabet.all(uncontrollable), 1)
+        degrees = {name: it for name, it in alphabet.graded(uncontrollable).items() if it}
+        statuses = degrees, alphabet.all(unobservable)
         # A slip here would otherwise make another model without a word.
         ends = {end for arc in own_arcs for end in (arc.source, arc.target)}
         if ends and not ends & {*start}:
@@ -125,7 +129,7 @@ class Automaton:
             {name: fraction(initial) for name, initial, _ in states if initial != "0"},
             {name: fraction(marking) for name, _, marking in states if marking != "0"},
             alphabet,
-            tuple(event["name"] for event in events if not event["controllable"]),
+            {it["name"]: fraction(it.get("degree", "1")) for it in events if not it["controllable"]},
             tuple(event["name"] for event in events if not event["observable"]),
         )
 
@@ -151,11 +155,15 @@ class Automaton:
             )
 
         alphabet = _source.declaration("events", self.events)
-        head = alphabet + _source.declaration("uncontrollable", self.uncontrollable)
+        head = alphabet + (f"uncontrollable {graded(self.degrees)}\n" if self.degrees else "")
         head += _source.declaration("unobservable", self.unobservable)
         if not self.states:
             return f"{head}let {name} = automaton(O)"
         lines = [f"initial {graded(self.initial)}", alphabet.rstrip()]
+        if 1 not in self.initial.values():
+            # Only a vector may have no grade of 1.
+            vector = ", ".join(number(self.initial.get(it, Fraction(0))) for it in self.states)
+            lines[0] = f"states {', '.join(map(quoted, self.states))}; initial [{vector}]"
         if any(self.marked.get(state) != 1 for state in self.states):
             lines.append(f"marked {graded(self.marked or {self.states[0]: Fraction(0)})}")
         for source, event, target, value in self.arcs:
@@ -187,7 +195,12 @@ class Automaton:
 
     @property
     def uncontrollable(self) -> tuple[str, ...]:
-        return self._parts.uncontrollable
+        return tuple(self._parts.degrees)
+
+    @property
+    def degrees(self) -> Mapping[str, Fraction]:
+        """For each uncontrollable event, the least grade that a supervisor can give it."""
+        return MappingProxyType(self._parts.degrees)
 
     @property
     def unobservable(self) -> tuple[str, ...]:

@@ -84,7 +84,7 @@ class Supervisor:
 
 
 @dataclass(frozen=True)
-class Source:
+class Fragment:
     """A value that means something only beside the components that it reads or is made into."""
 
     #: As `:type` gives it, such as "condition" or "requirement".
