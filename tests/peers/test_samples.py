@@ -51,7 +51,7 @@ def counting(sample: str) -> str:
 @unittest.skipUnless(MODELS.is_dir(), f"{MODELS} is not there")
 class Samples(unittest.TestCase):
     def test_checks_hold(self) -> None:
-        for folder in (SHARED / "acceptance", MODELS / "checks"):
+        for folder in (SHARED / "acceptance", SHARED / "next/acceptance", MODELS / "checks"):
             checks = sorted(folder.glob("*.fdes"))
             self.assertTrue(checks, folder)
             for check in checks:
