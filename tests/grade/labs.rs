@@ -247,3 +247,25 @@ fn requirements() {
     );
     lab.loses("import \"plant.fdes\"", &lab.desk.read("plant.fdes"), &[]);
 }
+
+#[test]
+fn fuzzy_states() {
+    let lab = Lab::open("08-fuzzy-states");
+    lab.loses("dry1 = 0.3", "dry1 = 0.8", &["Q1a"]);
+    lab.loses("dry2 = 0.504", "dry2 = 0.56", &["Q2a"]);
+    lab.loses("0.5; 0.5 0.6", "0.5; 0.5 0.5", &["Q3"]);
+    lab.loses("[0.6 0.5;", "[0.2 0.9;", &["Q3"]);
+    lab.loses("[0.6 0.5; 0.5 0.6]", "[[0.6, 0.5], [0.5, 0.6]]", &[]);
+    lab.loses("count = 4", "count = 3", &["Q4"]);
+    lab.loses("0.3/water +", "0.8/water +", &["Q5"]);
+}
+
+#[test]
+fn diagnosis() {
+    let lab = Lab::open("09-diagnosis");
+    lab.loses("cracked1 = 0.7", "cracked1 = 0", &["Q1b"]);
+    lab.loses("proof = rattle.rattle", "proof = rattle", &["Q2"]);
+    lab.loses("level = 0.5", "level = 0.4", &["Q3"]);
+    lab.loses("second = true", "second = false", &["Q4b"]);
+    lab.loses("giveaway = rattle", "giveaway = hum", &["Q5"]);
+}
