@@ -47,7 +47,7 @@ pub(super) fn run(
             && !console.settings.json
             && interpreter
                 .outlines
-                .get(&FileId(0))
+                .get(&FileId::MAIN)
                 .is_some_and(|it| only_defines(it))
         {
             console.remark(&format!(

@@ -13,6 +13,11 @@ const STRIDE: usize = 1024;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct FileId(pub(crate) u32);
 
+impl FileId {
+    /// The file that is run or edited, which is read before any that it imports.
+    pub(crate) const MAIN: Self = Self(0);
+}
+
 /// A range of bytes in a file's decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Span {

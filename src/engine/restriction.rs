@@ -33,7 +33,7 @@ fn held_step(network: &Network, tuple: &[u64], room: &Steps) -> Option<(Rank, Fa
     let held = room.steps.iter().filter(|step| step.allowed < step.rank);
     let step = held.min_by_key(|step| step.allowed)?;
     let (end, continuation, obstacle) = match network.line_of(step).cloned() {
-        Some(line) if line.events.is_empty() => {
+        Some(line) if line.is_never() => {
             (room.target(step), vec![step.event], Obstacle::Never(line))
         }
         Some(line) => (tuple, Word::new(), Obstacle::Needs(line, step.event)),

@@ -96,7 +96,7 @@ impl Explainer<'_> {
             citation: breach.line.citation.clone(),
             word: self.quote(&word[..breach.length]),
             state: breach.state.clone().into(),
-            is_never: breach.line.events.is_empty(),
+            is_never: breach.line.is_never(),
             grade: breach.grade.clone(),
         })
     }

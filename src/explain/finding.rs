@@ -96,6 +96,8 @@ pub(crate) enum Bottleneck {
     /// The set's grade of the word itself, where it holds longer ones.
     Word(Quoted),
     Nothing,
+    /// Its path starts below 1, and it has 1 all the same.
+    EmptyWord,
     Start,
     /// Its event, source and target.
     Arc([String; 3]),

@@ -108,6 +108,7 @@ impl Bottleneck {
                 only(grade)
             ),
             Self::Nothing => "Nothing on it is below 1.".into(),
+            Self::EmptyWord => "ε has grade 1 whatever the initial vector is.".into(),
             Self::Start => format!("The weakest link is its initial state, at {grade}."),
             Self::Arc([event, source, target]) => {
                 format!("The weakest arc is {event} from {source} to {target}, at {grade}.")

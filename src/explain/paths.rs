@@ -70,6 +70,7 @@ impl Explainer<'_> {
         let link = match weakest {
             _ if mark < least && has_names => Bottleneck::Marking(state(followed)),
             _ if mark < least => Bottleneck::Word(self.quote(word)),
+            _ if word.is_empty() && !automaton.start_grade().is_one() => Bottleneck::EmptyWord,
             _ if least.is_one() => Bottleneck::Nothing,
             0 => Bottleneck::Start,
             at => Bottleneck::Arc([event(at), state(at - 1), state(at)]),

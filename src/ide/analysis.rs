@@ -12,9 +12,6 @@ use crate::syntax::ast::Statement;
 use crate::syntax::{self, Class};
 use crate::values::{Context, Evaluated};
 
-/// The document itself, which is the first file that its analysis reads.
-pub(crate) const ROOT: FileId = FileId(0);
-
 #[derive(Clone, Copy)]
 pub(crate) enum Depth {
     Names,
@@ -78,7 +75,7 @@ impl Analysis {
     }
 
     pub(crate) fn statements(&self) -> &[Statement] {
-        &self.outlines[&ROOT]
+        &self.outlines[&FileId::MAIN]
     }
 
     /// Those of the document and of its imports.
@@ -87,7 +84,7 @@ impl Analysis {
     }
 
     pub(crate) fn tokens(&self) -> &[(Range<usize>, Class)] {
-        (self.tokens).get_or_init(|| syntax::highlight(self.source(ROOT)))
+        (self.tokens).get_or_init(|| syntax::highlight(self.source(FileId::MAIN)))
     }
 
     /// The place in the document that `span` is, or that imports its file.
@@ -102,7 +99,7 @@ impl Analysis {
     /// Where the document shows it. A mistake in an imported file is shown at the import.
     pub(crate) fn place_of(&self, diagnostic: &Diagnostic) -> Span {
         let mut spans = diagnostic.labels.iter().map(|label| label.span);
-        let own = spans.find(|span| span.file == ROOT);
+        let own = spans.find(|span| span.file == FileId::MAIN);
         self.place_in_root(own.or(diagnostic.span()).unwrap_or_default())
     }
 
@@ -121,8 +118,8 @@ impl Analysis {
     /// The name that starts at or holds this byte, or else one that ends there.
     pub(crate) fn occurrence_at(&self, offset: usize) -> Option<&Occurrence> {
         let all = self.occurrences();
-        let count =
-            all.partition_point(|it| it.span.file == ROOT && it.span.range().start <= offset);
+        let count = all
+            .partition_point(|it| it.span.file == FileId::MAIN && it.span.range().start <= offset);
         all[..count]
             .last()
             .filter(|it| offset <= it.span.range().end)

@@ -4,13 +4,13 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use super::analysis::{Analysis, ROOT};
+use super::analysis::Analysis;
 use super::completion::{
     Candidate, Category, Namespace, Surroundings, Wanted, alternatives_in, file_candidate,
 };
 use super::meaning::{Meanings, Sort};
 use crate::check::{Action, Alternative, Expr, Kind, Occurrence, Symbol};
-use crate::diagnostic::Span;
+use crate::diagnostic::{FileId, Span};
 use crate::formats::{Format, is_foreign};
 use crate::host::FileSystem;
 use crate::syntax::ast::{ChainOp, Statement, StatementKind};
@@ -27,7 +27,7 @@ pub(crate) struct Cursor<'a> {
 
 impl Cursor<'_> {
     pub(crate) fn line_start(&self) -> usize {
-        (self.analysis).line_start(Span::new(ROOT, self.offset..self.offset))
+        (self.analysis).line_start(Span::new(FileId::MAIN, self.offset..self.offset))
     }
 }
 
@@ -72,7 +72,7 @@ impl Namespace for Cursor<'_> {
             )
         };
         let is_visible = |name: &&Occurrence| {
-            let (place, is_here) = (name.span.range(), name.span.file == ROOT);
+            let (place, is_here) = (name.span.range(), name.span.file == FileId::MAIN);
             let is_being_typed = is_here && place.start <= cursor && cursor <= place.end;
             !is_being_typed
                 && match name.symbol {

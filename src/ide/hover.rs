@@ -1,10 +1,10 @@
 //! Hover: what a name is and how it was defined, or the help on a keyword, operator or built-in.
 
-use super::analysis::{Analysis, ROOT, definition_of, indices};
+use super::analysis::{Analysis, definition_of, indices};
 use super::help::{self, Topic};
 use super::meaning::{Meanings, Sort};
 use crate::check::{Action, Expr, Kind, Occurrence, Symbol};
-use crate::diagnostic::{Span, counted, cut_short};
+use crate::diagnostic::{FileId, Span, counted, cut_short};
 use crate::model::{Domain, Shape};
 use crate::operations::builtin;
 use crate::syntax::Class;
@@ -42,7 +42,7 @@ fn about_token(analysis: &Analysis, offset: usize) -> Option<(Span, String)> {
     let mut words = before
         .iter()
         .rev()
-        .map(|(bytes, _)| &analysis.source(ROOT)[bytes.clone()]);
+        .map(|(bytes, _)| &analysis.source(FileId::MAIN)[bytes.clone()]);
     let word = words.next()?;
     let is_property = words.find(|&word| word != "not") == Some("is");
     let usage = builtin(word).map(|builtin| builtin.usage);
@@ -57,7 +57,12 @@ fn about_token(analysis: &Analysis, offset: usize) -> Option<(Span, String)> {
         Class::Quoted | Class::Comment => false,
     });
     let parts: Vec<String> = topics.map(about_topic).collect();
-    (!parts.is_empty()).then(|| (Span::new(ROOT, bytes.clone()), parts.join("\n\n---\n\n")))
+    (!parts.is_empty()).then(|| {
+        (
+            Span::new(FileId::MAIN, bytes.clone()),
+            parts.join("\n\n---\n\n"),
+        )
+    })
 }
 
 fn about_name(analysis: &Analysis, name: &Occurrence) -> Option<String> {

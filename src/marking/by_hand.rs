@@ -1,9 +1,8 @@
 //! What counts as written out by hand: words, grades and blocks, with nothing left to fdes.
 
 use super::definitions::{Definitions, expression};
-use super::messages::OWN_FILE;
 use crate::check::{Action, Expr, Kind, dependencies};
-use crate::diagnostic::{Sources, code, named};
+use crate::diagnostic::{FileId, Sources, code, named};
 use crate::operations::Form;
 use crate::syntax::ast::{BinaryOp, ChainOp};
 use crate::values::{Slot, Type};
@@ -33,13 +32,13 @@ pub(super) fn computation_in(
     // The student's own call says more than the imported composition that it is made on.
     let (step, part) = (dependencies([answer], uses).into_iter())
         .filter_map(computation)
-        .min_by_key(|(step, _)| step.span.file != OWN_FILE)?;
+        .min_by_key(|(step, _)| step.span.file != FileId::MAIN)?;
     Some(match &step.action {
-        Action::Define { name, .. } if step.span.file != OWN_FILE => {
+        Action::Define { name, .. } if step.span.file != FileId::MAIN => {
             format!("fdes works out the imported {}", named(name))
         }
         // The arguments of an imported template stand in its lines.
-        Action::Define { name, .. } if part.span.file != OWN_FILE => {
+        Action::Define { name, .. } if part.span.file != FileId::MAIN => {
             let line = sources.line(step.span);
             format!("on line {line} fdes works out a part of {}", named(name))
         }

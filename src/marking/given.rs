@@ -4,8 +4,8 @@
 use rustc_hash::FxHashSet;
 
 use super::definitions::Definitions;
-use super::messages::OWN_FILE;
 use crate::check::{Action, Kind};
+use crate::diagnostic::FileId;
 use crate::model::{Components, Label, Links, Part, Readings};
 use crate::values::{Environment, Value};
 
@@ -47,7 +47,7 @@ impl Given {
                 let is_foreign = part.label.as_ref().is_some_and(|it| !it.origin.is_empty());
                 if part.label.is_some() || part.guarded().is_some() {
                     given.components.add(part);
-                    if step.span.file != OWN_FILE || is_foreign {
+                    if step.span.file != FileId::MAIN || is_foreign {
                         given.imported.add(part);
                     }
                 }

@@ -5,8 +5,6 @@ use crate::check::{Kind, Step};
 use crate::diagnostic::{Diagnostic, FileId, Span, named};
 use crate::model::{Aspect, Events};
 
-/// The first file that an interpreter reads.
-pub(super) const OWN_FILE: FileId = FileId(0);
 pub(super) const MOST_MESSAGES: usize = 10;
 
 /// The checker's label for the call of a template in whose lines it found an error.
@@ -37,13 +35,13 @@ pub(super) fn with_call(error: Diagnostic, step: &Step) -> Diagnostic {
 /// Without the lines of imported files, which are the instructor's.
 pub(super) fn in_own_file(diagnostic: &Diagnostic) -> Diagnostic {
     let mut own = Diagnostic::new(diagnostic.code, &diagnostic.message);
-    for label in (diagnostic.labels.iter()).filter(|label| label.span.file == OWN_FILE) {
+    for label in (diagnostic.labels.iter()).filter(|label| label.span.file == FileId::MAIN) {
         own = own.label(label.span, &label.text);
     }
     own = diagnostic.notes.iter().fold(own, Diagnostic::note);
     own = diagnostic.help.iter().fold(own, Diagnostic::help);
     match &diagnostic.fix {
-        Some(fix) if fix.span.file == OWN_FILE => own.fix(fix.span, &fix.replacement),
+        Some(fix) if fix.span.file == FileId::MAIN => own.fix(fix.span, &fix.replacement),
         _ => own,
     }
 }

@@ -11,11 +11,11 @@ use super::by_hand::computation_in;
 use super::checks::Checks;
 use super::definitions::{Definitions, expression};
 use super::marks::{Mark, Outcome, over_limit};
-use super::messages::{MOST_MESSAGES, OWN_FILE, in_own_file, place_of, status_notes, with_call};
+use super::messages::{MOST_MESSAGES, in_own_file, place_of, status_notes, with_call};
 use super::starter::{Starter, blank};
 use crate::check::{Action, ImportPolicy, Options, Step, codes, imported_name};
 
-use crate::diagnostic::{Diagnostic, Span, Style, closest, named};
+use crate::diagnostic::{Diagnostic, FileId, Span, Style, closest, named};
 use crate::eval::interpreter::{Input, Interpreter};
 use crate::explain::{Fact, Verdict};
 
@@ -173,7 +173,7 @@ impl Student {
             .and_then(blank)
             .filter(|_| !self.is_guesswork(step));
         let is_given = |starter: &Starter, step: &Step| {
-            step.span.file != OWN_FILE
+            step.span.file != FileId::MAIN
                 || self.drawn(step).is_some()
                 || starter.has(self.interpreter.sources.snippet(step.span))
         };
@@ -268,8 +268,8 @@ impl Student {
 
     fn blame(&self, step: &Step) -> Fault {
         let touches = |span: &Span| {
-            span.file == OWN_FILE
-                && step.span.file == OWN_FILE
+            span.file == FileId::MAIN
+                && step.span.file == FileId::MAIN
                 && span.start <= step.span.end
                 && step.span.start <= span.end
         };
@@ -280,7 +280,7 @@ impl Student {
                 let line = self.interpreter.sources.line(span);
                 format!("the error on line {line}: {}", error.message)
             }
-            (None, Action::Define { name, .. }) if step.span.file != OWN_FILE => {
+            (None, Action::Define { name, .. }) if step.span.file != FileId::MAIN => {
                 format!("an error in the imported {}", named(name))
             }
             _ => "an error elsewhere in your file".into(),
@@ -318,8 +318,9 @@ impl Student {
     /// Its line and its cause.
     pub(crate) fn first_error(&self) -> Option<(usize, String)> {
         let errors = self.diagnostics.iter().filter(|found| found.is_fatal());
-        let placed = errors
-            .filter_map(|error| Some((place_of(error).filter(|it| it.file == OWN_FILE)?, error)));
+        let placed = errors.filter_map(|error| {
+            Some((place_of(error).filter(|it| it.file == FileId::MAIN)?, error))
+        });
         let (span, error) = placed.min_by_key(|&(span, _)| span)?;
         Some((self.interpreter.sources.line(span), error.message.clone()))
     }

@@ -33,8 +33,8 @@ pub(super) static ROWS: &[Operation] = &[
     Operation {
         name: "diagnoser",
         usage: "diagnoser(G, {f})",
-        doc: "An observer of G whose states say how possible it is that one of these faults has \
-            happened, and that none has. It marks each observed word at the first of those grades.",
+        doc: "An observer of G whose states say how possible it is that none of these faults has \
+            happened, and that one has. It marks each observed word at the second of those grades.",
         example: "unobservable f\nautomaton H { initial 0; 0 -> 0 : a; 0 -> 1 : f | 0.6; 1 -> 1 : b }\ndiagnoser(H, {f})",
         form: measure("the diagnoser", &[Automaton, Events], AUTOMATON),
         reads: OBSERVATION,
@@ -136,7 +136,7 @@ fn ambiguity(call: &Call) -> Evaluated<Value> {
 
 fn diagnoser(call: &Call) -> Evaluated<Value> {
     let automaton = faulty_plant(call)?.diagnoser(call.budget)?;
-    let definition = "Each state says how possible it is that a fault has happened, and that none has, with the states in which the plant may then be.";
+    let definition = "Each state says how possible it is that no fault has happened, and that one has, with the states in which the plant may then be.";
     let account = call.context.explainer().observer(definition, &automaton)?;
     Ok(Value::Words(
         Words::new(automaton.into(), true).with_account(account),

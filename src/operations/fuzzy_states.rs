@@ -20,7 +20,8 @@ pub(super) static ROWS: &[Operation] = &[
         usage: "after(G, w)",
         doc: "The fuzzy state after the word w: each state has the grade of the best path for w that \
             ends in it. `possibility` and `==` take the result.",
-        example: "after(G, ab)\nafter(G, aba) == 0.8/1",
+        example: "automaton H { states p, q; initial [0.9, 0.1]; a = [0.4 0.8; 0.2 0.2] }\n\
+            after(H, a)\nafter(H, aa) == 0.4/p + 0.4/q",
         form: measure("the fuzzy state", &[Automaton, Word], FUZZY_STATE),
         reads: &[],
         run: |call| after(call, PathRule::Min),
@@ -29,7 +30,8 @@ pub(super) static ROWS: &[Operation] = &[
         name: "after_product",
         usage: "after_product(G, w)",
         doc: "As `after`, but a path has the product of its grades, not the least of them.",
-        example: "after_product(G, ab)",
+        example: "automaton H { states p, q; initial [0.9, 0.1]; a = [0.4 0.8; 0.2 0.2] }\n\
+            after_product(H, aa)",
         form: measure(
             "the max-product fuzzy state",
             &[Automaton, Word],
@@ -52,7 +54,7 @@ pub(super) static ROWS: &[Operation] = &[
         usage: "estimate(G, w)",
         doc: "The fuzzy state for an observer who has seen w. Unobservable events may have happened \
             before, between and after its events.",
-        example: "unobservable u\nautomaton H { initial 0; 0 -> 1 : u | 0.6; 0 -> 0 : a; 1 -> 2 : a }\nestimate(H, a)",
+        example: "unobservable u\nautomaton H { initial p; p -> q : u | 0.6; p -> p : a; q -> r : a }\nestimate(H, a)",
         form: measure("the estimate", &[Automaton, Word], FUZZY_STATE),
         reads: OBSERVATION,
         run: estimate,

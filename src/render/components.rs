@@ -25,12 +25,16 @@ impl TermWriter<'_> {
         out: &mut Sink,
     ) -> Limited<()> {
         writeln!(out, "automaton {name} {{")?;
-        if has_unnamed_state(block, has_marking) {
+        let vector = low_start(block);
+        if vector.is_some() || has_unnamed_state(block, has_marking) {
             out.put("  states ")?;
             out.join(&block.states, ", ", |out, it| out.put(&self.state(it)))?;
             out.put("\n")?;
         }
-        self.state_lines("initial", block, &block.initial, out)?;
+        match vector {
+            Some(grades) => writeln!(out, "  initial [{}]", grades.join(", "))?,
+            None => self.state_lines("initial", block, &block.initial, out)?,
+        }
         if has_marking {
             self.state_lines("marked", block, &block.marked, out)?;
         }
@@ -122,4 +126,17 @@ fn has_unnamed_state(block: &Block, has_marking: bool) -> bool {
         is_named[state as usize] = true;
     }
     is_named.contains(&false)
+}
+
+/// The initial grade of each state, if they are all below 1. Only a vector can say that.
+fn low_start(block: &Block) -> Option<Vec<String>> {
+    let is_low = |it: &GuardedState| it.condition.is_true() && !it.grade.is_one();
+    if block.initial.is_empty() || !block.initial.iter().all(is_low) {
+        return None;
+    }
+    let mut grades = vec![String::from("0"); block.states.len()];
+    for start in &block.initial {
+        grades[start.state as usize] = start.grade.plain_text();
+    }
+    Some(grades)
 }

@@ -6,7 +6,7 @@ use super::latex::{begin, italic};
 use super::notation::Notation;
 use super::sink::Sink;
 use super::source::{marked_line, vector_lines};
-use crate::engine::Listing;
+use crate::engine::{ListedEvent, Listing};
 use crate::model::Limited;
 use crate::text::spell;
 
@@ -80,9 +80,9 @@ pub(crate) fn latex(listing: &Listing, out: &mut Sink) -> Limited<()> {
     out.join(&listing.states, ",\n", |out, state| {
         out.put(&italic(&state.name))
     })?;
-    out.put(
-        ".\nIn a matrix, the row is the source and the column the target.\n\\end{flushleft}\n",
-    )?;
+    out.put(".\nIn a matrix, the row is the source and the column the target.\n")?;
+    statuses(&listing.events, out)?;
+    out.put("\\end{flushleft}\n")?;
     let mut display = |name: &str, entries: Vec<String>| {
         write!(out, "\\[\\fitted{{{name} = \\begin{{bmatrix}}\n  ")?;
         out.join(entries.chunks(count.max(1)), " \\\\\n  ", |out, row| {
@@ -103,4 +103,20 @@ pub(crate) fn latex(listing: &Listing, out: &mut Sink) -> Limited<()> {
     }
     entries(listing).try_for_each(|(event, entries)| display(&italic(event), entries))?;
     out.put("\\end{document}\n")
+}
+
+/// A matrix does not show what a supervisor can do with its event.
+fn statuses(events: &[ListedEvent], out: &mut Sink) -> Limited<()> {
+    for event in events {
+        let control = match &event.degree {
+            Some(degree) => Some(format!("uncontrollable to degree {}", degree.plain_text())),
+            None => (!event.controllable).then(|| "uncontrollable".into()),
+        };
+        let sight = (!event.observable).then(|| "unobservable".into());
+        let status = Vec::from_iter(control.into_iter().chain(sight)).join(" and ");
+        if !status.is_empty() {
+            writeln!(out, "Event {} is {status}.", italic(&event.name))?;
+        }
+    }
+    Ok(())
 }

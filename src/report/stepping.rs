@@ -71,12 +71,8 @@ impl Track {
 }
 
 pub(super) fn stepping_data(listing: &Listing, tracks: &[Track]) -> String {
-    let zero = Number::zero();
-    let grades: BTreeSet<&Number> = tracks
-        .iter()
-        .flat_map(Track::grades)
-        .chain([&zero])
-        .collect();
+    let ends = [Number::zero(), Number::one()];
+    let grades: BTreeSet<&Number> = tracks.iter().flat_map(Track::grades).chain(&ends).collect();
     let grades = Vec::from_iter(grades);
     let ranks = |numbers: &Vec<Number>| -> Value {
         let rank = |number| grades.partition_point(|&grade| grade < number);

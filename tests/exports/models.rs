@@ -224,3 +224,32 @@ fn random_models_read_back_as_themselves() {
     }
     assert!(with_states > 30, "{with_states}");
 }
+
+#[test]
+fn a_low_start_and_a_degree_stay_beside_guards() {
+    let source = "uncontrollable a | 0.7
+        automaton G { states p, q; initial [0.9, 0.1]; a = [0.4 1; 0.2 0.2] }
+        automaton C { initial s; s -> s : a when G at p }
+        let All = G || C";
+    let text = exported(source, "All", "Euc; after(All, ε); after_product(All, aa)");
+    assert!(text.contains("initial [0.9, 0.1]"), "{text}");
+}
+
+#[test]
+fn matrices_are_typeset_with_what_they_do_not_show() {
+    let folder = Folder::new().and(
+        "main.fdes",
+        "uncontrollable \"a_1\" | 1/3; unobservable \"a_1\"
+        automaton G { states p, q; initial [0.9, 0.1]; \"a_1\" = [0.4 1; 1/3 0] }
+        export matrices(G) to \"g.tex\"",
+    );
+    assert_eq!(folder.fdes(&["main.fdes"]).status, 0);
+    let text = folder.read("g.tex");
+    for part in [
+        "\\textit{a\\_1} is uncontrollable to degree 1/3 and unobservable.",
+        "\\text{initial} = \\begin{bmatrix}\n  0.9 & 0.1\n",
+        "\\textit{a\\_1} = \\begin{bmatrix}\n  0.4 & 1 \\\\\n  1/3 & 0\n",
+    ] {
+        assert!(text.contains(part), "{part}\n{text}");
+    }
+}

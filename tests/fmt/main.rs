@@ -144,3 +144,14 @@ fn a_write_that_fails_leaves_the_old_file() {
     assert_eq!(folder.bytes("m.fdes"), messy.as_bytes());
     assert_eq!(folder.names().len(), 1);
 }
+
+#[test]
+fn a_matrix_keeps_its_columns_and_moves_as_a_whole() {
+    let text = |lines: &str| {
+        format!("events a\nautomaton G {{\n  states p, q\n  initial [1, 0]\n{lines}\n}}\n")
+    };
+    let messy = text("      a=[1    0\n         0.25 1]");
+    let folder = folder(&[("m.fdes", messy.as_bytes())]);
+    assert_eq!(fmt(&folder, &["m.fdes"]).0, 0);
+    assert_eq!(folder.read("m.fdes"), text("  a = [1    0\n       0.25 1]"));
+}

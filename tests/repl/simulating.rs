@@ -104,3 +104,14 @@ fn every_word_has_the_grade_that_a_query_gives_it() {
         );
     }
 }
+
+#[test]
+fn a_low_start_is_shown_as_it_was_written() {
+    let input =
+        "events a\nautomaton G { states p, q; initial [0.9, 0.1]; a = [0 1; 0 0] }\n:simulate G\n";
+    let (output, _, _) = piped(&Folder::new(), input);
+    assert!(
+        output.contains("grade   1\nstates  p at 0.9, q at 0.1"),
+        "{output}"
+    );
+}

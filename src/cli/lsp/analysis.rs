@@ -12,7 +12,7 @@ use crate::check::{Import, Occurrence, Options};
 use crate::diagnostic::{FileId, Sources, Span};
 use crate::eval::interpreter::{Input, Interpreter};
 use crate::host::{Disk, FileSystem};
-use crate::ide::analysis::{Analysis, Depth, ROOT};
+use crate::ide::analysis::{Analysis, Depth};
 use crate::model::Limits;
 
 /// A file to be checked as a program of its own.
@@ -78,20 +78,22 @@ impl DocumentAnalysis {
         let analysis = Analysis::new(input, Interpreter::new(limits.clone()), depth);
         let imported = (analysis.checked.index.imports.iter())
             .map(|import| (import.file, imported(import, known, &analysis.sources)));
-        let files = imported.chain([(ROOT, root.clone())]).map(|(id, root)| {
-            let lines = Lines::new(root.text.clone());
-            (id, DocumentFile { root, lines })
-        });
+        let files = imported
+            .chain([(FileId::MAIN, root.clone())])
+            .map(|(id, root)| {
+                let lines = Lines::new(root.text.clone());
+                (id, DocumentFile { root, lines })
+            });
         let files = files.collect();
         Self { analysis, files }
     }
 
     pub(super) fn root(&self) -> &Root {
-        &self.files[&ROOT].root
+        &self.files[&FileId::MAIN].root
     }
 
     pub(super) fn lines(&self) -> &Lines {
-        &self.files[&ROOT].lines
+        &self.files[&FileId::MAIN].lines
     }
 
     pub(super) fn reads(&self, key: &Path) -> bool {

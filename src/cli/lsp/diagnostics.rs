@@ -4,8 +4,7 @@ use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString
 
 use super::analysis::DocumentAnalysis;
 use super::client::Client;
-use crate::diagnostic::{Diagnostic, Severity, Span};
-use crate::ide::analysis::ROOT;
+use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::text::printable;
 use crate::values::is_over_budget;
 
@@ -67,10 +66,12 @@ pub(super) fn convert(
 }
 
 fn message(analysis: &DocumentAnalysis, diagnostic: &Diagnostic, shown_at: Span) -> String {
-    let mut lines = vec![match diagnostic.span().filter(|span| span.file != ROOT) {
-        Some(span) => format!("in {}: {}", analysis.place(span), diagnostic.message),
-        None => diagnostic.message.clone(),
-    }];
+    let mut lines = vec![
+        match diagnostic.span().filter(|span| span.file != FileId::MAIN) {
+            Some(span) => format!("in {}: {}", analysis.place(span), diagnostic.message),
+            None => diagnostic.message.clone(),
+        },
+    ];
     let here = diagnostic.labels.iter().filter(|it| it.span == shown_at);
     lines.extend(here.map(|it| it.text.clone()).filter(|it| !it.is_empty()));
     lines.extend(diagnostic.notes.iter().map(|note| format!("note: {note}")));

@@ -8,7 +8,8 @@ use crate::model::{Automaton, Budget, Limited, Rank};
 const MOST_NAMED: usize = 16;
 
 impl FaultyPlant {
-    /// A state is named as in `failed 0.6 {1, 2|0.4}, not failed 1 {0}`, and marked at the first of those grades.
+    /// A state is named as in `not failed 1 {0}, failed 0.6 {1, 2|0.4}`, and marked at the grade of
+    /// "failed". That comes last, since a drawing puts the marking after the name.
     pub(crate) fn diagnoser(&self, budget: &Budget) -> Limited<Automaton> {
         let plant = self.automaton.clone();
         let mut estimator = Estimator::of(
@@ -48,8 +49,8 @@ impl FaultyPlant {
             };
             format!(
                 "{}, {}",
-                side("failed", Rank::ONE),
-                side("not failed", Rank::ZERO)
+                side("not failed", Rank::ZERO),
+                side("failed", Rank::ONE)
             )
         }))
     }

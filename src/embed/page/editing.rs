@@ -8,9 +8,9 @@ use serde_json::{Value as Json, json};
 use super::Workbench;
 use super::messages::{MOST_MESSAGES, Places};
 use crate::check::Options;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, FileId};
 use crate::eval::interpreter::Input;
-use crate::ide::analysis::{Analysis, Depth, ROOT};
+use crate::ide::analysis::{Analysis, Depth};
 use crate::ide::completion::{self, Candidate, Category};
 use crate::ide::cursor::Cursor;
 use crate::ide::hover::{self, about_topic};
@@ -76,11 +76,14 @@ impl Workbench {
         };
         let problems = Vec::from_iter(found.into_iter().take(MOST_MESSAGES).map(problem));
 
-        let (meanings, offsets) = (Meanings::of(&analysis), Offsets::of(analysis.source(ROOT)));
+        let (meanings, offsets) = (
+            Meanings::of(&analysis),
+            Offsets::of(analysis.source(FileId::MAIN)),
+        );
         let own = analysis
             .occurrences()
             .iter()
-            .take_while(|it| it.span.file == ROOT);
+            .take_while(|it| it.span.file == FileId::MAIN);
         let names = own.take(MOST_COLOURED_NAMES).filter_map(|name| {
             let category = match meanings.sort(&name.symbol)? {
                 Sort::Event(_) => Category::Event,
@@ -98,7 +101,7 @@ impl Workbench {
 
     pub(super) fn complete(&self, file: &Path, at: usize) -> Option<Json> {
         let analysis = &self.analysis(file, Depth::Names)?;
-        let (text, files) = (analysis.source(ROOT), &*self.files);
+        let (text, files) = (analysis.source(FileId::MAIN), &*self.files);
         let offset = byte_at(text, at);
         let cursor = Cursor {
             analysis,
@@ -160,7 +163,7 @@ impl Workbench {
 
     pub(super) fn hover(&self, file: &Path, at: usize) -> Option<Json> {
         let analysis = self.analysis(file, Depth::Names)?;
-        let (span, markdown) = hover::hover(&analysis, byte_at(analysis.source(ROOT), at))?;
+        let (span, markdown) = hover::hover(&analysis, byte_at(analysis.source(FileId::MAIN), at))?;
         Some(
             json!({"place": Places::default().place(span, &analysis.sources), "markdown": markdown}),
         )
@@ -168,7 +171,7 @@ impl Workbench {
 
     /// `None` if the document cannot be parsed.
     pub(super) fn format(&self, file: &Path) -> Option<String> {
-        syntax::format(ROOT, &self.document(file)?.text, &GLOSSARY).ok()
+        syntax::format(FileId::MAIN, &self.document(file)?.text, &GLOSSARY).ok()
     }
 
     /// A document that imports another tool's model and shows it.

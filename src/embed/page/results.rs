@@ -7,11 +7,10 @@ use serde_json::{Value as Json, json};
 use super::messages::{Errors, Places, all_printable};
 use super::{News, Workbench};
 use crate::check::{Checked, Options};
-use crate::diagnostic::{Diagnostic, Sources, Span};
+use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 use crate::eval::answer::Answer;
 use crate::eval::interpreter::{Input, Interpreter, Listener};
 use crate::explain::Explanation;
-use crate::ide::analysis::ROOT;
 use crate::model::{Budget, Limited, Limits};
 use crate::render::printed::Length;
 use crate::render::sink::Sink;
@@ -167,7 +166,11 @@ fn results(recorded: Vec<Recorded>, interpreter: &mut Interpreter) -> Result<Jso
 
 fn position(entry: &Entry) -> (bool, bool, Span) {
     let span = entry.span().unwrap_or_default();
-    (entry.is_definition(), span.file != ROOT, span.before())
+    (
+        entry.is_definition(),
+        span.file != FileId::MAIN,
+        span.before(),
+    )
 }
 
 fn listed<'a>(entries: &'a [Entry], sources: &'a Sources, budget: &Budget) -> Limited<Vec<Json>> {

@@ -151,13 +151,10 @@ fn components(system: &System) -> (Vec<Part>, Vec<Column>) {
 }
 
 fn count_states(parts: &[Part], budget: &Budget) -> Limited<Option<BigUint>> {
-    let known = match parts {
-        [only] => only.supervised().and_then(|it| it.size.clone()),
-        _ => None,
-    };
-    let size = match known {
-        Some(size) => Some(size),
-        None => size(&Model::of_parts(parts.to_vec())).advance(usize::MAX, budget)?,
+    let model = Model::of_parts(parts.to_vec());
+    let size = match model.known_size() {
+        Some(size) => Some(size.clone()),
+        None => size(&model).advance(usize::MAX, budget)?,
     };
     Ok(size.map(|[states, _]| states))
 }

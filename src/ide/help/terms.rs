@@ -78,7 +78,8 @@ pub(super) const TERMS: &[Topic] = &[
         doc: "A grade for each state of an automaton: how possible it is that the automaton is \
             there. `after` gives it by max-min, `after_product` by max-product, and `estimate` \
             from what was observed.",
-        example: "after(G, a)\npossibility(after(G, a), G at 1)",
+        example: "automaton H { initial p; p -> p : a | 0.4; p -> q : a | 0.8 }\n\
+            after(H, a)\npossibility(after(H, a), H at q)",
     },
     Topic {
         names: "diagnosis diagnosability fault",

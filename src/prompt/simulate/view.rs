@@ -11,7 +11,8 @@ const MOST_STATES: usize = 10;
 const MOST_OFFERS: usize = 100;
 
 fn states(walk: &Walk) -> String {
-    let (states, has_more) = walk.position.states(MOST_STATES, &walk.grade);
+    let ceiling = walk.position.model.start_grade().min(walk.grade.clone());
+    let (states, has_more) = walk.position.states(MOST_STATES, &ceiling);
     let terms = states
         .iter()
         .map(|(name, grade)| format!("{name} at {grade}"));

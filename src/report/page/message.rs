@@ -1,7 +1,7 @@
 //! A warning or a failed assertion, with the places that it points at.
 
-use super::text::{MAIN_FILE, brief, file_name, tooltip};
-use crate::diagnostic::{Diagnostic, Label, Sources, Span};
+use super::text::{brief, file_name, tooltip};
+use crate::diagnostic::{Diagnostic, FileId, Label, Sources, Span};
 use crate::text::escaped;
 
 pub(super) fn message(diagnostic: &Diagnostic, sources: &Sources) -> String {
@@ -29,7 +29,7 @@ pub(super) fn headline(diagnostic: &Diagnostic) -> String {
 pub(super) fn place(span: Span, sources: &Sources) -> String {
     let line = sources.line(span);
     match span.file {
-        MAIN_FILE => format!("Line {line}"),
+        FileId::MAIN => format!("Line {line}"),
         file => format!("{}, line {line}", file_name(sources, file)),
     }
 }

@@ -18,7 +18,6 @@ use crate::render::drawing;
 use crate::render::sink::Sink;
 use crate::values::limit_reached;
 use cards::{Cards, Numbered};
-use text::MAIN_FILE;
 
 /// Nothing is fetched, whatever the page holds.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -58,7 +57,7 @@ fn page(
         cards.write(entry, false, &mut body)?;
     }
     for (file, entries) in by_file {
-        if file != MAIN_FILE {
+        if file != FileId::MAIN {
             write!(
                 body,
                 "<h2>Imported: {}</h2>\n<p class=\"aside\">An import brings in declarations only, \
@@ -104,7 +103,7 @@ addSteppers(document);
 </html>
 "#,
         version = env!("CARGO_PKG_VERSION"),
-        title = text::file_name(sources, MAIN_FILE),
+        title = text::file_name(sources, FileId::MAIN),
         style = include_str!("style.css"),
         card_style = include_str!("cards.css"),
         drawing_style = drawing::PAGE_STYLE,

@@ -14,7 +14,7 @@
 
 /**
  * @typedef {object} Model
- * @property {string[]} grades In rising order, from 0.
+ * @property {string[]} grades In rising order, from 0 to 1.
  * @property {string[]} states
  * @property {ModelEvent[]} events
  * @property {[source: number, event: number, target: number][]} arcs
@@ -133,7 +133,9 @@ class Walk {
   wordGrades() {
     const { grades, tracks } = this.model;
     return tracks.flatMap(({ name, isSet, marking }, at) => {
-      const ranks = this.position[at];
+      // The empty word has grade 1 even where an initial vector has no 1.
+      const start = this.word.length === 0 ? best(this.position[at]) : 0;
+      const ranks = this.position[at].map((rank) => (rank > 0 && rank === start ? grades.length - 1 : rank));
       const generated = grades[best(ranks)];
       const marked = marking && grades[best(ranks.map((rank, state) => Math.min(rank, marking[state])))];
       /** @type {[string, string][]} */

@@ -6,9 +6,6 @@ use crate::diagnostic::{FileId, Sources, cut_short};
 use crate::syntax::{Class, highlight};
 use crate::text::escaped;
 
-/// The file that was run is the first that an interpreter reads.
-pub(super) const MAIN_FILE: FileId = FileId(0);
-
 /// A browser is slow with more coloured pieces than a text of this length has.
 const MOST_COLOURED_BYTES: usize = 200_000;
 const LONGEST_BRIEF: usize = 200;

@@ -99,14 +99,14 @@ fn a_diagnoser_says_how_possible_a_fault_is_and_how_possible_none() {
             assert_same(&found.generated(), &faulty.union(&sound));
             for seen in events.words(3).into_iter().skip(1) {
                 for (state, _) in found.paths().at(&seen) {
-                    let (failed, rest) = found.names[state]
-                        .split_once(", not failed ")
+                    let (rest, failed) = found.names[state]
+                        .split_once(", failed ")
                         .expect("two sides");
                     assert_eq!(
-                        failed.split(' ').nth(1),
+                        failed.split(' ').next(),
                         Some(&*faulty.at(&seen).to_string())
                     );
-                    assert_eq!(rest.split(' ').next(), Some(&*sound.at(&seen).to_string()));
+                    assert_eq!(rest.split(' ').nth(2), Some(&*sound.at(&seen).to_string()));
                 }
             }
         });

@@ -65,6 +65,14 @@ onPage("clicking events steps through a nondeterministic automaton with exact gr
   assert.equal(await status(machine, "states"), "State idle: 1");
 });
 
+onPage("the empty word has grade 1 though no initial state has", {}, async (page) => {
+  const low = figureOf(page, "Low");
+  assert.equal(await status(low, "word"), "Word: ε | Grade in Low: 1");
+  assert.equal(await status(low, "states"), "State p: 0.9 | State q: 0.1");
+  await button(low, "start").click();
+  assert.equal(await status(low, "word"), "Word: start | Grade in Low: 0.9");
+});
+
 onPage("a synthesis shows a word in the specification and in the result", {}, async (page) => {
   const best = figureOf(page, "Best");
   await button(best, "start").click();
@@ -190,6 +198,6 @@ onPage("print is dark on white, without buttons, and cuts no drawing off", { col
 });
 
 onPage("without scripts everything but stepping is there", { javaScriptEnabled: false }, async (page) => {
-  assert.equal(await page.locator("figure svg:visible").count(), 7);
+  assert.equal(await page.locator("figure svg:visible").count(), 8);
   assert.equal(await page.locator("button").count(), 0);
 });

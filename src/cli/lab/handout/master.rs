@@ -143,7 +143,7 @@ fn definitions(
     }
     let gap = |action: &Action| match action {
         Action::Define { name, value, .. }
-            if is_drawn(name, draws) && value.span.file == FileId(0) =>
+            if is_drawn(name, draws) && value.span.file == FileId::MAIN =>
         {
             value.constant().map(|_| (value.span.range(), name.clone()))
         }

@@ -6,7 +6,7 @@ use lsp_types::{
 
 use super::target::{Reply, Target};
 use crate::cli::lsp::diagnostics;
-use crate::ide::analysis::ROOT;
+use crate::diagnostic::FileId;
 use crate::ide::fixes::title;
 
 const MOST_FIXES: usize = 50;
@@ -25,7 +25,7 @@ pub(super) fn quick_fixes(target: Target, params: CodeActionParams) -> Reply<Cod
             let fix = diagnostic
                 .fix
                 .as_ref()
-                .filter(|fix| fix.span.file == ROOT)?;
+                .filter(|fix| fix.span.file == FileId::MAIN)?;
             // Anywhere on the line will do, since a mistake may be a single character wide.
             let shown = analysis.range(analysis.place_of(diagnostic));
             if shown.end.line < params.range.start.line || params.range.end.line < shown.start.line

@@ -3,14 +3,14 @@
 use lsp_types::{DocumentFormattingParams, TextEdit};
 
 use super::target::{Reply, Target};
-use crate::ide::analysis::ROOT;
+use crate::diagnostic::FileId;
 use crate::operations::GLOSSARY;
 use crate::syntax;
 
 pub(super) fn format(target: Target, _: DocumentFormattingParams) -> Reply<Vec<TextEdit>> {
     let lines = target.analysis.lines();
     // The errors are on show already, and a refusal would interrupt every save.
-    let Ok(neat) = syntax::format(ROOT, &lines.text, &GLOSSARY) else {
+    let Ok(neat) = syntax::format(FileId::MAIN, &lines.text, &GLOSSARY) else {
         return Ok(None);
     };
     // The lines that stay at either end are left out, so that a cursor there stays put.

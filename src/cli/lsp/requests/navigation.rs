@@ -9,8 +9,9 @@ use super::target::{Reply, Target};
 use super::uses::Uses;
 use crate::check::Occurrence;
 use crate::cli::lsp::analysis::DocumentAnalysis;
+use crate::diagnostic::FileId;
 use crate::host::{Disk, FileSystem};
-use crate::ide::analysis::{ROOT, definition_of};
+use crate::ide::analysis::definition_of;
 use crate::syntax::ast::StatementKind;
 
 pub(super) fn definition(
@@ -61,7 +62,7 @@ pub(super) fn highlights(
     };
     Ok(name.map(|name| {
         let all = analysis.occurrences_of(&name.symbol);
-        all.filter(|it| it.span.file == ROOT)
+        all.filter(|it| it.span.file == FileId::MAIN)
             .map(highlight)
             .collect()
     }))

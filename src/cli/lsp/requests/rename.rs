@@ -12,9 +12,9 @@ use super::target::{Reply, Target};
 use super::uses::{Program, Uses};
 use crate::check::{Occurrence, Symbol};
 use crate::cli::lsp::analysis::{DocumentAnalysis, DocumentFile, Root};
-use crate::diagnostic::Span;
+use crate::diagnostic::{FileId, Span};
 use crate::formats::Format;
-use crate::ide::analysis::{Depth, ROOT};
+use crate::ide::analysis::Depth;
 use crate::operations::builtin;
 use crate::syntax::Class;
 use crate::text::{RESERVED, composed, is_identifier, quoted, read_name};
@@ -97,7 +97,7 @@ fn require_plain_state(name: &str) -> Result<(), String> {
 fn require_own_files(program: &Program, old: &str) -> Result<(), String> {
     let is_foreign = |span: &Span| {
         let key = &program.analysis.files[&span.file].root.key;
-        span.file != ROOT && Format::of(key) != Some(Format::Fdes)
+        span.file != FileId::MAIN && Format::of(key) != Some(Format::Fdes)
     };
     match program.uses().map(|it| it.span).find(is_foreign) {
         None => Ok(()),
@@ -130,7 +130,7 @@ fn require_all_read(program: &Program, name: &Occurrence, old: &str) -> Result<(
         // Outside its block a state is named only for an `at`.
         Symbol::State { .. } if !has_tests() => {
             let own = program.uses().find_map(|it| match it.symbol {
-                Symbol::State { block, .. } if block.file == ROOT => Some(block.range()),
+                Symbol::State { block, .. } if block.file == FileId::MAIN => Some(block.range()),
                 _ => None,
             });
             own.unwrap_or_default()
@@ -161,7 +161,7 @@ fn require_all_read(program: &Program, name: &Occurrence, old: &str) -> Result<(
             "cannot tell whether `{}` at {} uses `{old}`: it has a mistake, or is in a loop, an \
              `if` or a template that never runs",
             &text[bytes.clone()],
-            analysis.place(Span::new(ROOT, bytes.clone()))
+            analysis.place(Span::new(FileId::MAIN, bytes.clone()))
         ))
     })
 }

@@ -14,8 +14,9 @@ use super::target::Target;
 use crate::check::{Occurrence, Symbol};
 use crate::cli::files::{is_source, walk};
 use crate::cli::lsp::analysis::{DocumentAnalysis, Root};
+use crate::diagnostic::FileId;
 use crate::formats::Format;
-use crate::ide::analysis::{Depth, ROOT};
+use crate::ide::analysis::Depth;
 
 /// How far to search a workspace, which may be someone's whole home folder.
 const MOST_ENTRIES: usize = 50_000;
@@ -134,7 +135,7 @@ fn related_roots(
 
 fn add_sources(analysis: &DocumentAnalysis, roots: &mut BTreeMap<PathBuf, Root>) {
     for (&id, file) in &analysis.files {
-        if id == ROOT || Format::of(&file.root.key) == Some(Format::Fdes) {
+        if id == FileId::MAIN || Format::of(&file.root.key) == Some(Format::Fdes) {
             roots
                 .entry(file.root.key.clone())
                 .or_insert(file.root.clone());
