@@ -13,10 +13,19 @@ use crate::reference::{Automaton, Grade, Machine, ONE, Set, ZERO, best, spelt};
 pub(super) type Members = BTreeMap<String, Grade>;
 
 fn members(answer: &Json) -> Members {
+    members_by(answer, grade)
+}
+
+/// A product need not be a grade of any operand.
+fn products(answer: &Json) -> BTreeMap<String, BigRational> {
+    members_by(answer, |it| rational(text(it)))
+}
+
+fn members_by<T>(answer: &Json, read: impl Fn(&Json) -> T) -> BTreeMap<String, T> {
     let member = |it: &Json| {
         (
             text(&it["state"]).trim_matches(['(', ')']).into(),
-            grade(&it["grade"]),
+            read(&it["grade"]),
         )
     };
     list(&answer["members"]).iter().map(member).collect()
@@ -138,11 +147,11 @@ fn matrices_mean_their_arcs_and_read_back_in_every_form() {
         );
         let query = format!("after_product(P, {})", spelt(&word));
         case.then(&query.clone(), move |reply, case| {
-            let expected = members(&reply.json);
+            let expected = products(&reply.json);
             case.restart_from(form, move |case| {
                 let name = case.last_automaton();
                 case.ask(&query.replace('P', &name), move |answer| {
-                    assert_eq!(members(answer), expected)
+                    assert_eq!(products(answer), expected)
                 });
             });
         });
@@ -264,18 +273,7 @@ fn max_product_multiplies_along_each_path() {
         expected.retain(|_, grade| *grade > zero);
         case.ask(
             &format!("after_product(G, {})", spelt(&taken)),
-            move |answer| {
-                let member = |it: &Json| {
-                    (
-                        text(&it["state"]).trim_matches(['(', ')']).into(),
-                        rational(text(&it["grade"])),
-                    )
-                };
-                assert_eq!(
-                    BTreeMap::from_iter(list(&answer["members"]).iter().map(member)),
-                    expected
-                );
-            },
+            move |answer| assert_eq!(products(answer), expected),
         );
         let best = |word: &str| {
             product(&plant, word)
