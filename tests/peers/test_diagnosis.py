@@ -1,7 +1,7 @@
 """Holds diagnosis and opacity against libFAUDES on seeded random plants, a level at a time.
 
-libFAUDES asks for a deterministic plant that never stops and has no unobservable cycle, so every cut
-of these plants is one. It has no test of opacity: that is an inclusion between its projections.
+libFAUDES asks for a deterministic plant that never stops and has no unobservable cycle, so every
+cut of these plants is one. It has no test of opacity: that is an inclusion between its projections.
 """
 
 import json
@@ -66,14 +66,18 @@ def is_opaque(plant: Automaton, level: int) -> bool:
 
 class AgainstLibfaudes(unittest.TestCase):
     def check(self, folder: Path, plant: Automaton, levels: list[int]) -> tuple[Fraction, bool]:
-        source = f"events {', '.join(SEEN)}\nunobservable {', '.join(HIDDEN)}\n{plant.source('G')}\n"
+        source = (
+            f"events {', '.join(SEEN)}\nunobservable {', '.join(HIDDEN)}\n{plant.source('G')}\n"
+        )
         source += "diagnosable(G, {f, g})\nambiguity(G, {f, g})\n"
         source += f"opaque(G, G at {plant.marking.index(TOP)})\n"
         source += 'export diagnoser(G, {f, g}) to "diagnoser.json"\n'
         done = run(folder, source)
         self.assertEqual(done.status, 0, done.diagnostics)
         systems = {level: system(cut(plant, level)) for level in levels}
-        hiding = [k for k, it in systems.items() if not faudes.IsEventDiagnosable(it, failure_types())]
+        hiding = [
+            k for k, it in systems.items() if not faudes.IsEventDiagnosable(it, failure_types())
+        ]
         ambiguity = Fraction(max(hiding, default=0), TOP)
         opaque = all(is_opaque(plant, level) for level in levels)
         diagnosable, grade, keeps_secret = done.values[:3]

@@ -10,7 +10,7 @@ from ._automaton import Arc, Automaton
 from ._errors import AssertionFailedError, Error, LimitError, Message, ModelWarning, Place
 from ._native import __version__
 from ._session import Session, run
-from ._values import InfiniteSet, Fragment, Supervisor
+from ._values import Fragment, InfiniteSet, Supervisor
 
 __all__ = [
     "Answer",
@@ -18,13 +18,13 @@ __all__ = [
     "AssertionFailedError",
     "Automaton",
     "Error",
+    "Fragment",
     "InfiniteSet",
     "LimitError",
     "Message",
     "ModelWarning",
     "Place",
     "Session",
-    "Fragment",
     "Supervisor",
     "Value",
     "__version__",

@@ -11,7 +11,7 @@ from ._automaton import Automaton
 from ._errors import Error, Place
 from ._latex import zadeh_sum
 from ._numbers import simplest
-from ._values import Handle, InfiniteSet, Fragment, Supervisor, Terms
+from ._values import Fragment, Handle, InfiniteSet, Supervisor, Terms
 
 Value = Union[
     bool,

@@ -129,7 +129,11 @@ class Automaton:
             {name: fraction(initial) for name, initial, _ in states if initial != "0"},
             {name: fraction(marking) for name, _, marking in states if marking != "0"},
             alphabet,
-            {it["name"]: fraction(it.get("degree", "1")) for it in events if not it["controllable"]},
+            {
+                it["name"]: fraction(it.get("degree", "1"))
+                for it in events
+                if not it["controllable"]
+            },
             tuple(event["name"] for event in events if not event["observable"]),
         )
 
