@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BinaryHeap};
 
 use crate::model::{
-    Budget, Edge, EventId, Model, Number, NumberError, Scale, StateId, StateSpace, Stop, Word,
-    holds, on_event,
+    Budget, Edge, EventId, Model, Number, NumberError, Rank, Scale, StateId, StateSpace, Stop,
+    Word, holds, on_event,
 };
 
 /// What a path makes of the grades of its arcs. A state has the best of its paths.
@@ -121,16 +121,24 @@ impl<'a> Stepper<'a> {
         members: &[Member],
         event: EventId,
     ) -> Result<Vec<Member>, Unfinished> {
-        let mut next = BTreeMap::<StateId, Member>::new();
+        let mut next = BTreeMap::<StateId, (Member, &Number, Rank)>::new();
         for from in members {
-            for edge in on_event(self.space.row(from.state, self.budget)?, event).to_vec() {
+            let arcs = on_event(self.space.row(from.state, self.budget)?, event).to_vec();
+            self.budget.tick(arcs.len())?;
+            for edge in arcs {
                 let known = next.get(&edge.target);
-                let arrival =
-                    self.along(from, edge, |grade| known.is_none_or(|it| it.grade < *grade))?;
-                next.extend(arrival.map(|it| (it.state, it)));
+                // A product is slow, and cannot beat one whose factors are both as high.
+                if known.is_some_and(|&(_, grade, rank)| edge.rank <= rank && from.grade <= *grade)
+                {
+                    continue;
+                }
+                let is_best = |grade: &Number| known.is_none_or(|(it, ..)| it.grade < *grade);
+                if let Some(arrival) = self.along(from, edge, is_best)? {
+                    next.insert(edge.target, (arrival, &from.grade, edge.rank));
+                }
             }
         }
-        Ok(next.into_values().collect())
+        Ok(next.into_values().map(|(member, ..)| member).collect())
     }
 
     /// With all that the `hidden` events lead to, in order of state.
