@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use crate::control::synthesis::{OUTCOMES, expect_controllability, note_outcome};
 use crate::harness::{Case, assert_same, for_cases, grade, text, word};
 use crate::random::Branching;
 use crate::reference::control::{Languages, Problem};
 use crate::reference::guarded::{Formula, State};
 use crate::reference::{Automaton, Grade, Set, ZERO, best, spelt};
-use crate::synthesis::{OUTCOMES, expect_controllability, note_outcome};
 
 /// Its initial and marking grades, and its arcs by event and target.
 type SpelledState = (Grade, Grade, BTreeMap<(char, String), Grade>);

@@ -4,10 +4,10 @@ mod diagnosis;
 mod fuzzy_states;
 mod sites;
 
+use crate::control::synthesis::{OUTCOMES, note_outcome};
 use crate::harness::{Case, for_cases, grade, word};
 use crate::reference::control::Problem;
 use crate::reference::split_last;
-use crate::synthesis::{OUTCOMES, note_outcome};
 
 /// Declares `K` and `L`. Observers can be doubly exponential, so the largest problems are passed
 /// over.

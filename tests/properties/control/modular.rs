@@ -1,11 +1,11 @@
 //! Plants and specifications made of many components: past the sizes at which the engine changes
 //! its way of working, which are 1024 and 4096 states, 64 bits of state and 64 events.
 
+use crate::control::synthesis::{expect_controllability, note_outcome};
 use crate::harness::{Case, for_cases};
 use crate::random::Branching::Deterministic;
 use crate::reference::control::{Languages, Problem};
 use crate::reference::{Automaton, Grade, ONE, Statuses, ZERO, crisp};
-use crate::synthesis::{expect_controllability, note_outcome};
 
 /// There are enough Chinese letters for any number of events.
 fn event(index: usize) -> char {

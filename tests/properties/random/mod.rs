@@ -1,5 +1,7 @@
 //! Random events, sets, automata and control problems. Each is declared in the case's program.
 
+mod guards;
+
 use crate::harness::Case;
 use crate::reference::control::{Languages, Problem};
 use crate::reference::finite::Finite;
