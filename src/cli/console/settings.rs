@@ -43,10 +43,10 @@ pub(crate) struct Settings {
     /// The most states in one construction [default: 30000000, or 2000000 in a determinization]
     #[arg(long, global = true, value_name = "N", value_parser = count)]
     pub(crate) max_states: Option<usize>,
-    /// The most memory, such as 500M or 2G [default: 3G]
+    /// The most memory, such as 500M or 2G [default: 3G, or 512M in `grade`]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     pub(crate) max_memory: Option<u64>,
-    /// The longest that one file or prompt may take [default: 600]
+    /// The longest that one file or prompt may take [default: 600, or 5 in `grade`]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
 }

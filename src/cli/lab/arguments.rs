@@ -14,8 +14,7 @@ pub(super) const FEEDBACK_ENDING: &str = ".feedback.txt";
 const DEFAULT_MEMORY: u64 = 512 << 20;
 
 const AFTER_HELP: &str = "\
-The limits apply to each submission, and here default to --timeout 5 and --max-memory 512M. \
---json prints one object a line for each submission.
+The limits apply to each submission, and --json prints one object a line for each.
 
 Exit status: 0 everyone passed every question; 1 someone did not; 2 an error in CHECKS or the command; \
 3 CHECKS itself reached a limit.";
