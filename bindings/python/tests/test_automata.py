@@ -33,7 +33,9 @@ def test_a_built_automaton_has_the_grades_of_its_paths_and_comes_back_whole(seed
     built = fdes.Automaton(arcs, initial, marked, uncontrollable=events[:1])
     session = fdes.Session()
     session["G[1]"] = built
-    back = pickle.loads(pickle.dumps(session["G[1]"]))
+    stored = pickle.dumps(session["G[1]"])
+    assert b"fdes._" not in stored
+    back = pickle.loads(stored)
     assert (set(back.arcs), back.initial, back.marked) == (set(arcs), initial, marked)
     assert (back.uncontrollable, back.unobservable) == (tuple(events[:1]), ())
     for word in itertools.product(events, repeat=3):

@@ -231,5 +231,9 @@ class Automaton:
         states, transitions = self._handle.ask("size")
         return f"<Automaton states={states} transitions={transitions}>"
 
-    def __getstate__(self) -> dict[str, _Parts]:
-        return {"_parts": self._parts}
+    def __getstate__(self) -> dict[str, Any]:
+        # A stored pickle must outlive any private name.
+        return self._parts._asdict()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._parts = _Parts(**state)
