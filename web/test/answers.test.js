@@ -95,9 +95,12 @@ inBrowser("each lab's starter and solution get the marks of `fdes grade`", async
     await tab.sees("#sheet-text h1", /^Lab \d/);
     const allowed = readdirSync(path).includes("plant.fdes") ? ["--allow", "plant.fdes"] : [];
     for (const file of ["starter.fdes", "solution.fdes"]) {
-      if (file === "solution.fdes") await tab.write(readFileSync(join(path, file), "utf8"));
+      // A copy, since `fdes grade` does not compare the starter with itself.
+      const [text, copy] = [readFileSync(join(path, file), "utf8"), join(folder, "handed-in.fdes")];
+      writeFileSync(copy, text);
+      if (file === "solution.fdes") await tab.write(text);
       const marks = JSON.parse(
-        fdes(path, "grade", "checks.fdes", file, "--json", "--hide-expected", ...allowed).stdout,
+        fdes(path, "grade", "checks.fdes", copy, "--json", "--hide-expected", ...allowed).stdout,
       );
       await tab.press("Check my answers");
       await tab.sees("#marks-summary", `${marks.points} of ${marks.out_of} points`);
