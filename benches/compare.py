@@ -8,7 +8,6 @@ or any counts disagree.
 
 import argparse
 import importlib.util
-import os
 import statistics
 import sys
 import tempfile
@@ -17,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import models
-from measure import Stopped, count_text, measure, memory_text
+from measure import FDES, Stopped, count_text, measure, measure_runs, memory_text
 from recipes import PEERS, RECIPES, best_recipe
 
 HERE = Path(__file__).resolve().parent
@@ -62,7 +61,6 @@ def typical(runs: list[Solved]) -> Solved | Stopped:
 
 def run_fdes(name: str, options: argparse.Namespace, *, is_soft: bool) -> Solved | Stopped:
     """The whole process is timed, with reading the file, and under the default limits."""
-    runs = []
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, f"{name}.fdes")
         model = models.shuffled(models.build(name)) if options.shuffle else models.build(name)
@@ -73,15 +71,14 @@ def run_fdes(name: str, options: argparse.Namespace, *, is_soft: bool) -> Solved
             f"--engine={options.engine}",
             str(file),
         ]
-        for _ in range(options.runs):
-            run = measure(command, FDES_SECONDS)
-            if isinstance(run, Stopped):
-                return run
-            states, transitions, *_ = (
-                int(line) for line in run.output.splitlines() if line.isdecimal()
-            )
-            runs.append(Solved((states, transitions), run.seconds, run.peak_bytes))
-    return typical(runs)
+        runs = measure_runs(command, FDES_SECONDS, options.runs)
+    if isinstance(runs, Stopped):
+        return runs
+    solved = []
+    for run in runs:
+        states, transitions, *_ = (int(it) for it in run.output.splitlines() if it.isdecimal())
+        solved.append(Solved((states, transitions), run.seconds, run.peak_bytes))
+    return typical(solved)
 
 
 def run_peer(name: str, options: argparse.Namespace, peer: str, recipe: str) -> Solved | Stopped:
@@ -164,7 +161,7 @@ def parse_options() -> argparse.Namespace:
     add(
         "--fdes",
         type=Path,
-        default=os.environ.get("FDES", HERE.parent / "target/release/fdes"),
+        default=FDES,
         help="the program to time (default: $FDES, or the release build)",
     )
     add(

@@ -7,7 +7,6 @@ Prints a Markdown table. The exit status is 1 if the two disagree.
 
 import argparse
 import importlib
-import os
 import random
 import statistics
 import subprocess
@@ -16,10 +15,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import Finished, Stopped, measure, memory_text
+from measure import FDES, Finished, Stopped, measure, measure_runs, memory_text
 
 HERE = Path(__file__).resolve()
-FDES = Path(os.environ.get("FDES", HERE.parents[1] / "target/release/fdes")).resolve()
 PEER_BYTES = 8 * 2**30
 
 
@@ -61,12 +59,9 @@ def row(size: int, timeout: float, folder: Path) -> bool:
     source = plant(size) + 'export G to "plant.gen"\n'
     subprocess.run([FDES, "-"], input=source, cwd=folder, text=True, check=True)
     command = [str(FDES), "-e", f'import "{file}" as G; diagnosable(G, {{f}})']
-    runs = []
-    for _ in range(5):
-        run = measure(command, timeout)
-        if isinstance(run, Stopped):
-            sys.exit(f"fdes on {size} states: {run.reason}")
-        runs.append(run)
+    runs = measure_runs(command, timeout, 5)
+    if isinstance(runs, Stopped):
+        sys.exit(f"fdes on {size} states: {runs.reason}")
     seconds = statistics.median(it.seconds for it in runs)
     peer = measure([sys.executable, str(HERE), "--peer", str(file)], timeout, PEER_BYTES)
     verdict, theirs = "true", peer.reason if isinstance(peer, Stopped) else ""

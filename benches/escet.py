@@ -7,45 +7,36 @@ ESCET is not run. FOLDER holds its models and a counts.tsv with the columns `fil
 
 import argparse
 import csv
-import os
 import statistics
 import sys
 import tempfile
 from pathlib import Path
 
-from measure import Stopped, count_text, measure
+from measure import FDES, Stopped, count_text, measure_runs
 
-HERE = Path(__file__).resolve().parent
 SECONDS = 600
 
 
 def solved(file: Path, options: argparse.Namespace) -> tuple[int, float] | Stopped:
     """The supervisor's states, and the median time of the whole process."""
     name = '"' + str(file).replace('"', '""') + '"'
-    times, states = [], 0
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "solve.fdes")
         program.write_text(
             f"import plants from {name} as G\nimport specs from {name} as K\n"
             "states(supstate(G || K, G))\n"
         )
-        for _ in range(options.runs):
-            run = measure(
-                [str(options.fdes.resolve()), f"--engine={options.engine}", str(program)], SECONDS
-            )
-            if isinstance(run, Stopped):
-                return run
-            states = int(run.output.split()[-1])
-            times.append(run.seconds)
-    return states, statistics.median(times)
+        command = [str(options.fdes.resolve()), f"--engine={options.engine}", str(program)]
+        runs = measure_runs(command, SECONDS, options.runs)
+    if isinstance(runs, Stopped):
+        return runs
+    return int(runs[-1].output.split()[-1]), statistics.median(run.seconds for run in runs)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, metavar="FOLDER")
-    parser.add_argument(
-        "--fdes", type=Path, default=os.environ.get("FDES", HERE.parent / "target/release/fdes")
-    )
+    parser.add_argument("--fdes", type=Path, default=FDES)
     parser.add_argument("--engine", choices=("auto", "explicit", "symbolic"), default="auto")
     parser.add_argument("--runs", type=int, default=5, help="take the median of this many")
     options = parser.parse_args()

@@ -1,4 +1,4 @@
-"""Runs one process, and takes its time and peak memory."""
+"""Runs a process, and takes its time and peak memory."""
 
 import os
 import resource
@@ -9,6 +9,9 @@ import time
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+FDES = Path(os.environ.get("FDES", ROOT / "target/release/fdes")).resolve()
 
 
 @dataclass(frozen=True)
@@ -66,3 +69,14 @@ def measure(
         return Stopped(
             f"failed with status {process.returncode} after {seconds:.1f} s: {last_words}"
         )
+
+
+def measure_runs(command: list[str], timeout: float, count: int) -> list[Finished] | Stopped:
+    """The first run that does not finish ends the series."""
+    runs = []
+    for _ in range(count):
+        run = measure(command, timeout)
+        if isinstance(run, Stopped):
+            return run
+        runs.append(run)
+    return runs

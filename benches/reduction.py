@@ -8,7 +8,6 @@ problems it has more states in total.
 
 import argparse
 import importlib
-import os
 import random
 import statistics
 import subprocess
@@ -18,10 +17,9 @@ import time
 from pathlib import Path
 
 import models
-from measure import Stopped, measure
+from measure import FDES, Stopped, measure
 
 HERE = Path(__file__).resolve()
-FDES = Path(os.environ.get("FDES", HERE.parents[1] / "target/release/fdes")).resolve()
 MODELS = ["factory-6", "transfer-2", "cluster-4", "philosophers-8"]
 FILES = 'import "plant.gen" as G\nimport "best.gen" as K\n'
 

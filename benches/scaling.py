@@ -5,16 +5,14 @@ Needs Linux and `cargo build --release`. Prints a Markdown table. Arguments pick
 names contain them.
 """
 
-import os
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Finished, Stopped, measure, memory_text
+from measure import FDES, Finished, Stopped, measure, memory_text
 
-FDES = Path(os.environ.get("FDES", Path(__file__).parent.parent / "target/release/fdes")).resolve()
 MOST_SECONDS = 20
 MOST_BYTES = 4 << 30
 
